@@ -1,0 +1,39 @@
+import { randomNormal, seededRandom } from "../src/core/random.js";
+
+/** One line of the report. Times are in seconds; the report turns them into sorts. */
+export interface Row {
+  job: string;
+  seconds?: number;
+  /** The most that the job may take, and what it should take, in sorts. */
+  floor?: number;
+  goal?: number;
+  /** Each peer's seconds, or `null` if it is not installed. */
+  peers?: Record<string, number | null>;
+  /** The checked answer, a ratio, or whatever else the row shows. */
+  note?: string;
+}
+
+/** The default export of each file in bench/suites. `sort` is the seconds in one sort. */
+export type Suite = (sort: number) => AsyncIterable<Row> | Iterable<Row>;
+
+/** The median seconds of warm calls, and the result. Jobs of over two seconds run only once. */
+export async function time<Result>(job: () => Result): Promise<{ seconds: number; result: Awaited<Result> }> {
+  const times: number[] = [];
+  const start = performance.now();
+  let result: Awaited<Result>;
+  do {
+    const before = performance.now();
+    result = await job();
+    times.push((performance.now() - before) / 1000);
+  } while (performance.now() - start < 2000 && times.length < 201);
+  const warm = times.slice(Math.floor(times.length / 2)).sort((a, b) => a - b);
+  return { seconds: warm[warm.length >> 1], result };
+}
+
+/** `n` rows of `d` standard normal columns, named x0, x1 and so on. */
+export function normalColumns(n: number, d: number, seed = 1): Record<string, Float64Array> {
+  const random = seededRandom(seed);
+  const columns = Array.from({ length: d }, () => new Float64Array(n));
+  for (let i = 0; i < n; i++) for (const column of columns) column[i] = randomNormal(random);
+  return Object.fromEntries(columns.map((column, c) => [`x${c}`, column]));
+}

@@ -1,0 +1,135 @@
+import { InputError } from "../core/errors.js";
+import { arrowCells, isArrowColumn } from "./arrow.js";
+import { widenFloat32s } from "./float32.js";
+import { showValue } from "./messages.js";
+
+/** The unchecked values of one column. It may be the caller's own array, so nothing may write to it. */
+export type Cells = ArrayLike<unknown>;
+
+/** A column of finite numbers, with NaN where one is missing. */
+export interface Numbers {
+  values: Float64Array;
+  hasMissing: boolean;
+}
+
+/** Why a cell cannot be used: an error's code, and the words that follow the value in its message. */
+export interface Fault {
+  code: string;
+  reason: string;
+}
+
+export const FAULTS = {
+  text: { code: "not-a-number", reason: "is not a number" },
+  infinite: { code: "not-finite", reason: "is not a finite number" },
+  inexact: { code: "inexact-number", reason: "has more digits than a double holds" },
+  weight: { code: "bad-weight", reason: "is not a weight: weights are whole numbers, zero or more" },
+} satisfies Record<string, Fault>;
+
+export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+  return typeof value === "object" && value !== null && typeof (value as Cells).length === "number";
+}
+
+export function isMissing(cell: unknown): boolean {
+  return cell === null || cell === undefined || Number.isNaN(cell);
+}
+
+export function isWeight(value: number): boolean {
+  return Number.isSafeInteger(value) && value >= 0;
+}
+
+/** The cells of an array, a typed array, an Arrow column, or anything else with `length` and `at`. */
+export function cellsOf(column: ArrayLike<unknown>): Cells {
+  if (column instanceof Float32Array) return widenFloat32s(column);
+  if (Array.isArray(column) || ArrayBuffer.isView(column)) return column;
+  if (isArrowColumn(column)) return arrowCells(column);
+  const { at } = column as { at?: (row: number) => unknown };
+  return Array.from({ length: column.length }, (_, row) => (at ? at.call(column, row) : column[row]));
+}
+
+/**
+ * Whether a column with so many numbers, and so many other cells that are not missing, is numeric.
+ * Stray text does not make it a column of labels: it is chosen, and the text is reported.
+ */
+export function isMostlyNumbers(numbers: number, others: number): boolean {
+  return numbers > 0 && numbers >= others;
+}
+
+/** Whether a column is one of the default ones. */
+export function isNumeric(cells: Cells): boolean {
+  if (ArrayBuffer.isView(cells)) return true;
+  let numbers = 0;
+  let others = 0;
+  let hasNaN = false;
+  for (let row = 0; row < cells.length && 2 * Math.max(numbers, others) <= cells.length; row++) {
+    const cell = cells[row];
+    if (Number.isNaN(cell)) hasNaN = true;
+    else if (typeof cell === "number" || typeof cell === "bigint") numbers++;
+    else if (cell !== null && cell !== undefined) others++;
+  }
+  return isMostlyNumbers(numbers, others) || (hasNaN && others === 0);
+}
+
+/** Checks a column and converts it, without a copy if it is a Float64Array. `source` names its table. */
+export function toNumbers(cells: Cells, column: string, source: string): Numbers {
+  const values = cells instanceof Float64Array ? cells : convert(cells, column, source);
+  if (hasFiniteSum(values)) return { values, hasMissing: false };
+  let hasMissing = false;
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row])) hasMissing = true;
+    else if (!Number.isFinite(values[row]))
+      throw cellError(FAULTS.infinite, values[row], row, column, source);
+  }
+  return { values, hasMissing };
+}
+
+/** The double that prints as the given integer, or NaN if there is none. */
+export function bigIntToNumber(integer: bigint): number {
+  const value = Number(integer);
+  if (Number.isSafeInteger(value)) return value;
+  if (!Number.isFinite(value)) return NaN;
+  const [mantissa, exponent] = Math.abs(value).toExponential().split("e");
+  const digits = mantissa.replace(".", "").padEnd(Number(exponent) + 1, "0");
+  return BigInt(digits) === (value < 0 ? -integer : integer) ? value : NaN;
+}
+
+export function cellError(
+  fault: Fault,
+  value: unknown,
+  row: number,
+  column: string,
+  source: string,
+): InputError {
+  const isNumberAsText =
+    fault === FAULTS.text && typeof value === "string" && /^-?[\d.]+$/.test(value.trim());
+  const reason = isNumberAsText ? "is text, not a number. Convert it with Number() first" : fault.reason;
+  const message = `Row ${row}, column ${showValue(column)} of ${source}: ${showValue(value)} ${reason}.`;
+  return new InputError(fault.code, message, { row, column, value });
+}
+
+function convert(cells: Cells, column: string, source: string): Float64Array {
+  const values = new Float64Array(cells.length);
+  for (let row = 0; row < values.length; row++) {
+    const cell = cells[row];
+    if (typeof cell === "number") values[row] = cell;
+    else if (cell === null || cell === undefined) values[row] = NaN;
+    else if (typeof cell !== "bigint") throw cellError(FAULTS.text, cell, row, column, source);
+    else if (Number.isNaN((values[row] = bigIntToNumber(cell)))) {
+      throw cellError(FAULTS.inexact, cell, row, column, source);
+    }
+  }
+  return values;
+}
+
+/** A finite sum proves every value finite, with no branch in the loop. Four sums run side by side. */
+function hasFiniteSum(values: Float64Array): boolean {
+  let [a, b, c, d] = [0, 0, 0, 0];
+  let i = 0;
+  for (const end = values.length - 3; i < end; i += 4) {
+    a += values[i];
+    b += values[i + 1];
+    c += values[i + 2];
+    d += values[i + 3];
+  }
+  for (; i < values.length; i++) a += values[i];
+  return Number.isFinite(a + b + c + d);
+}

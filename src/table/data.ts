@@ -1,0 +1,37 @@
+/** The part of an Arquero table that is read. */
+export interface ArqueroTable {
+  columnNames(): string[];
+  column(name: string): unknown;
+  numRows(): number;
+  isFiltered(): boolean;
+  isOrdered(): boolean;
+  indices(): ArrayLike<number>;
+}
+
+/** The part of an Arrow table, of apache-arrow or Flechette, that is read. */
+export interface ArrowTable {
+  readonly schema: { readonly fields: readonly { readonly name: string }[] };
+  readonly numRows: number;
+  getChildAt(index: number): unknown;
+}
+
+/**
+ * A table: an array of numeric rows, an array of objects, an object of columns, or an Arquero or Arrow table.
+ * A flat array of numbers is one column.
+ */
+export type Data =
+  | readonly object[]
+  | ArrayLike<number | bigint | null | undefined>
+  | { readonly [name: string]: { readonly length: number } }
+  | ArqueroTable
+  | ArrowTable;
+
+/** Which parts of a table to use. */
+export interface TableOptions {
+  /** Default: every numeric column but the weights. Columns without names are "0", "1" and so on. */
+  columns?: readonly string[];
+  /** Whole-number frequencies: the name of a column, or one number for each row. */
+  weights?: string | ArrayLike<number>;
+  /** What to do with a row that holds null, undefined or NaN. Default: "drop". */
+  missing?: "drop" | "error";
+}

@@ -1,0 +1,12 @@
+export type { Halfspace } from "../core/check.js";
+export { InputError } from "../core/errors.js";
+export { minimize } from "./minimize.js";
+export type {
+  Basis,
+  Constraint,
+  MinimizeOptions,
+  Program,
+  QuasiconvexFunction,
+  Solution,
+  Status,
+} from "./program.js";

@@ -1,0 +1,114 @@
+import {
+  checkChoice,
+  checkInteger,
+  checkList,
+  checkObject,
+  checkPoint,
+  checkPositive,
+} from "../core/check.js";
+import { InputError } from "../core/errors.js";
+import { axisVector, zeros } from "../core/linear-algebra.js";
+import { findFeasible } from "./feasible.js";
+import type { Constraint, MinimizeOptions, Program, QuasiconvexFunction, Solution } from "./program.js";
+import { search } from "./search.js";
+import { descend } from "./smooth.js";
+import type { Method, Outcome, Task } from "./task.js";
+import { constraintTerm, functionTerm, LinearTerm, type Term } from "./term.js";
+import { breakTies } from "./ties.js";
+
+/** The smooth method is the quickest where it works at all, and soon shows whether it does. */
+const automatic: Method = (task, start) => {
+  const outcome = descend(task, start, 40 + 10 * start.length);
+  return outcome.status === "optimal" ? outcome : search(task, outcome.point);
+};
+
+const methods: Record<NonNullable<MinimizeOptions["method"]>, Method> = {
+  auto: automatic,
+  smooth: (task, start) => descend(task, start, Infinity),
+  ellipsoid: search,
+  "lp-type": automatic,
+};
+const methodNames = Object.keys(methods) as (keyof typeof methods)[];
+
+/**
+ * Minimises the largest of some quasiconvex functions, in floating point.
+ *
+ * @example
+ * minimize({ dimension: 1, objectives: [([x]) => Math.sqrt(x)], bounds: [[1, 2]] }).value; // 1
+ */
+export function minimize(program: Program, options: MinimizeOptions = {}): Solution {
+  const task = checkTask(program, options);
+  const method = methods[checkChoice(options.method ?? "auto", "method", methodNames)];
+  const ties = checkChoice(options.ties ?? "lexicographic", "ties", ["lexicographic", "any"]);
+  const start = options.start ? checkPoint(options.start, "start", program.dimension) : defaultStart(program);
+
+  const feasible = findFeasible(task, start, automatic);
+  if ("status" in feasible) return report(task, feasible);
+  const outcome = method(feasible.task, feasible.point);
+  const mayTie = outcome.status === "optimal" && !outcome.unique && ties === "lexicographic";
+  return report(task, mayTie ? breakTies(feasible.task, outcome) : outcome);
+}
+
+function checkTask(program: Program, options: MinimizeOptions): Task {
+  checkObject(program, "The program");
+  checkObject(options, "options");
+  const d = checkInteger(program.dimension, "dimension", 1);
+  const objectives: Term[] = [];
+  for (const source of checkList(program.objectives, "objectives", 1)) {
+    objectives.push(functionTerm(source as QuasiconvexFunction, "objectives", objectives.length));
+  }
+  const constraints: Term[] = [];
+  for (const source of checkList(program.constraints ?? [], "constraints")) {
+    constraints.push(constraintTerm(source as Constraint, "constraints", constraints.length, d));
+  }
+  const limit = options.maxIterations ?? 100_000 + 1000 * d * d * (d + 1);
+  return {
+    objectives,
+    constraints: program.bounds ? boundTerms(program.bounds, d).concat(constraints) : constraints,
+    scale: checkPositive(options.scale ?? 1, "scale"),
+    tolerance: checkPositive(options.tolerance ?? 1e-12, "tolerance"),
+    target: -Infinity,
+    budget: { used: 0, limit: checkInteger(limit, "maxIterations") },
+  };
+}
+
+function boundTerms(bounds: NonNullable<Program["bounds"]>, dimension: number): Term[] {
+  if (checkList(bounds, "bounds").length !== dimension) {
+    const message = `Mixed dimensions: bounds has ${bounds.length} pairs, where ${dimension} are expected.`;
+    throw new InputError("mixed-dimensions", message);
+  }
+  return Array.from(bounds).flatMap((pair, axis) => {
+    const [least, most] = checkList(pair, `bounds[${axis}]`);
+    if (typeof least !== "number" || typeof most !== "number" || !(least < Infinity && most > -Infinity)) {
+      throw new InputError("bad-bounds", `bounds[${axis}] must be two numbers, [least, most].`);
+    }
+    const terms: Term[] = [];
+    if (least > -Infinity)
+      terms.push(new LinearTerm("bounds", axis, axisVector(dimension, axis, -1), -least));
+    if (most < Infinity) terms.push(new LinearTerm("bounds", axis, axisVector(dimension, axis), most));
+    return terms;
+  });
+}
+
+function defaultStart({ dimension, bounds }: Program): number[] {
+  if (!bounds) return zeros(dimension);
+  return bounds.map(([least, most]) =>
+    Number.isFinite(most - least) ? (least + most) / 2 : Math.min(Math.max(0, least), most),
+  );
+}
+
+function report(task: Task, { status, value, point, basis }: Outcome): Solution {
+  return {
+    status,
+    value: status === "unbounded" ? -Infinity : value,
+    point,
+    basis: { objectives: positions(basis, "objectives"), constraints: positions(basis, "constraints") },
+    iterations: task.budget.used,
+  };
+}
+
+function positions(terms: readonly Term[], list: string): number[] {
+  const found: number[] = [];
+  for (const term of terms) if (term.list === list && !found.includes(term.index)) found.push(term.index);
+  return found.sort((a, b) => a - b);
+}

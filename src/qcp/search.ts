@@ -1,0 +1,82 @@
+// The ellipsoid method over all of space: search a ball, and a larger one if the optimum is at its edge.
+import { addScaled, axisVector, distance, norm } from "../core/linear-algebra.js";
+import { gradientOf } from "./differences.js";
+import { Localization } from "./localize.js";
+import type { Status } from "./program.js";
+import {
+  resolution,
+  ROUNDING,
+  valueAt,
+  worstObjective,
+  type Candidate,
+  type Outcome,
+  type Task,
+} from "./task.js";
+
+const GROWTH = 1e3;
+/** The radius, in scales, of the largest ball. What still improves at its edge has no optimum. */
+const HORIZON = 1e15;
+
+/** Minimises from a feasible point by the ellipsoid method. */
+export function search(task: Task, start: number[]): Outcome {
+  let best: Candidate = { point: start, value: valueAt(task, start) };
+  let radius = task.scale;
+  let lastGain = Infinity;
+  for (;;) {
+    const run = new Localization(task, best, radius);
+    const finished = run.run();
+    const home = best;
+    const gain = home.value - run.best.value;
+    const gained = gain > 0 && gain > insignificant(task, run.best);
+    const atEdge = [run.best, run.last].some(({ point }) => distance(point, home.point) > radius / 2);
+    // Far out, a gain within rounding is no reason to leave a point that is as good.
+    if (gained || radius <= task.scale) best = run.best;
+    const end = (status: Status): Outcome => ({ status, ...best, basis: run.basis() });
+
+    if (best.value === -Infinity) return end("unbounded");
+    if (best.value < task.target) return end("optimal");
+    if (!finished) return end("out-of-iterations");
+
+    const lower = run.flat && probe(task, best);
+    if (lower) {
+      radius = Math.max(radius, distance(lower.point, best.point));
+      best = lower;
+    } else if (atEdge && !run.flat && (gained || run.stepped)) {
+      if (radius >= HORIZON * task.scale) {
+        if (!gained) return end(best.value === Infinity ? "infeasible" : "optimal");
+        return end(gain < lastGain / 2 ? "not-attained" : "unbounded");
+      }
+      radius *= GROWTH;
+      lastGain = gain;
+    } else if (run.guessed) {
+      // A guess may have cut the optimum away. Only a run without one proves anything.
+      if (!gained) radius /= 16;
+      if (radius < GROWTH * resolution(task, best.point)) return end("out-of-iterations");
+    } else if (!(run.estimated && gained)) {
+      // An estimate taken across a kink can be wrong, so such runs repeat until one gains nothing.
+      return end(best.value === Infinity ? "infeasible" : "optimal");
+    }
+  }
+}
+
+/** The change of value near a candidate that the tolerance and rounding can account for. */
+export function insignificant(task: Task, { point, value }: Candidate): number {
+  if (!Number.isFinite(value)) return 0;
+  const steepness = norm(gradientOf(worstObjective(task, point).term, point, task.scale));
+  return 4 * (steepness * resolution(task, point) + ROUNDING * Math.abs(value));
+}
+
+/** A zero slope may be an inflection or a plateau, so look along each axis, near and far, for a lower point. */
+function probe(task: Task, { point, value }: Candidate): Candidate | null {
+  const enough = value - (Number.isFinite(value) ? 1e3 * ROUNDING * Math.abs(value) : 0);
+  for (let length = 1e-6 * task.scale; length < 1e6 * task.scale; length *= 2) {
+    for (let axis = 0; axis < point.length; axis++) {
+      for (const side of [length, -length]) {
+        const other = addScaled(point, side, axisVector(point.length, axis));
+        const found = valueAt(task, other);
+        if (found < enough) return { point: other, value: found };
+      }
+    }
+  }
+  return null;
+}

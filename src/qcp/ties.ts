@@ -1,0 +1,69 @@
+// The lexicographic optimum of section 1.3: among the optimal points, minimise each coordinate in turn.
+import { axisVector, dot, maxNorm, normalize, scale } from "../core/linear-algebra.js";
+import { insignificant, search } from "./search.js";
+import { resolution, ROUNDING, valueAt, type Outcome, type Task } from "./task.js";
+import { atMost, LinearTerm, type Term } from "./term.js";
+
+/** Moves an optimum to the lexicographically least one. A coordinate that has no least value is left free. */
+export function breakTies(task: Task, optimum: Outcome): Outcome {
+  const optima = new OptimalSet(task, optimum);
+  const d = optimum.point.length;
+  // Two searches along a slanted line show that an optimum is alone, which is the usual case.
+  const slanted = normalize(optimum.point.map((_, k) => Math.sqrt(k + Math.PI) * (k % 2 ? -1 : 1)));
+  const alone = d > 2 && !optima.reach(slanted) && !optima.reach(scale(slanted, -1));
+  const basis = [...optimum.basis];
+
+  for (let axis = 0; axis < d && !alone; axis++) {
+    const direction = axisVector(d, axis);
+    const least = optima.reach(direction);
+    if (least && least.status !== "optimal") continue;
+    if (least) basis.push(...least.basis);
+    optima.confine(direction, least?.point);
+  }
+  const status = task.budget.used < task.budget.limit ? "optimal" : "out-of-iterations";
+  return { status, point: optima.point, value: valueAt(task, optima.point), basis };
+}
+
+/** The feasible points that are as good as the optimum, but for a slack that gives the set an interior. */
+class OptimalSet {
+  point: number[];
+  private readonly slack: number;
+  private readonly walls: Term[] = [];
+
+  constructor(
+    private readonly task: Task,
+    private readonly optimum: Outcome,
+  ) {
+    this.point = optimum.point;
+    this.slack = insignificant(task, optimum) + 16 * ROUNDING * Math.abs(optimum.value);
+  }
+
+  /** The least optimum along a unit vector, or `null` if `point` is as low as any. */
+  reach(direction: number[]): Outcome | null {
+    const { task, point } = this;
+    const height = dot(direction, point);
+    const least = this.minimize(direction, this.slack);
+    const drop = height - least.value;
+    if (drop <= Math.sqrt(resolution(task, point) * Math.max(task.scale, maxNorm(point)))) return null;
+    // Slack lets even a lone optimum slide. A slide grows with the slack, and a tie does not.
+    if (least.status !== "optimal") return least;
+    return height - this.minimize(direction, 256 * this.slack).value < 1.25 * drop ? least : null;
+  }
+
+  /** Moves to `point`, and from now on allows nothing higher along `direction`. */
+  confine(direction: number[], point = this.point): void {
+    this.point = point;
+    const height = dot(direction, point) + 16 * resolution(this.task, point);
+    this.walls.push(new LinearTerm("walls", this.walls.length, direction, height));
+  }
+
+  private minimize(direction: number[], slack: number): Outcome {
+    const { task } = this;
+    const levels = task.objectives.map((term) => atMost(term, this.optimum.value + slack));
+    const objectives = [new LinearTerm("direction", 0, direction, 0)];
+    return search(
+      { ...task, objectives, constraints: [...this.walls, ...task.constraints, ...levels] },
+      this.point,
+    );
+  }
+}

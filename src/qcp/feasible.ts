@@ -13,26 +13,33 @@ export interface FeasibleStart {
   point: number[];
 }
 
-/** Moves from `start` into the halfspaces, and then, inside those, into the other constraints. */
+/**
+ * Moves from `start` into the halfspaces, and then into the other constraints. A constraint that is met stays
+ * met, so it may be the domain of the others.
+ */
 export function findFeasible(task: Task, start: number[], method: Method): FeasibleStart | Outcome {
-  let met: readonly Term[] = [];
+  let met: Term[] = [];
   let point = start;
   for (const linear of [true, false]) {
-    const group = task.constraints.filter((term) => term.linear === linear);
-    if (group.every((term) => isWellInside(task, term, point))) {
-      met = met.concat(group);
-      continue;
+    const unmet: Term[] = [];
+    for (const term of task.constraints) {
+      if (term.linear === linear) (isWellInside(task, term, point) ? met : unmet).push(term);
     }
-    const objectives = group.map((term) => violation(task, term));
-    const outcome = method({ ...task, objectives, constraints: met, target: 0 }, point);
-    point = outcome.point;
-    const kept = outcome.value < 0 ? group : group.map((term) => thickened(task, term, point));
-    if (
-      kept.some((term) => valueOf(term, point) > 0) ||
-      (outcome.value >= 0 && outcome.status !== "optimal")
-    ) {
-      const status = outcome.status === "out-of-iterations" ? outcome.status : "infeasible";
-      return { status, point, value: Infinity, basis: outcome.basis };
+    if (unmet.length === 0) continue;
+    const objectives = unmet.map((term) => violation(task, term));
+    const { status, value, basis, ...reached } = method(
+      { ...task, objectives, constraints: met, target: 0 },
+      point,
+    );
+    point = reached.point;
+    const kept = value < 0 ? unmet : unmet.map((term) => thickened(task, term, point));
+    if (kept.some((term) => valueOf(term, point) > 0) || (value >= 0 && status !== "optimal")) {
+      return {
+        status: status === "out-of-iterations" ? status : "infeasible",
+        point,
+        value: Infinity,
+        basis,
+      };
     }
     met = met.concat(kept);
   }

@@ -1,5 +1,6 @@
 export type { Halfspace } from "../core/check.js";
 export { InputError } from "../core/errors.js";
+export { nestedFamily, type NestedFamily } from "./family.js";
 export { minimize } from "./minimize.js";
 export type {
   Basis,

@@ -10,6 +10,7 @@ import { InputError } from "../core/errors.js";
 import { axisVector, zeros } from "../core/linear-algebra.js";
 import { findFeasible } from "./feasible.js";
 import type { Constraint, MinimizeOptions, Program, QuasiconvexFunction, Solution } from "./program.js";
+import { recedes } from "./recession.js";
 import { search } from "./search.js";
 import { descend } from "./smooth.js";
 import type { Method, Outcome, Task } from "./task.js";
@@ -19,7 +20,12 @@ import { breakTies } from "./ties.js";
 /** The smooth method is the quickest where it works at all, and soon shows whether it does. */
 const automatic: Method = (task, start) => {
   const outcome = descend(task, start, 40 + 10 * start.length);
-  return outcome.status === "optimal" ? outcome : search(task, outcome.point);
+  if (outcome.status === "optimal") return outcome;
+  const found = search(task, outcome.point);
+  if (found.status !== "optimal" || found.value < task.target) return found;
+  // Where the optimum is smooth after all, gradients place it more closely than values can, and pick its basis.
+  const polished = descend(task, found.point, 10 + 2 * start.length);
+  return polished.status === "optimal" ? polished : found;
 };
 
 const methods: Record<NonNullable<MinimizeOptions["method"]>, Method> = {
@@ -45,8 +51,11 @@ export function minimize(program: Program, options: MinimizeOptions = {}): Solut
   const feasible = findFeasible(task, start, automatic);
   if ("status" in feasible) return report(task, feasible);
   const outcome = method(feasible.task, feasible.point);
-  const mayTie = outcome.status === "optimal" && !outcome.unique && ties === "lexicographic";
-  return report(task, mayTie ? breakTies(feasible.task, outcome) : outcome);
+  if (outcome.status !== "optimal") return report(task, outcome);
+  if (!outcome.unique && recedes(feasible.task, feasible.point, outcome)) {
+    return report(task, { ...outcome, status: "not-attained" });
+  }
+  return report(task, ties === "any" ? outcome : breakTies(feasible.task, outcome));
 }
 
 function checkTask(program: Program, options: MinimizeOptions): Task {

@@ -1,7 +1,8 @@
 // The ellipsoid method over all of space: search a ball, and a larger one if the optimum is at its edge.
-import { addScaled, axisVector, distance, norm } from "../core/linear-algebra.js";
+import { distance, norm } from "../core/linear-algebra.js";
 import { gradientOf } from "./differences.js";
 import { Localization } from "./localize.js";
+import { findLower } from "./plateau.js";
 import type { Status } from "./program.js";
 import {
   resolution,
@@ -13,7 +14,6 @@ import {
   type Task,
 } from "./task.js";
 
-const GROWTH = 1e3;
 /** The radius, in scales, of the largest ball. What still improves at its edge has no optimum. */
 const HORIZON = 1e15;
 
@@ -37,24 +37,27 @@ export function search(task: Task, start: number[]): Outcome {
     if (best.value < task.target) return end("optimal");
     if (!finished) return end("out-of-iterations");
 
-    const lower = run.flat && probe(task, best);
+    // Without a normal, an infinite value does not show where finite ones might be.
+    const settled = best.value < Infinity ? "optimal" : run.estimated ? "out-of-iterations" : "infeasible";
+    const lower = run.flat && findLower(task, best);
     if (lower) {
       radius = Math.max(radius, distance(lower.point, best.point));
       best = lower;
     } else if (atEdge && !run.flat && (gained || run.stepped)) {
-      if (radius >= HORIZON * task.scale) {
-        if (!gained) return end(best.value === Infinity ? "infeasible" : "optimal");
+      if (2 * radius >= HORIZON * task.scale) {
+        if (!gained) return end(settled);
         return end(gain < lastGain / 2 ? "not-attained" : "unbounded");
       }
-      radius *= GROWTH;
+      // The first balls grow gently, since many functions overflow far from home.
+      radius *= radius < 1e3 * task.scale ? 10 : 1e3;
       lastGain = gain;
     } else if (run.guessed) {
       // A guess may have cut the optimum away. Only a run without one proves anything.
       if (!gained) radius /= 16;
-      if (radius < GROWTH * resolution(task, best.point)) return end("out-of-iterations");
+      if (radius < 1e3 * resolution(task, best.point)) return end("out-of-iterations");
     } else if (!(run.estimated && gained)) {
       // An estimate taken across a kink can be wrong, so such runs repeat until one gains nothing.
-      return end(best.value === Infinity ? "infeasible" : "optimal");
+      return end(settled);
     }
   }
 }
@@ -64,19 +67,4 @@ export function insignificant(task: Task, { point, value }: Candidate): number {
   if (!Number.isFinite(value)) return 0;
   const steepness = norm(gradientOf(worstObjective(task, point).term, point, task.scale));
   return 4 * (steepness * resolution(task, point) + ROUNDING * Math.abs(value));
-}
-
-/** A zero slope may be an inflection or a plateau, so look along each axis, near and far, for a lower point. */
-function probe(task: Task, { point, value }: Candidate): Candidate | null {
-  const enough = value - (Number.isFinite(value) ? 1e3 * ROUNDING * Math.abs(value) : 0);
-  for (let length = 1e-6 * task.scale; length < 1e6 * task.scale; length *= 2) {
-    for (let axis = 0; axis < point.length; axis++) {
-      for (const side of [length, -length]) {
-        const other = addScaled(point, side, axisVector(point.length, axis));
-        const found = valueAt(task, other);
-        if (found < enough) return { point: other, value: found };
-      }
-    }
-  }
-  return null;
 }

@@ -18,6 +18,7 @@ import {
 } from "../core/linear-algebra.js";
 import { estimateGradient } from "./differences.js";
 import { solveQuadratic, type QuadraticProgram, type QuadraticSolution } from "./quadratic.js";
+import { surroundingTerms } from "./surround.js";
 import { resolution, ROUNDING, spend, type Candidate, type Outcome, type Task } from "./task.js";
 import { valueOf, type Term } from "./term.js";
 
@@ -42,9 +43,9 @@ export function descend(task: Task, start: number[], steps: number): Outcome {
   if (!Number.isFinite(first.value)) return stalled(first);
   let here = linearize(task, terms, first);
   const steepness = norm(here.gradients[here.values.indexOf(here.value)]);
-  if (steepness === 0) return stalled(here);
+
   // A step is a combination of these axes. The first step is at most one scale long.
-  const axes = identity(start.length, Math.sqrt(task.scale / steepness));
+  const axes = identity(start.length, Math.sqrt(task.scale / (steepness || 1)));
 
   for (let step = 0, idle = 0; step < steps && idle < 3 && spend(task); step++) {
     const model = localModel(task, here, axes);
@@ -73,7 +74,8 @@ export function descend(task: Task, start: number[], steps: number): Outcome {
     updateMetric(axes, trial.move, here, next, direction);
     here = next;
   }
-  return stalled(here);
+  const basis = surroundingTerms(task, here);
+  return basis ? { status: "optimal", point: here.point, value: here.value, basis } : stalled(here);
 }
 
 function stalled({ point, value }: Candidate): Outcome {

@@ -25,7 +25,7 @@ export interface Candidate {
 export interface Outcome extends Candidate {
   readonly status: Status;
   readonly basis: readonly Term[];
-  /** Whether the method has shown that no other point is as good. */
+  /** Whether the basis blocks every direction, so that no other point is as good unless a term is level there. */
   readonly unique?: boolean;
 }
 

@@ -1,11 +1,13 @@
 // The lexicographic optimum of section 1.3: among the optimal points, minimise each coordinate in turn.
-import { axisVector, dot, maxNorm, normalize, scale } from "../core/linear-algebra.js";
+import { addScaled, axisVector, dot, maxNorm, normalize, scale } from "../core/linear-algebra.js";
+import { gradientOf } from "./differences.js";
 import { insignificant, search } from "./search.js";
 import { resolution, ROUNDING, valueAt, type Outcome, type Task } from "./task.js";
 import { atMost, LinearTerm, type Term } from "./term.js";
 
 /** Moves an optimum to the lexicographically least one. A coordinate that has no least value is left free. */
 export function breakTies(task: Task, optimum: Outcome): Outcome {
+  if (optimum.unique && optimum.basis.every((term) => rises(task, term, optimum.point))) return optimum;
   const optima = new OptimalSet(task, optimum);
   const d = optimum.point.length;
   // Two searches along a slanted line show that an optimum is alone, which is the usual case.
@@ -22,6 +24,12 @@ export function breakTies(task: Task, optimum: Outcome): Outcome {
   }
   const status = task.budget.used < task.budget.limit ? "optimal" : "out-of-iterations";
   return { status, point: optima.point, value: valueAt(task, optima.point), basis };
+}
+
+/** Whether a term grows along its gradient, as it would not on a step. */
+function rises(task: Task, term: Term, x: number[]): boolean {
+  const uphill = addScaled(x, 1e3 * resolution(task, x), normalize(gradientOf(term, x, task.scale)));
+  return term.evaluate(uphill) > term.evaluate(x);
 }
 
 /** The feasible points that are as good as the optimum, but for a slack that gives the set an interior. */

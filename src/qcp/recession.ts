@@ -1,0 +1,49 @@
+// A value such as 1 + exp(-x) stops changing in floating point long before x reaches infinity, so a search ends as
+// if at an optimum. What gives it away is how the level sets retreat as the level nears that value.
+import { addScaled, distance, dot, normalize, subtract } from "../core/linear-algebra.js";
+import { insignificant, search } from "./search.js";
+import { valueAt, type Candidate, type Task } from "./task.js";
+import { atMost, LinearTerm, type Term } from "./term.js";
+
+/** Whether the value at `found`, where a search from `start` ended, is only a limit at infinity. */
+export function recedes(task: Task, start: number[], found: Candidate): boolean {
+  const journey = distance(start, found.point);
+  const near = journey < 8 * task.scale;
+  if (
+    journey === 0 ||
+    (near && valueAt(task, addScaled(found.point, 1, subtract(found.point, start))) > found.value)
+  ) {
+    return false;
+  }
+
+  const size = Math.max(Math.abs(found.value), Math.min(1, valueAt(task, start) - found.value));
+  const least = Math.max(1e-12 * size, insignificant(task, found));
+  const within = (slack: number): Term[] => [
+    ...task.constraints,
+    ...task.objectives.map((term) => atMost(term, found.value + slack)),
+  ];
+  const back = normalize(subtract(start, found.point));
+  const onward = { ...task, objectives: [new LinearTerm("direction", 0, back, dot(back, start))] };
+  const target = -100 * journey;
+  if (search({ ...onward, constraints: within(1e6 * least), target }, found.point).value >= target)
+    return false;
+  if (search(onward, found.point).status !== "unbounded") return false;
+
+  // Toward a minimum of any finite order, each thousandth of the slack is a much shorter stride than the last.
+  const [first, second, third] = [1e6, 1e3, 1].map((factor) => {
+    const objectives = [distanceTerm(start)];
+    return search({ ...task, objectives, constraints: within(factor * least) }, found.point).value;
+  });
+  return second - first > 1e-3 * second && third - second > 0.6 * (second - first);
+}
+
+function distanceTerm(origin: number[]): Term {
+  return {
+    list: "distance",
+    index: 0,
+    linear: false,
+    offset: 0,
+    evaluate: (x) => distance(x, origin),
+    gradient: (x) => normalize(subtract(x, origin)),
+  };
+}

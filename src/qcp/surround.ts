@@ -1,0 +1,34 @@
+import { addScaled, axisVector, norm, normalize, zeros } from "../core/linear-algebra.js";
+import { gradientOf } from "./differences.js";
+import { solveQuadratic } from "./quadratic.js";
+import { brokenConstraint, resolution, worstObjective, type Candidate, type Task } from "./task.js";
+import type { Term } from "./term.js";
+
+/**
+ * At the smooth minimum of a lone function, no gradients are there to cancel. But those just around it point
+ * every way, while the value hardly changes. Returns the terms that so surround a point, if any do.
+ */
+export function surroundingTerms(task: Task, candidate: Candidate): Term[] | null {
+  const wide = Math.sqrt(task.scale * resolution(task, candidate.point));
+  return surroundAt(task, candidate, wide) ?? surroundAt(task, candidate, wide / 100);
+}
+
+function surroundAt(task: Task, { point, value }: Candidate, radius: number): Term[] | null {
+  const change = 100 * task.tolerance * Math.max(1, Math.abs(value));
+  const terms: Term[] = [];
+  const rows: number[][] = [];
+  for (let axis = 0; axis < point.length; axis++) {
+    for (const side of [radius, -radius]) {
+      const x = addScaled(point, side, axisVector(point.length, axis));
+      if (brokenConstraint(task, x)) return null;
+      const worst = worstObjective(task, x);
+      if (!(Math.abs(worst.value - value) <= change)) return null;
+      const gradient = gradientOf(worst.term, x, task.scale);
+      if (norm(gradient) === 0 || radius * norm(gradient) > 2 * change) return null;
+      terms.push(worst.term);
+      rows.push(normalize(gradient));
+    }
+  }
+  const { z, support } = solveQuadratic({ rows, offsets: zeros(rows.length), objectives: rows.length })!;
+  return norm(z) <= task.tolerance ? support.map((i) => terms[i]) : null;
+}

@@ -1,0 +1,71 @@
+import type { Effort, ImplicitProgram, Optimum, Outlook } from "./program.js";
+
+/** A part of the frontier, with the solution for which it was last decided. */
+interface Entry<Part, Solution> {
+  readonly part: Part;
+  asked?: Solution;
+}
+
+/**
+ * Keeps the explicit constraints found so far and a frontier of parts that covers all the others.
+ * The explicit optimum is never worse than the true one, so once every part holds for it, it is the
+ * true one.
+ */
+export function solveIncrementally<Part, Constraint, Solution extends Optimum<Constraint>>(
+  program: ImplicitProgram<Part, Constraint, Solution>,
+  effort: Effort,
+  onRound: () => void,
+): Solution {
+  const { guide = {} } = program;
+  const constraints: Constraint[] = [];
+
+  function enter(parts: readonly Part[], into: Entry<Part, Solution>[]): Entry<Part, Solution>[] {
+    for (const part of parts) {
+      into.push({ part });
+      for (const constraint of guide.evident?.(part) ?? []) constraints.push(constraint);
+    }
+    effort.cells += parts.length;
+    return into;
+  }
+
+  function ask(entries: readonly Entry<Part, Solution>[], solution: Solution): void {
+    const parts = entries.map((entry) => entry.part);
+    const found =
+      guide.decideAll?.(parts, solution) ?? parts.flatMap((part) => program.decide(part, solution));
+    for (const constraint of found) constraints.push(constraint);
+    for (const entry of entries) entry.asked = solution;
+    effort.decisions += entries.length;
+  }
+
+  let frontier = enter(program.roots, []);
+  let solution: Solution | undefined;
+  let solved = 0;
+  for (;;) {
+    if (solution === undefined || constraints.length > solved) {
+      solution = program.solve(constraints, solution);
+      solved = constraints.length;
+      effort.rounds++;
+      onRound();
+    }
+    const current = solution;
+    if (frontier.some(({ part }) => guide.expired?.(part, current))) {
+      frontier = program.roots.map((part) => ({ part }));
+    }
+
+    const open: Record<Outlook, Entry<Part, Solution>[]> = { cut: [], ask: [], defer: [] };
+    const next: Entry<Part, Solution>[] = [];
+    for (const entry of frontier) {
+      const { part, asked } = entry;
+      const holds = asked !== undefined && (asked === current || guide.retired?.(asked, current));
+      const outlook = holds ? undefined : (guide.outlook?.(part, current) ?? "ask");
+      if (outlook) open[outlook].push(entry);
+      if (outlook !== "cut") next.push(entry);
+    }
+
+    if (open.cut.length > 0) for (const { part } of open.cut) enter(program.partition(part, current), next);
+    else if (open.ask.length > 0) ask(open.ask, current);
+    else if (open.defer.length > 0) ask(open.defer, current);
+    else return current;
+    frontier = next;
+  }
+}

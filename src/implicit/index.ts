@@ -1,0 +1,2 @@
+export type { Effort, Guide, ImplicitProgram, Optimum, Outlook } from "./program.js";
+export { type ImplicitOptions, solveImplicit, type Strategy } from "./solve.js";

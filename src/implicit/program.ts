@@ -1,0 +1,64 @@
+/** The optimum of some explicit constraints, with a small subset of them that has the same optimum. */
+export interface Optimum<Constraint> {
+  readonly basis: readonly Constraint[];
+}
+
+/**
+ * A program with too many constraints to list (Theorem 3.2). Each `Part` is a subproblem: a short
+ * description of a set of constraints.
+ */
+export interface ImplicitProgram<Part, Constraint, Solution extends Optimum<Constraint>> {
+  /** Parts that together stand for every constraint. */
+  readonly roots: readonly Part[];
+
+  /** Solves explicit constraints. `previous`, if given, is no worse than the answer: a warm start. */
+  solve(constraints: readonly Constraint[], previous?: Solution): Solution;
+
+  /** Some of the part's constraints that the solution violates; none only if it satisfies them all. */
+  decide(part: Part, solution: Solution): readonly Constraint[];
+
+  /**
+   * Parts, each smaller by a constant factor, that together stand for the same constraints.
+   * Only the incremental strategy gives a `focus`; parts that depend on it need `expired`.
+   */
+  partition(part: Part, focus?: Solution): readonly Part[];
+
+  /** All of the part's constraints if it is small, else `undefined`. */
+  list(part: Part): readonly Constraint[] | undefined;
+
+  /** Optional advice that makes the incremental strategy faster. */
+  readonly guide?: Guide<Part, Constraint, Solution>;
+}
+
+/**
+ * What to do with a part of the frontier: `cut` it before deciding anything, `ask` it now, or `defer`
+ * it until all the others hold, because it is costly and unlikely to be violated.
+ */
+export type Outlook = "cut" | "ask" | "defer";
+
+/** How the incremental strategy should treat the frontier. Without it, the roots are asked every round. */
+export interface Guide<Part, Constraint, Solution> {
+  outlook?(part: Part, solution: Solution): Outlook;
+
+  /** Constraints that came to light when the part was made. */
+  evident?(part: Part): readonly Constraint[];
+
+  /** Whether a part that was decided for `asked`, and whose answer was added, holds for `solution` too. */
+  retired?(asked: Solution, solution: Solution): boolean;
+
+  /** Whether the solution has left the focus that the part was made for. The frontier then starts afresh. */
+  expired?(part: Part, solution: Solution): boolean;
+
+  /** Decides many parts at once, on several threads for example. */
+  decideAll?(parts: readonly Part[], solution: Solution): readonly Constraint[];
+}
+
+/** How much work a solver has done. */
+export interface Effort {
+  /** Explicit programs solved. */
+  rounds: number;
+  /** Parts made, the roots included. */
+  cells: number;
+  /** Parts decided. */
+  decisions: number;
+}

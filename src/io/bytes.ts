@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, statSync } from "node:fs";
 import { InputError } from "../core/errors.js";
 import { describeFailure, isSystemError } from "./failure.js";
 
@@ -8,6 +8,10 @@ export interface Bytes {
   head: Buffer;
   /** All the bytes, the head included. It can be read once. */
   chunks: AsyncIterable<Buffer>;
+  /** The number of bytes, if they are those of an ordinary file that is not compressed. */
+  size?: number;
+  /** Lets go of the file, if it has not been read to its end. */
+  close(): Promise<unknown>;
 }
 
 const HEAD_BYTES = 4096;
@@ -25,26 +29,29 @@ export function fileName(path: string): string {
 export async function openBytes(path: string): Promise<Bytes> {
   const bytes = await peek(rawChunks(path));
   const isGzip = bytes.head[0] === 0x1f && bytes.head[1] === 0x8b;
-  return isGzip ? peek(gunzip(bytes.chunks, fileName(path))) : bytes;
+  if (isGzip) return peek(gunzip(bytes.chunks, fileName(path)));
+  const stats = path === "-" ? undefined : statSync(path, { throwIfNoEntry: false });
+  return { ...bytes, size: stats?.isFile() ? stats.size : undefined };
 }
 
 /** Joins all the chunks, for formats that cannot be streamed. */
-export async function wholeBytes(chunks: AsyncIterable<Buffer>, file: string): Promise<Buffer> {
+export async function wholeBytes(bytes: Bytes, file: string, limit = MAX_WHOLE_BYTES): Promise<Buffer> {
   const parts: Buffer[] = [];
   let size = 0;
-  for await (const chunk of chunks) {
-    checkWholeSize((size += chunk.length), file);
+  for await (const chunk of bytes.chunks) {
+    size += chunk.length;
+    checkWholeSize(bytes.size ?? size, file, limit);
     parts.push(chunk);
   }
   return Buffer.concat(parts);
 }
 
 /** Refuses a file that is too large to hold whole. */
-export function checkWholeSize(size: number, file: string): void {
-  if (size <= MAX_WHOLE_BYTES) return;
+export function checkWholeSize(size: number, file: string, limit = MAX_WHOLE_BYTES): void {
+  if (size <= limit) return;
   throw new InputError(
     "too-large",
-    `${file} is over ${MAX_WHOLE_BYTES / 1e6} MB, the limit for a file that is read whole. ` +
+    `${file} is over ${limit / 1e6} MB, the limit for this kind of file. ` +
       "A larger table must be a CSV, JSON Lines or Parquet file.",
     { file },
   );
@@ -86,5 +93,5 @@ async function peek(source: AsyncGenerator<Buffer>): Promise<Bytes> {
       await source.return(undefined);
     }
   }
-  return { head, chunks: chunks() };
+  return { head, chunks: chunks(), close: () => source.return(undefined) };
 }

@@ -30,7 +30,7 @@ export async function* decode(bytes: Bytes, file: string, options: TextOptions =
   let atStart = true;
   for await (const piece of pieces) {
     if (piece === "") continue;
-    if (atStart && piece.slice(0, 4096).includes("\0")) {
+    if (atStart && isBinary(piece.slice(0, 4096))) {
       throw new InputError("unknown-format", `${file} is not text, nor any other format that can be read.`, {
         file,
       });
@@ -40,13 +40,18 @@ export async function* decode(bytes: Bytes, file: string, options: TextOptions =
   }
 }
 
+/** Text may have a stray control character, or cells padded with zeros, but not many kinds of them. */
+function isBinary(start: string): boolean {
+  return new Set(start.match(/[^\t-\r -\uffff]/g)).size > 3;
+}
+
 /** Digits, delimiters and line ends have a zero high byte in UTF-16, and other text has no zeros at all. */
 function unmarkedUtf16(head: Buffer): string | undefined {
   if (!head.includes(0)) return undefined;
   const length = Math.min(head.length, 4096);
   const zeros = [0, 0];
   for (let i = 0; i < length; i++) if (head[i] === 0) zeros[i & 1]++;
-  if (Math.max(...zeros) < length / 16) return undefined;
+  if (Math.abs(zeros[0] - zeros[1]) < length / 8) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 

@@ -1,3 +1,5 @@
+import { InputError } from "../core/errors.js";
+
 /** An error of the operating system or of zlib. */
 export type SystemError = Error & { code: string; errno: number };
 
@@ -23,4 +25,19 @@ export function isSystemError(error: unknown): error is SystemError {
 /** Why the system refused, in plain words. */
 export function describeFailure(error: SystemError): string {
   return REASONS[error.code] ?? error.message;
+}
+
+/** Runs a library's reader, and blames whatever it throws on the file. */
+export async function blamingFile<Result>(
+  file: string,
+  format: string,
+  read: () => Result,
+): Promise<Awaited<Result>> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const reason = (error instanceof Error ? error.message : String(error)).split("\n")[0].replace(/\.$/, "");
+    throw new InputError("damaged-file", `Cannot read ${file} as ${format}: ${reason}.`, { file });
+  }
 }

@@ -122,7 +122,10 @@ function convert(cells: Cells, column: string, source: string): Float64Array {
 
 /** A finite sum proves every value finite, with no branch in the loop. Four sums run side by side. */
 function hasFiniteSum(values: Float64Array): boolean {
-  let [a, b, c, d] = [0, 0, 0, 0];
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
   let i = 0;
   for (const end = values.length - 3; i < end; i += 4) {
     a += values[i];

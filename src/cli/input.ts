@@ -1,0 +1,114 @@
+import type { Command } from "commander";
+import { InputError } from "../core/errors.js";
+import type { FileData, FileOptions } from "../io/files.js";
+
+/** The parsed values of the flags that `addInputOptions` adds; and of `--by`, if the command has it. */
+export type InputFlags = Omit<FileOptions, "onNote">;
+
+/** The files' data, with the options under which the library must read it. */
+export interface Input extends FileData {
+  options: { columns: string[]; weights?: string };
+  by: string[];
+}
+
+const DELIMITERS = { comma: ",", semicolon: ";", tab: "\t", "\\t": "\t", space: " ", pipe: "|" };
+
+/** Adds the flags that choose columns and say how files are written. */
+export function addInputOptions(command: Command): Command {
+  const heading = "Reading files (each is worked out from the file by default):";
+  command
+    .option("-c, --columns <a,b>", "columns to use (default: every numeric column)", parseNames)
+    .option("--weights <column>", "column of whole-number frequencies")
+    .option(
+      "--missing <drop|error>",
+      "what to do with a row that lacks a value (default: drop)",
+      parseMissing,
+    );
+  const fileFlags = [
+    command
+      .createOption("--delimiter <char>", "a character, or comma, semicolon, tab, space or pipe")
+      .argParser(parseDelimiter),
+    command.createOption("--decimal <point|comma>", "the decimal mark").argParser(parseDecimal),
+    command.createOption("--encoding <name>", "such as utf-8, windows-1251 or shift_jis"),
+    command
+      .createOption("--na <a,b>", "texts that mean a missing value, in place of NA, N/A, null and so on")
+      .argParser(parseList),
+    command.createOption("--sheet <name>", "sheet of a workbook, by name or by position from 1"),
+    command.createOption("--header", "the table's first row names its columns"),
+    command.createOption("--no-header", "the table's first row is data; columns are 1, 2 and so on"),
+    command
+      .createOption("--skip <lines>", "lines to ignore at the top of each file")
+      .argParser(parseCount("--skip", 0)),
+    command
+      .createOption("--max-rows <rows>", "the most rows to read from each file")
+      .argParser(parseCount("--max-rows", 1)),
+  ];
+  for (const flag of fileFlags) command.addOption(flag.helpGroup(heading));
+  return command;
+}
+
+/** Reads the files, and says on standard error which columns were chosen and how many rows will be dropped. */
+export async function loadInput(paths: readonly string[], flags: InputFlags): Promise<Input> {
+  const [{ readFiles }, { counted, showNames }] = await Promise.all([
+    import("../io/files.js"),
+    import("../table/messages.js"),
+  ]);
+  const read = await readFiles(paths, { ...flags, onNote: note });
+  const { columns, leftOut, dropped, rowCount } = read;
+  if (!flags.columns) note(`Using ${columns.length === 1 ? "column" : "columns"} ${showNames(columns)}.`);
+  if (leftOut.length > 0) note(`Left out ${showNames(leftOut)}, where most cells are not plain numbers.`);
+  if (dropped > 0)
+    note(`Dropped ${counted(dropped, "row")} with missing values, of ${counted(rowCount, "row")}.`);
+  return { ...read, options: { columns, weights: flags.weights }, by: [...(flags.by ?? [])] };
+}
+
+/** Tells the user something on standard error. */
+export function note(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
+/** Commander's parser for a flag that lists columns, such as `--by`. */
+export function parseNames(text: string, earlier?: readonly string[]): string[] {
+  const names = parseList(text, earlier);
+  if (names.length === (earlier?.length ?? 0)) throw badFlag("A list of columns", "at least one name", text);
+  return names;
+}
+
+/** Splits at commas, except within double quotes. A flag that is given twice adds to its list. */
+function parseList(text: string, earlier: readonly string[] = []): string[] {
+  const items = Array.from(
+    text.matchAll(/\s*"([^"]*)"\s*(?=,|$)|[^,]+/g),
+    ([item, quoted]) => quoted ?? item.trim(),
+  );
+  return [...earlier, ...items.filter((item) => item !== "")];
+}
+
+function parseMissing(text: string): InputFlags["missing"] {
+  if (text === "drop" || text === "error") return text;
+  throw badFlag("--missing", "drop or error", text);
+}
+
+function parseDelimiter(text: string): string {
+  if (Object.hasOwn(DELIMITERS, text)) return DELIMITERS[text as keyof typeof DELIMITERS];
+  if (/^[^"\r\n]$/.test(text)) return text;
+  throw badFlag("--delimiter", "one character, or comma, semicolon, tab, space or pipe", text);
+}
+
+function parseDecimal(text: string): InputFlags["decimal"] {
+  if (["point", "dot", "."].includes(text)) return "point";
+  if (["comma", ","].includes(text)) return "comma";
+  throw badFlag("--decimal", "point or comma", text);
+}
+
+function parseCount(flag: string, least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+    throw badFlag(flag, `a whole number, ${least} or more`, text);
+  };
+}
+
+function badFlag(flag: string, expected: string, value: string): InputError {
+  return new InputError("bad-option", `${flag} must be ${expected}, not ${JSON.stringify(value)}.`, {
+    value,
+  });
+}

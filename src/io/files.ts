@@ -1,0 +1,146 @@
+import { InputError } from "../core/errors.js";
+import { FAULTS, isMostlyNumbers, isWeight } from "../table/cells.js";
+import { showNames, showValue } from "../table/messages.js";
+import { settleThousands } from "./decimal.js";
+import { checkSize, type FileTable } from "./file-table.js";
+import { joinLabels } from "./label-column.js";
+import type { FileOptions } from "./options.js";
+import { readFile } from "./read-file.js";
+
+export type { FileOptions } from "./options.js";
+
+/** The needed columns of some files, end to end. */
+export interface FileData {
+  /** Numbers, with NaN where one is missing; and the labels of `by`, with null. */
+  data: Record<string, Float64Array | (string | null)[]>;
+  /** The chosen columns, in order. Hand them on with `data`, whose keys may be in another order. */
+  columns: string[];
+  /** The columns that hold some numbers, but too few to be chosen by default. */
+  leftOut: string[];
+  rowCount: number;
+  /** The number of rows that lack a chosen value or their weight. They are still in `data`. */
+  dropped: number;
+}
+
+/** Reads tables from files (`-` is standard input), matching their columns by name. */
+export async function readFiles(paths: readonly string[], options: FileOptions = {}): Promise<FileData> {
+  const { weights, by = [] } = options;
+  checkRequest(paths, options);
+  const tables = await readTables(paths, options);
+  const rowCount = tables.reduce((sum, table) => sum + table.rowCount, 0);
+  const { columns, leftOut } = options.columns
+    ? { columns: [...options.columns], leftOut: [] }
+    : defaultColumns(tables, weights);
+  const numeric = weights === undefined || columns.includes(weights) ? columns : [...columns, weights];
+  checkSize("these files", rowCount, numeric.length + by.length);
+  for (const table of tables) table.require(numeric);
+
+  const numbers = numeric.map((name) => joinNumbers(tables, name, rowCount, options));
+  const labels = by.map((name) => {
+    const parts = tables.map((table) => ({ column: table.labels.get(name)!, rowCount: table.rowCount }));
+    return joinLabels(name, parts, options);
+  });
+  const values = [...numbers, ...labels];
+  const data = Object.fromEntries([...numeric, ...by].map((name, c) => [name, values[c]]));
+  return { data, columns, leftOut, rowCount, dropped: countIncomplete(numbers, rowCount) };
+}
+
+function checkRequest(paths: readonly string[], { columns = [], weights, by = [] }: FileOptions): void {
+  if (paths.length === 0) throw new InputError("bad-option", "Name a file, or - for standard input.");
+  if (paths.indexOf("-") !== paths.lastIndexOf("-")) {
+    throw new InputError("bad-option", "Standard input can be read only once.");
+  }
+  const names = [...columns, ...by];
+  const column = names.find(
+    (name, i) => names.indexOf(name) !== i || (name === weights && by.includes(name)),
+  );
+  if (column === undefined) return;
+  const message = `Column ${showValue(column)} is named twice among --columns, --by and --weights.`;
+  throw new InputError("duplicate-column", message, { column });
+}
+
+/** The files that have rows. */
+async function readTables(paths: readonly string[], options: FileOptions): Promise<FileTable[]> {
+  const tables: FileTable[] = [];
+  let rowCount = 0;
+  for (const path of paths) {
+    const table = await readFile(path, options);
+    checkSize("these files", (rowCount += table.rowCount), 1);
+    if (table.rowCount > 0) tables.push(table);
+    else if (paths.length > 1) table.note("there are no rows of data.");
+    else throw new InputError("no-rows", `${table.file} has no rows of data.`, { file: table.file });
+  }
+  if (tables.length === 0) throw new InputError("no-rows", "None of the files has any rows of data.");
+  return tables;
+}
+
+function defaultColumns(tables: FileTable[], weights?: string): Pick<FileData, "columns" | "leftOut"> {
+  const counts = new Map<string, { numbers: number; others: number }>();
+  for (const table of tables) {
+    for (const [name, column] of table.numbers) {
+      const { numbers = 0, others = 0 } = counts.get(name) ?? {};
+      if (name !== weights)
+        counts.set(name, { numbers: numbers + column.numbers, others: others + column.others });
+    }
+  }
+  const columns: string[] = [];
+  const leftOut: string[] = [];
+  for (const [name, { numbers, others }] of counts) {
+    if (isMostlyNumbers(numbers, others)) columns.push(name);
+    else if (20 * numbers > others || tables.some((table) => holdsAmount(table, name))) leftOut.push(name);
+  }
+  if (columns.length > 0) return { columns, leftOut };
+  const [{ file, names, numbers }] = tables;
+  const [name, column] = [...numbers].find(([, { firstFault }]) => firstFault) ?? [];
+  const example = column ? ` Column ${showValue(name)} holds ${showValue(column.firstFault!.value)}.` : "";
+  const message = `There is no numeric column to use in ${file}. Its columns are ${showNames(names)}.${example}`;
+  throw new InputError("no-columns", message, { file });
+}
+
+/** Whether a column of text begins with something like $12, 45% or 3.5 kg, which its owner thinks of as a number. */
+function holdsAmount(table: FileTable, name: string): boolean {
+  const value = table.numbers.get(name)?.firstFault?.value;
+  return (
+    typeof value === "string" && /^[-+(<>\p{Sc} ]*\d[\d., ]*(\)|%|\p{Sc}|°.?| \p{L}{1,3})?$/u.test(value)
+  );
+}
+
+function joinNumbers(
+  tables: FileTable[],
+  name: string,
+  rowCount: number,
+  options: FileOptions,
+): Float64Array {
+  const joined = new Float64Array(rowCount);
+  let start = 0;
+  for (const table of tables) {
+    const values = joined.subarray(start, (start += table.rowCount));
+    table.checkColumn(name);
+    table.numbers.get(name)!.copyTo(values, settleThousands(table, name));
+    if (name === options.weights) checkWeights(table, name, values);
+    if (options.missing === "error") refuseMissing(table, name, values);
+  }
+  return joined;
+}
+
+function checkWeights(table: FileTable, name: string, values: Float64Array): void {
+  const row = values.findIndex((value) => !isWeight(value) && !Number.isNaN(value));
+  if (row >= 0) throw table.cellError(name, { row, value: values[row] }, FAULTS.weight);
+}
+
+function refuseMissing(table: FileTable, column: string, values: Float64Array): void {
+  const row = values.findIndex(Number.isNaN);
+  if (row < 0) return;
+  const message = `${table.describe(row)}, column ${showValue(column)}: the value is missing.`;
+  throw new InputError("missing-value", message, { ...table.placeOf(row), column });
+}
+
+function countIncomplete(columns: Float64Array[], rowCount: number): number {
+  const isIncomplete = new Uint8Array(rowCount);
+  let count = 0;
+  for (const values of columns) {
+    for (let row = 0; row < rowCount; row++)
+      if (Number.isNaN(values[row]) && !isIncomplete[row]) count += isIncomplete[row] = 1;
+  }
+  return count;
+}

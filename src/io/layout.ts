@@ -1,0 +1,186 @@
+import { isMostlyNumbers } from "../table/cells.js";
+import { findName } from "./file-table.js";
+import { meansMissing, readNumeral } from "./numerals.js";
+
+/** One of the first rows of a text file or a sheet. */
+export interface SampleRow {
+  line: number;
+  cells: string[];
+}
+
+/** Where the table lies among the first rows. */
+export interface Layout {
+  header?: SampleRow;
+  /** Whether the header has a name for each column of the data. */
+  headerFits: boolean;
+  /** Whether the header lacked a cell above the first column, as R writes row names. It has been given one. */
+  hasRowNames: boolean;
+  /** The rows above the table. */
+  titles: SampleRow[];
+  rows: SampleRow[];
+  body: Body;
+}
+
+/** The typical rows of data, and their shape. */
+export interface Body {
+  rows: SampleRow[];
+  /** The number of cells in each, and the number up to the last that is not always empty. */
+  length: number;
+  width: number;
+  numericColumns: number[];
+}
+
+/** How many rows to look at for the layout. A column's type is never taken from these alone. */
+export const SAMPLE_ROWS = 200;
+const BODY_ROWS = 30;
+
+/**
+ * Finds the header and the first row of data. A row that holds all the `wanted` names is the header. Where two
+ * rows look alike, the first is taken: the other then fails as data, and no row of data is ever lost unseen.
+ */
+export function findLayout(sample: SampleRow[], wanted: readonly string[], hasHeader?: boolean): Layout {
+  const all = sample.filter(({ cells }) => extent(cells) > 0 && !isDecoration(cells));
+  const body = findBody(all);
+  const isData = ({ cells }: SampleRow): boolean =>
+    fits(cells, body) && 2 * countIn(cells, body, isNumber) > body.numericColumns.length;
+  const firstData = all.findIndex(isData);
+  const candidates = (firstData < 0 ? all : all.slice(0, firstData + 1)).map((row) => aligned(row, body));
+
+  let at = -1;
+  if (hasHeader !== false) {
+    at = findNamed(all, wanted, firstData);
+    if (at < 0) at = findHeader(candidates, body, firstData, hasHeader);
+  }
+  if (at < 0) {
+    const start = all.findIndex(({ cells }) => !isTitle(cells, body));
+    const titles = all.slice(0, Math.max(start, 0));
+    return { headerFits: false, hasRowNames: false, titles, rows: all.slice(titles.length), body };
+  }
+  const header = aligned(all[at], body);
+  return {
+    header,
+    headerFits: fits(header.cells, body),
+    hasRowNames: header.cells.length > all[at].cells.length,
+    titles: all.slice(0, at),
+    rows: all.slice(at + 1),
+    body,
+  };
+}
+
+/** Whether a first row that is taken for data may be a header of years, or of 0, 1, 2 above fractions. */
+export function mayBeNumericHeader({ rows, body }: Layout): boolean {
+  if (rows.length < 2 || body.numericColumns.length < 2) return false;
+  const [first, ...others] = rows.map(({ cells }) => body.numericColumns.map((c) => cells[c] ?? ""));
+  const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
+  if (first.every((cell, c) => isYear(cell) && (c === 0 || cell > first[c - 1]))) {
+    return !others.some((cells) => cells.every(isYear));
+  }
+  const isCount = [0, 1].some((origin) => first.every((cell, c) => cell === String(origin + c)));
+  return (
+    isCount && others.length >= 5 && !others.some((cells) => cells.every((cell) => /^-?\d+$/.test(cell)))
+  );
+}
+
+/** The number of cells up to the last that is not empty. */
+export function extent(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => cell !== "") + 1;
+}
+
+/** Whether a row has the cells that the data has, give or take empty ones at its end. */
+export function fits(cells: string[], { width, length }: Body): boolean {
+  return cells.length >= width && extent(cells) <= length;
+}
+
+export function isNumber(cell: string): boolean {
+  return /^-?\d+(\.\d+)?$/.test(cell) || readNumeral(cell) !== null;
+}
+
+function isText(cell: string): boolean {
+  return !meansMissing(cell) && !isNumber(cell);
+}
+
+/** Text that is not a mistyped number. */
+function isName(cell: string): boolean {
+  return !/^[-+.,]*\d/.test(cell) && isText(cell);
+}
+
+/** A rule under a header, or the fence of a block of code. */
+function isDecoration(cells: string[]): boolean {
+  return /^(?:[-=+:| ]*(?:---|===)[-=+:| ]*|```\w*)$/.test(cells.join(" "));
+}
+
+/** The last rows of the sample are the least likely to be titles. */
+function findBody(all: SampleRow[]): Body {
+  const recent = all.slice(-BODY_ROWS);
+  const withNumbers = recent.filter(({ cells }) => cells.some(isNumber));
+  const typical = withNumbers.length > 0 ? withNumbers : recent;
+  const lengths = [...new Set(typical.map(({ cells }) => cells.length))];
+  const votes = lengths.map((length) => recent.filter(({ cells }) => cells.length === length).length);
+  const length = lengths[votes.lastIndexOf(Math.max(...votes))] ?? 0;
+  const rows = typical.filter(({ cells }) => cells.length === length);
+  const width = Math.max(0, ...rows.map(({ cells }) => extent(cells)));
+  const numericColumns: number[] = [];
+  for (let c = 0; c < width; c++) {
+    const rest = rows.filter(({ cells }) => !isNumber(cells[c]));
+    const texts = rest.filter(({ cells }) => !meansMissing(cells[c]));
+    if (isMostlyNumbers(rows.length - rest.length, texts.length)) numericColumns.push(c);
+  }
+  return { rows, length, width, numericColumns };
+}
+
+/** How many of a row's cells in the numeric columns pass the test. */
+function countIn(cells: string[], body: Body, test: (cell: string) => boolean): number {
+  return body.numericColumns.filter((c) => test(cells[c] ?? "")).length;
+}
+
+/** A would-be header with a cell above each column: NumPy writes one too many, and R one too few. */
+function aligned({ line, cells }: SampleRow, body: Body): SampleRow {
+  if (cells[0] === "#" && cells.length === body.length + 1) return { line, cells: cells.slice(1) };
+  if (cells.length !== body.width - 1 || cells.some(isNumber)) return { line, cells };
+  const firsts = body.rows.map((row) => row.cells[0]);
+  const areRowNames =
+    new Set(firsts).size === firsts.length && firsts.every((name) => /^\d+$|\p{L}/u.test(name));
+  const ascend = firsts.every((name, i) => i === 0 || !(Number(name) <= Number(firsts[i - 1])));
+  return { line, cells: areRowNames && ascend ? ["", ...cells] : cells };
+}
+
+/** Names that are numbers may as well be values, so they find no header below the first row of data. */
+function findNamed(all: SampleRow[], wanted: readonly string[], firstData: number): number {
+  if (!wanted.some(isText)) return -1;
+  const near = firstData < 0 ? all : all.slice(0, firstData + BODY_ROWS);
+  return near.findIndex(({ cells }) => wanted.every((name) => findName(name, cells) >= 0));
+}
+
+function findHeader(candidates: SampleRow[], body: Body, firstData: number, hasHeader?: boolean): number {
+  const scores = candidates.map(({ cells }, i) => (i === firstData ? 0 : headerScore(cells, body)));
+  const best = Math.max(0, ...scores);
+  if (best === 0) {
+    const isHeader = firstData >= 0 && (hasHeader || hasNumbersForNames(candidates[firstData].cells, body));
+    return isHeader ? firstData : -1;
+  }
+  if (body.numericColumns.length === 0) return scores.indexOf(best);
+  let at = scores.lastIndexOf(best);
+  while (at > 0 && scores[at - 1] === best && candidates[at - 1].line === candidates[at].line - 1) at--;
+  return at;
+}
+
+/** Whether a row of mostly numbers is a header all the same: `x,2019,2020`, or `,0,1` as pandas writes. */
+function hasNumbersForNames(cells: string[], body: Body): boolean {
+  const isFromPandas = cells.length > 2 && cells.every((cell, c) => cell === (c === 0 ? "" : String(c - 1)));
+  return isFromPandas || countIn(cells, body, isName) > 0;
+}
+
+/** How much a row looks like the header; zero if it cannot be. */
+function headerScore(cells: string[], body: Body): number {
+  const [names, texts] = [countIn(cells, body, isName), countIn(cells, body, isText)];
+  const filled = cells.slice(0, body.width).filter((cell, c) => cell !== "" || c === 0).length;
+  if ((names === 0 && texts < body.numericColumns.length) || filled < Math.min(2, body.width)) return 0;
+  const isComment = /^#\s/.test(cells[0]);
+  return (filled + names + texts - (isComment ? 0.5 : 0)) * (fits(cells, body) ? 1 : 0.25);
+}
+
+/** In a file with no header, whether a row at the top is not data. */
+function isTitle(cells: string[], body: Body): boolean {
+  if (cells[0].startsWith("#") && !fits(cells, body)) return true;
+  return body.width > 1 && extent(cells) === 1 && isName(cells[0]);
+}

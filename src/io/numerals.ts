@@ -1,0 +1,54 @@
+/**
+ * What a numeral shows about its file's decimal mark: nothing (12), a point (1.5 or 1,234,567) or a comma
+ * (1,5 or 1.234,5). The mark in 1.234 or 1,234 is doubtful, since it may separate thousands.
+ */
+export const Mark = { none: 0, point: 1, comma: 2, doubtfulPoint: 3, doubtfulComma: 4 } as const;
+export type Mark = (typeof Mark)[keyof typeof Mark];
+
+export interface Numeral {
+  /** A doubtful mark is taken as a decimal mark. */
+  value: number;
+  mark: Mark;
+}
+
+/** The digits before the decimal mark: bare, in threes, or in the Indian way (12,34,567). */
+const wholePart = (separator: string): string =>
+  String.raw`\d+|[1-9]\d{0,2}(?:${separator}\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}`;
+const numeral = (separator: string, mark: string): RegExp =>
+  new RegExp(
+    String.raw`^[-+]?(?:(?:${wholePart(separator)})(?:${mark}\d+)?|${mark}\d+|\d+\.)(?:e[-+]?\d+)?$`,
+    "i",
+  );
+
+const WITH_POINT = numeral("[, '’]", String.raw`\.`);
+const WITH_COMMA = numeral("[. '’]", ",");
+const DOUBTFUL = /^[-+]?[1-9]\d{0,2}([.,])\d{3}$/;
+const INFINITE = /^([-+]?)(?:inf|infinity|∞)$/i;
+const MISSING = /^(?:#?n\/?a|n\.a\.|<na>|-?nan|null|none|\\n)$/i;
+
+/** Reads a number in either convention; `null` if the trimmed text is not one. */
+export function readNumeral(trimmed: string): Numeral | null {
+  if (/^[a-hj-z]/i.test(trimmed)) return null;
+  const text = trimmed.replace(/[\u00a0\u2009\u202f]/g, " ").replaceAll("−", "-");
+  const doubtful = DOUBTFUL.exec(text)?.[1];
+  if (doubtful) {
+    return {
+      value: Number(text.replace(",", ".")),
+      mark: doubtful === "." ? Mark.doubtfulPoint : Mark.doubtfulComma,
+    };
+  }
+  if (WITH_POINT.test(text)) {
+    return { value: Number(text.replace(/[, '’]/g, "")), mark: /[.,]/.test(text) ? Mark.point : Mark.none };
+  }
+  if (WITH_COMMA.test(text)) {
+    const value = Number(text.replace(/[. '’]/g, "").replace(",", "."));
+    return Number.isNaN(value) ? null : { value, mark: Mark.comma };
+  }
+  const infinite = INFINITE.exec(text);
+  return infinite && { value: Number(`${infinite[1]}Infinity`), mark: Mark.none };
+}
+
+/** Whether the trimmed text of a numeric cell means that the value is missing. `na` replaces the usual texts. */
+export function meansMissing(trimmed: string, na?: readonly string[]): boolean {
+  return trimmed === "" || (na ? na.includes(trimmed) : MISSING.test(trimmed));
+}

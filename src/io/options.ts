@@ -1,0 +1,23 @@
+import type { TextOptions } from "./encoding.js";
+
+/** What to take from files, and how to read them. What is not given is worked out from each file. */
+export interface FileOptions extends TextOptions {
+  /** Default: every numeric column but the weights, the labels and any row names. */
+  columns?: readonly string[];
+  weights?: string;
+  /** Columns to keep as labels. */
+  by?: readonly string[];
+  missing?: "drop" | "error";
+  /** The texts that mean a missing value, in place of the usual ones. An empty cell is always missing. */
+  na?: readonly string[];
+  /** One character. A space stands for any run of spaces and tabs. */
+  delimiter?: string;
+  decimal?: "point" | "comma";
+  /** A sheet's name, or its position counted from one. */
+  sheet?: string;
+  header?: boolean;
+  /** The number of lines to ignore at the top of each file. */
+  skip?: number;
+  /** The most rows to read from each file. */
+  maxRows?: number;
+}

@@ -1,5 +1,7 @@
 import { checkPoints } from "./check.js";
+import { clearDecimals } from "./decimal.js";
 import { InputError } from "./errors.js";
+import { signOf } from "./integers.js";
 import type { Matrix, Vector } from "./linear-algebra.js";
 
 /** Twice the area of a triangle: positive if its corners run counter-clockwise. */
@@ -81,6 +83,11 @@ function onSegment(a: Vector, b: Vector, p: Vector): boolean {
   return between(0) && between(1) && side(a, b, p) === 0;
 }
 
+/** The sign of `turn`, exactly, for the decimals that the coordinates print as. */
 function side(a: Vector, b: Vector, c: Vector): number {
-  return Math.sign(turn(a, b, c));
+  const rough = turn(a, b, c);
+  const extent = (k: number): number => Math.max(Math.abs(a[k]), Math.abs(b[k]), Math.abs(c[k]));
+  if (Math.abs(rough) > 32 * Number.EPSILON * extent(0) * extent(1) + 1e-300) return Math.sign(rough);
+  const [ax, ay, bx, by, cx, cy] = clearDecimals([a[0], a[1], b[0], b[1], c[0], c[1]].map(String));
+  return signOf((bx - ax) * (cy - ay) - (by - ay) * (cx - ax));
 }

@@ -11,3 +11,4 @@ export type {
   Solution,
   Status,
 } from "./program.js";
+export { solveLpType, type LpTypeOptions, type LpTypeProblem, type LpTypeSolution } from "./solve-lp-type.js";

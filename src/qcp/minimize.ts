@@ -9,6 +9,7 @@ import {
 import { InputError } from "../core/errors.js";
 import { axisVector, zeros } from "../core/linear-algebra.js";
 import { findFeasible } from "./feasible.js";
+import { searchByBases } from "./numeric-basis.js";
 import type { Constraint, MinimizeOptions, Program, QuasiconvexFunction, Solution } from "./program.js";
 import { recedes } from "./recession.js";
 import { search } from "./search.js";
@@ -28,12 +29,12 @@ const automatic: Method = (task, start) => {
   return polished.status === "optimal" ? polished : found;
 };
 
-const methods: Record<NonNullable<MinimizeOptions["method"]>, Method> = {
+const methods = {
   auto: automatic,
-  smooth: (task, start) => descend(task, start, Infinity),
+  smooth: (task, start) => descend(task, start, 1000 * (1 + start.length)),
   ellipsoid: search,
-  "lp-type": automatic,
-};
+  "lp-type": (task, start, seed) => searchByBases(task, start, automatic, seed),
+} satisfies Record<string, (task: Task, start: number[], seed?: number) => Outcome>;
 const methodNames = Object.keys(methods) as (keyof typeof methods)[];
 
 /**
@@ -50,7 +51,7 @@ export function minimize(program: Program, options: MinimizeOptions = {}): Solut
 
   const feasible = findFeasible(task, start, automatic);
   if ("status" in feasible) return report(task, feasible);
-  const outcome = method(feasible.task, feasible.point);
+  const outcome = method(feasible.task, feasible.point, options.seed);
   if (outcome.status !== "optimal") return report(task, outcome);
   if (!outcome.unique && recedes(feasible.task, feasible.point, outcome)) {
     return report(task, { ...outcome, status: "not-attained" });

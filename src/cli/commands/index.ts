@@ -3,4 +3,5 @@ import type { Command } from "commander";
 /** The commands, in the order of the help. Each loads its real work only when it runs. */
 export const commands: { register(program: Command): void }[] = [
   // await import("./name.js"),
+  await import("./solve.js"),
 ];

@@ -1,0 +1,6 @@
+import type { Matrix } from "../../core/linear-algebra.js";
+import { hyperbolicBall, type Model } from "../../hyperbolic/index.js";
+import type { Solve } from "./index.js";
+
+export const solveHyperbolicBall: Solve = ({ points, model }) =>
+  hyperbolicBall(points as Matrix, { model: model as Model });

@@ -1,0 +1,16 @@
+/** Turns a problem's JSON into the JSON of its optimum. The library checks the fields, and throws `InputError`. */
+export type Solve = (input: Record<string, unknown>) => unknown;
+
+/** The problems of `halfspace solve`. Each is loaded only when it is chosen. */
+export const problems: Record<string, () => Promise<Solve>> = {
+  "enclosing-ball": async () => (await import("./location.js")).solveEnclosingBall,
+  "ball-of-balls": async () => (await import("./location.js")).solveBallOfBalls,
+  "k-sum-center": async () => (await import("./location.js")).solveKSumCenter,
+  "min-dilation-star": async () => (await import("./location.js")).solveDilationStar,
+  "sighting-point": async () => (await import("./location.js")).solveSightingPoint,
+  illumination: async () => (await import("./location.js")).solveIllumination,
+  "hyperbolic-ball": async () => (await import("./hyperbolic.js")).solveHyperbolicBall,
+  "intersecting-prefix": async () => (await import("./convex.js")).solveIntersectingPrefix,
+  "linear-program": async () => (await import("./convex.js")).solveLinearProgram,
+  "polytope-distance": async () => (await import("./convex.js")).solvePolytopeDistance,
+};

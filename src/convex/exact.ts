@@ -1,0 +1,107 @@
+// Linear programs in free variables, on the core's exact solver, which finds the least point of a bounded polyhedron.
+import type { Halfspace as Inequality } from "../core/check.js";
+import { clearDecimals } from "../core/decimal.js";
+import { soleOrthogonal } from "../core/echelon.js";
+import { InputError } from "../core/errors.js";
+import { enclosingSimplex, leastPoint, type LeastPoint } from "../core/exact-lp.js";
+import { EPSILON, Halfspace } from "../core/halfspace.js";
+import { exactDot, lowestTerms, nearestNumber, negated, type Integers } from "../core/integers.js";
+import { axisVector, maxNorm, scale, type Vector } from "../core/linear-algebra.js";
+
+/** A program's verdict. Points are homogeneous, and start with the objective's value. */
+export type Verdict =
+  | { status: "infeasible"; basis: number[] }
+  | { status: "unbounded"; ray: Integers }
+  | { status: "optimal"; point: Integers; basis: number[]; isUnique(): boolean };
+
+/** The radii of the cages that stand in for all of space, each tried only if the last one got in the way. */
+const RADII = [0, 8, 24, 64, 128, 256, 500, 1000].map((exponent) => 2 ** exponent);
+
+/** Minimises `c . x` and then each coordinate, reading every number as the decimal that it prints as. */
+export function solveExactly(c: Vector, inequalities: readonly Inequality[]): Verdict {
+  const absurd = inequalities.findIndex(({ a, b }) => b < 0 && maxNorm(a) === 0);
+  if (absurd >= 0) return { status: "infeasible", basis: [absurd] };
+
+  // The first variable bounds the objective from above, so the least point is the lexicographic optimum.
+  const rows = new Map<Halfspace, number>();
+  inequalities.forEach(({ a, b }, row) => {
+    if (maxNorm(a) > 0) rows.set(decimalHalfspace([0, ...Array.from(a)], b), row);
+  });
+  const halfspaces = [decimalHalfspace([-1, ...Array.from(c)], 0), ...rows.keys()];
+  const positions = (basis: readonly Halfspace[]): number[] =>
+    basis.flatMap((member) => rows.get(member) ?? []).sort((i, j) => i - j);
+
+  let ray: Integers | undefined;
+  for (const radius of RADII) {
+    const { vertex, basis, cage } = leastInCage(halfspaces, radius);
+    const isFree = (members: readonly Halfspace[]): boolean =>
+      !members.some((member) => cage.includes(member));
+    if (!vertex) {
+      const conflict = dependent(basis);
+      if (isFree(conflict)) return { status: "infeasible", basis: positions(conflict) };
+      continue;
+    }
+    const point = vertex.exact;
+    const support = dependent([...basis, decimalHalfspace(axisVector(c.length + 1, 0), 0)]);
+    if (isFree(basis)) {
+      const isUnique = (): boolean => support.length > basis.length || isAlone(point, halfspaces);
+      return { status: "optimal", point, basis: positions(basis), isUnique };
+    }
+    ray ??= leastRay(halfspaces);
+    if (ray[0] < 0n) return { status: "unbounded", ray };
+    // A level ray means that the optimal face has no least point, so any of its points will do.
+    if (isFree(support) && ray.some((step) => step < 0n)) {
+      return { status: "optimal", point, basis: positions(support), isUnique: () => false };
+    }
+  }
+  throw new InputError("out-of-range", "The solution has coordinates too large for floating point.");
+}
+
+function decimalHalfspace(a: number[], b: number): Halfspace {
+  const exact = (): Integers => clearDecimals([...a, -b].map(String));
+  const size = maxNorm(a);
+  if (size < 1e-290 || size > 1e290) return Halfspace.fromExact(exact());
+  return new Halfspace(scale(a, 1 / size), b / size, 2 * EPSILON, 2 * EPSILON * Math.abs(b / size), exact);
+}
+
+function leastInCage(halfspaces: readonly Halfspace[], radius: number): LeastPoint & { cage: Halfspace[] } {
+  const cage = enclosingSimplex(halfspaces[0].normal.length, radius);
+  return { ...leastPoint([...halfspaces, ...cage], cage.slice(0, -1)), cage };
+}
+
+/** Of d + 1 halfspaces whose normals span the space, those that take part in the one linear relation between them. */
+function dependent(halfspaces: readonly Halfspace[]): Halfspace[] {
+  const columns = halfspaces[0].normal.map((_, axis) => halfspaces.map(({ exact }) => exact[axis]));
+  const weights = soleOrthogonal(columns, halfspaces.length)!;
+  return halfspaces.filter((_, i) => weights[i] !== 0n);
+}
+
+/** The least direction, within a unit cage, in which no halfspace is ever left. It is zero if there is no lower one. */
+function leastRay(halfspaces: readonly Halfspace[]): Integers {
+  return leastInCage(halfspaces.map(throughOrigin), 1).vertex!.exact;
+}
+
+function throughOrigin(halfspace: Halfspace): Halfspace {
+  return new Halfspace(halfspace.normal, 0, halfspace.slopeError, 0, () => halfspace.exact.with(-1, 0n));
+}
+
+/** Whether the least optimum is the only one: no other lies in a direction that its tight halfspaces allow. */
+function isAlone(point: Integers, halfspaces: readonly Halfspace[]): boolean {
+  const tight = halfspaces.filter(({ exact }) => exactDot(exact, point) === 0n);
+  // Mirroring the coordinates turns the greatest such direction into the least.
+  const mirrored = tight.map(({ exact }) => Halfspace.fromExact([exact[0], ...negated(exact.slice(1))]));
+  return !leastRay(mirrored).some((step) => step < 0n);
+}
+
+/** The coordinates of a homogeneous point, as the nearest doubles. */
+export function toNumbers(point: Integers): number[] {
+  return point.slice(0, -1).map((numerator) => nearestNumber(numerator, point.at(-1)!));
+}
+
+/** The coordinates of a homogeneous point, as fractions in lowest terms such as "-5/4" and "3". */
+export function toFractions(point: Integers): string[] {
+  return point.slice(0, -1).map((coordinate) => {
+    const [numerator, denominator] = lowestTerms([coordinate, point.at(-1)!]);
+    return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
+  });
+}

@@ -1,0 +1,35 @@
+import { expect } from "chai";
+import { InputError } from "../../src/core/errors.js";
+import { distance, normalize, subtract } from "../../src/core/linear-algebra.js";
+import { randomNormal } from "../../src/core/random.js";
+
+/** Numbers, or lists of them, agree to `tolerance`: absolute up to 1, and relative above. */
+export function expectClose(actual, expected, tolerance, label = "") {
+  if (!Array.isArray(expected)) {
+    expect(actual, label).to.be.closeTo(expected, tolerance * Math.max(1, Math.abs(expected)));
+    return;
+  }
+  expect(actual, label).to.have.length(expected.length);
+  expected.forEach((value, i) => expectClose(actual[i], value, tolerance, `${label}[${i}]`));
+}
+
+export function expectInputError(action, code, message) {
+  expect(action).to.throw(InputError, message).with.property("code", code);
+}
+
+export function normalPoints(random, n, d) {
+  return Array.from({ length: n }, () => Array.from({ length: d }, () => randomNormal(random)));
+}
+
+export function distanceFrom(site) {
+  return { value: (x) => distance(x, site), gradient: (x) => normalize(subtract(x, site)) };
+}
+
+export function largest(values) {
+  return values.reduce((most, value) => Math.max(most, value), -Infinity);
+}
+
+export function deepFreeze(value) {
+  if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);
+  return value;
+}

@@ -98,15 +98,19 @@ class RowReader {
 
   private raggedRow(): InputError {
     const { count, line } = this.scanner;
-    const { file, rowCount } = this.table;
-    const advice =
-      count === 1 && rowCount > 0
-        ? ` If the table ends above this line, give --max-rows ${rowCount}.`
-        : rowCount === 0
-          ? " If the file was misread, give --delimiter, --skip or --no-header."
-          : "";
+    const { file } = this.table;
     const found = `this row has ${counted(count, "cell")}, but the table has ${counted(this.grid.leastCells, "column")}`;
-    const message = `${file}, line ${line}: ${found}.${advice}`;
+    const message = `${file}, line ${line}: ${found}.${this.raggedAdvice()}`;
     return new InputError("ragged-rows", message, { file, line, value: this.scanner.cells() });
+  }
+
+  private raggedAdvice(): string {
+    const { count, isAligned } = this.scanner;
+    const { rowCount } = this.table;
+    if (rowCount === 0) return " If the file was misread, give --delimiter, --skip or --no-header.";
+    if (count === 1) return ` If the table ends above this line, give --max-rows ${rowCount}.`;
+    return isAligned
+      ? " Between spaces, an empty cell must be written NA, and a label with a space needs quotes."
+      : "";
   }
 }

@@ -1,5 +1,5 @@
 import { InputError, type Place } from "../core/errors.js";
-import type { Fault } from "../table/cells.js";
+import { FAULTS, type Fault } from "../table/cells.js";
 import { counted, showValue, unknownColumn } from "../table/messages.js";
 import { LabelColumn } from "./label-column.js";
 import { NumberColumn, type ColumnSink, type Example } from "./number-column.js";
@@ -90,8 +90,9 @@ export class FileTable {
   /** Refuses the first cell of a numeric column that cannot be used. */
   checkColumn(name: string): void {
     const bad = this.numbers.get(name)?.firstFault;
-    if (bad)
-      throw this.cellError(name, bad, { ...bad.fault, reason: bad.fault.reason + this.advice(name, bad) });
+    if (!bad) return;
+    const advice = bad.fault === FAULTS.text ? this.advice(name, bad) : "";
+    throw this.cellError(name, bad, { ...bad.fault, reason: bad.fault.reason + advice });
   }
 
   cellError(column: string, { row, value }: Example, { code, reason }: Fault): InputError {
@@ -131,11 +132,11 @@ export class FileTable {
   private advice(name: string, { row, value }: Example): string {
     if (typeof value !== "string") return "";
     const { line } = this.placeOf(row);
-    const mayBeHeader = line !== undefined && row < 10 && /^\p{L}/u.test(value);
+    const mayBeHeader = line !== undefined && row < 10 && /^\p{L}\D*$/u.test(value);
     if (mayBeHeader && this.numbers.get(name)!.numbers > 0) {
       return `. If the table starts on this line, give --skip ${line - 1}; if the value is missing, give --na`;
     }
-    return /\d/.test(value) ? "" : ". If it means a missing value, name it with --na";
+    return /\p{N}/u.test(value) ? "" : ". If it means a missing value, name it with --na";
   }
 }
 

@@ -30,7 +30,7 @@ export function openGrid(table: FileTable, layout: Layout): Grid {
   if (hasRowNames && hasFirstCells && !table.options.columns) {
     table.note("the first column is taken for row names, and left out.");
   }
-  const names = given.map((name, c) => name || String(c + 1));
+  const names = given.map((name, c) => name || (given.includes(`${c + 1}`) ? `column ${c + 1}` : `${c + 1}`));
   const sinks = table.declare(names, (c) => c > 0 || !hasRowNames);
   table.require();
 

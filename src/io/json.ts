@@ -20,7 +20,7 @@ export async function readJsonTable(
   let text = "";
   let line = 0;
   const readLines = (whole: string): void => {
-    for (const record of whole.split("\n")) {
+    for (const record of whole.split(/\r?\n|\r(?!$)/)) {
       if (++line <= (table.options.skip ?? 0) || table.isFull || record.trim() === "") continue;
       records.read(parse(record, table.file, line), line);
     }
@@ -29,7 +29,7 @@ export async function readJsonTable(
   for await (const piece of pieces) {
     checkWholeSize(Math.max(isLines === false ? size : 0, text.length + piece.length), table.file);
     text += piece;
-    if (isLines === undefined && piece.includes("\n")) isLines = startsWithRecord(text);
+    if (isLines === undefined && /[\r\n]/.test(piece)) isLines = startsWithRecord(text);
     const end = isLines ? text.lastIndexOf("\n") : -1;
     if (end < 0) continue;
     readLines(text.slice(0, end));
@@ -42,23 +42,23 @@ export async function readJsonTable(
 
 /** Whether more text follows a first line that is a whole value; `undefined` if no more has come yet. */
 function startsWithRecord(text: string): boolean | undefined {
-  const start = text.search(/\S/);
-  const end = text.indexOf("\n", start);
-  if (end < 0 || !/\S/.test(text.slice(end))) return undefined;
+  const first = /^([^\r\n]+)[\r\n]\s*\S/.exec(text.trimStart())?.[1];
+  if (first === undefined) return undefined;
   try {
-    parse(text.slice(start, end), "", 1);
+    parse(first, "", 1);
     return true;
   } catch {
     return false;
   }
 }
 
-/** Python writes NaN into JSON, which has no such word. */
+/** Python writes NaN and Infinity into JSON, which has no such words. As strings they are read like any cell. */
 function parse(text: string, file: string, line: number): unknown {
-  const mended = text.includes("NaN")
-    ? text.replace(/("(?:[^"\\]|\\.)*")|NaN/g, (_, string) => string ?? "null")
-    : text;
-  return parseJson(mended, file, line);
+  if (!/NaN|Infinity/.test(text)) return parseJson(text, file, line);
+  const quoted = text.replace(/"(?:[^"\\]|\\.)*"|(NaN|-?Infinity)/g, (match, word) =>
+    word ? `"${word}"` : match,
+  );
+  return parseJson(quoted, file, line);
 }
 
 function readDocument(value: unknown, records: RecordReader, table: FileTable): void {
@@ -75,8 +75,10 @@ function readDocument(value: unknown, records: RecordReader, table: FileTable): 
   if (lists.length === 1) return readDocument(value[lists[0]], records, table);
   if (members.every(Array.isArray)) return readColumns(Object.keys(value), members, table);
   if (members.every(isObject)) {
-    // By default pandas writes each column as an object, keyed by the rows' names.
+    // By default pandas writes each column as an object, keyed by row. It can also write each row, keyed by number.
     const rows = [...new Set(members.flatMap(Object.keys))];
+    if (Object.keys(value).every(isNumber) && !rows.some(isNumber))
+      return readDocument(members, records, table);
     const columns = members.map((column) => rows.map((row) => column[row]));
     return readColumns(Object.keys(value), columns, table);
   }

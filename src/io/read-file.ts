@@ -18,6 +18,9 @@ const UNREAD_FORMATS = [
   ["25504446", "a PDF document, not a table"],
 ];
 
+/** Unlike JSON, a header such as `[mm],[kg]` has a bare word after its bracket. */
+const JSON_START = /^(\{["}]|\[([[{"\]]|null|-?[\d.]+[,\]]))/;
+
 /** Reads one file, whose format is told from its content. Only the reader of that format is loaded. */
 export async function readFile(path: string, options: FileOptions): Promise<FileTable> {
   const table = new FileTable(fileName(path), options);
@@ -53,10 +56,8 @@ async function readAnyText(bytes: Bytes, table: FileTable): Promise<void> {
   const pieces = decode(bytes, file, options);
   // Whatever the encoding, what is left without marks and zero bytes shows how the text begins.
   const ascii = bytes.head.toString("latin1", 0, 4096).replace(/[^!-~]/g, "");
-  const isJson = /\.(json|jsonl|ndjson)(\.gz)?$/i.test(file)
-    ? /^[[{]/
-    : /^(\{["}]|\[([[{"\]]|null|-?[\d.]+[,\]]))/;
-  if (options.delimiter !== undefined || !isJson.test(ascii)) return readDelimited(pieces, table, bytes.size);
+  const isJson = /\.(json|jsonl|ndjson)(\.gz)?$/i.test(file) || JSON_START.test(ascii);
+  if (options.delimiter !== undefined || !isJson) return readDelimited(pieces, table, bytes.size);
   const { readJsonTable } = await import("./json.js");
   return readJsonTable(pieces, table, bytes.size);
 }

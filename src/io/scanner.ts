@@ -22,6 +22,7 @@ export class Scanner {
   readonly ends: number[] = [];
   /** Whether each cell holds doubled quotes, so that its range is not its value. */
   readonly escaped: boolean[] = [];
+  readonly isAligned: boolean;
 
   private position = 0;
   private isLast = false;
@@ -34,6 +35,7 @@ export class Scanner {
     private nextLine = 1,
   ) {
     this.delimiterCode = delimiter.charCodeAt(0);
+    this.isAligned = this.delimiterCode === SPACE;
   }
 
   /** Adds a piece of text to what has not been read yet. */
@@ -81,8 +83,7 @@ export class Scanner {
 
   /** Reads the cells that begin at `i`, and gives the position of the line end after them. */
   private scanCells(i: number): number {
-    const { text } = this;
-    const isAligned = this.delimiterCode === SPACE;
+    const { text, isAligned } = this;
     for (;;) {
       i = this.skipPadding(i);
       if (i === text.length) return INCOMPLETE;
@@ -124,7 +125,7 @@ export class Scanner {
 
   /** A cell that goes on after its closing quote, such as `"Big" Jim`, was not quoted after all. */
   private scanQuoted(open: number): number {
-    const { text } = this;
+    const { text, isAligned } = this;
     let isEscaped = false;
     let lines = 0;
     for (let i = open + 1; i < text.length - 1; i++) {
@@ -136,7 +137,6 @@ export class Scanner {
         i++;
         continue;
       }
-      const isAligned = this.delimiterCode === SPACE;
       const end = isAligned ? i + 1 : this.skipPadding(i + 1);
       if (end === text.length) return INCOMPLETE;
       const after = text.charCodeAt(end);

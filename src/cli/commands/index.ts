@@ -4,4 +4,7 @@ import type { Command } from "commander";
 export const commands: { register(program: Command): void }[] = [
   // await import("./name.js"),
   await import("./solve.js"),
+  await import("./smooth.js"),
+  await import("./gamut.js"),
+  await import("./recurrence.js"),
 ];

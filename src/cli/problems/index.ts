@@ -13,4 +13,7 @@ export const problems: Record<string, () => Promise<Solve>> = {
   "intersecting-prefix": async () => (await import("./convex.js")).solveIntersectingPrefix,
   "linear-program": async () => (await import("./convex.js")).solveLinearProgram,
   "polytope-distance": async () => (await import("./convex.js")).solvePolytopeDistance,
+  "mesh-vertex": async () => (await import("./mesh.js")).solveMeshVertex,
+  gamut: async () => (await import("./gamut.js")).solveGamut,
+  recurrences: async () => (await import("./recurrence.js")).solveRecurrences,
 };

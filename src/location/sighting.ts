@@ -51,7 +51,7 @@ type Edge = [from: Vector, to: Vector];
 /** The angle from one end of an edge to the other, seen from `x`: negative behind the edge. */
 function subtended([from, to]: Edge, x: Vector): number {
   const [ux, uy, vx, vy] = [from[0] - x[0], from[1] - x[1], to[0] - x[0], to[1] - x[1]];
-  return Math.atan2(ux * (to[1] - from[1]) - uy * (to[0] - from[0]), ux * vx + uy * vy);
+  return Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
 }
 
 function narrowness(edge: Edge): QuasiconvexFunction {

@@ -35,18 +35,35 @@ export class Ellipsoid {
     const depth = excess / norm(slopes);
     if (!(depth < 1)) return false;
     const d = slopes.length;
-    const unit = normalize(slopes);
-    const toward = combine(this.axes, unit);
-    const before = this.center;
-    this.center = addScaled(before, -(1 + d * depth) / (d + 1), toward);
-
     const along = (d * (1 - depth)) / (d + 1);
     const across = d === 1 ? along : d * Math.sqrt((1 - depth * depth) / (d * d - 1));
-    for (let k = 0; k < d; k++) {
+    const toward = this.stretch(normalize(slopes), along, across);
+    const before = this.center;
+    this.center = addScaled(before, -(1 + d * depth) / (d + 1), toward);
+    return this.center.some((x, i) => x !== before[i]);
+  }
+
+  /**
+   * Shortens the longest axis if it is far longer than `reach`, beyond which nothing matters. A direction in
+   * which nothing is ever cut would otherwise grow until rounding had swamped the thin ones.
+   */
+  trim(reach: number): void {
+    const d = this.axes.length;
+    const longest = this.axes.reduce((best, axis) => (norm(axis) > norm(best) ? axis : best));
+    if (d === 1 || norm(longest) < 4 * Math.sqrt(d) * reach) return;
+    const slopes = this.slopes(normalize(longest));
+    const slab = reach / norm(slopes);
+    this.stretch(normalize(slopes), slab * Math.sqrt(d), Math.sqrt((d * (1 - slab * slab)) / (d - 1)));
+  }
+
+  /** Scales the unit ball `along` a unit vector and `across` it. Returns the old image of that vector. */
+  private stretch(unit: number[], along: number, across: number): number[] {
+    const image = combine(this.axes, unit);
+    for (let k = 0; k < unit.length; k++) {
       const axis = this.axes[k];
       const factor = (along - across) * unit[k];
-      for (let i = 0; i < d; i++) axis[i] = across * axis[i] + factor * toward[i];
+      for (let i = 0; i < axis.length; i++) axis[i] = across * axis[i] + factor * image[i];
     }
-    return this.center.some((x, i) => x !== before[i]);
+    return image;
   }
 }

@@ -60,7 +60,10 @@ export class Localization {
 
   /** Cuts until nothing better can be left. Returns false if the budget ran out first. */
   run(): boolean {
-    while (spend(this.task)) if (!this.step()) return true;
+    for (let count = 1; spend(this.task); count++) {
+      if (!this.step()) return true;
+      if (count % this.home.point.length === 0) this.ellipsoid.trim(2 * this.radius);
+    }
     return false;
   }
 
@@ -81,7 +84,7 @@ export class Localization {
   private cutByConstraint(term: Term, x: number[]): boolean {
     const value = valueOf(term, x);
     const { slopes, rise, width, noise } = this.measure(term, x, value);
-    if (rise === 0) return value > 1e3 * noise && this.guess(x);
+    if (rise === 0) return value > 1e3 * (noise + this.task.tolerance) && this.guess(x);
     if (width <= this.nearlyThin(x) || value >= rise) this.cutters.add(term);
     return this.ellipsoid.cut(slopes, term.linear ? value : 0);
   }
@@ -96,7 +99,7 @@ export class Localization {
     if (value < task.target || value === -Infinity) return false;
 
     const { slopes, rise, width, noise } = this.measure(term, x, value);
-    if (rise === 0 && value > this.best.value + 1e3 * noise) return this.guess(x);
+    if (rise === 0 && value > this.best.value + 1e3 * (noise + task.tolerance)) return this.guess(x);
     this.flat = rise === 0;
     if (repeated && rise > 1e6 * noise) this.stepped = true;
     if (width <= this.nearlyThin(x) || rise <= 1e6 * noise) this.cutters.add(term);

@@ -24,7 +24,7 @@ export function recedes(task: Task, start: number[], found: Candidate): boolean 
   ];
   const back = normalize(subtract(start, found.point));
   const onward = { ...task, objectives: [new LinearTerm("direction", 0, back, dot(back, start))] };
-  const target = -100 * journey;
+  const target = -100 * Math.max(journey, task.scale);
   if (search({ ...onward, constraints: within(1e6 * least), target }, found.point).value >= target)
     return false;
   if (search(onward, found.point).status !== "unbounded") return false;

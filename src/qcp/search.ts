@@ -40,10 +40,10 @@ export function search(task: Task, start: number[]): Outcome {
     // Without a normal, an infinite value does not show where finite ones might be.
     const settled = best.value < Infinity ? "optimal" : run.estimated ? "out-of-iterations" : "infeasible";
     const lower = run.flat && findLower(task, best);
-    if (lower) {
-      radius = Math.max(radius, distance(lower.point, best.point));
-      best = lower;
-    } else if (atEdge && !run.flat && (gained || run.stepped)) {
+    if (lower) best = lower;
+    if (lower && !(atEdge && gained)) {
+      radius = Math.max(radius, distance(lower.point, home.point));
+    } else if (atEdge && (lower || !run.flat) && (gained || run.stepped)) {
       if (2 * radius >= HORIZON * task.scale) {
         if (!gained) return end(settled);
         return end(gain < lastGain / 2 ? "not-attained" : "unbounded");

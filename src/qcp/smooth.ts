@@ -135,19 +135,24 @@ function isStationary(task: Task, here: Iterate, { support, weights }: Quadratic
   const residual = zeros(here.point.length);
   let total = 0;
   let slack = 0;
+  let shortfall = 0;
   let error = 0;
   for (let j = 0; j < support.length; j++) {
     const i = support[j];
+    const isObjective = i < task.objectives.length;
+    const pull = weights[j] * norm(here.gradients[i]);
     accumulate(residual, weights[j], here.gradients[i]);
-    total += weights[j] * norm(here.gradients[i]);
-    slack += weights[j] * ((i < task.objectives.length ? here.value : 0) - here.values[i]);
+    total += pull;
+    slack += weights[j] * ((isObjective ? here.value : 0) - here.values[i]);
+    // Next to a singularity, an objective far below the top can pull hard with hardly any weight.
+    if (isObjective) shortfall += pull * (here.value - here.values[i]);
     error = Math.max(error, here.errors[i]);
   }
   return (
     error < Infinity &&
     norm(residual) < (100 * task.tolerance + error) * total &&
     slack <= 2 * resolution(task, here.point) * total + ROUNDING * Math.abs(here.value) &&
-    slack <= 100 * task.tolerance * Math.max(1, Math.abs(here.value))
+    Math.max(slack, shortfall / total) <= 100 * task.tolerance * Math.max(1, Math.abs(here.value))
   );
 }
 

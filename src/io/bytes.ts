@@ -15,7 +15,9 @@ export interface Bytes {
 }
 
 const HEAD_BYTES = 4096;
-const CHUNK_BYTES = 1 << 18;
+
+/** Strings this short are made in the young heap, where they cost far less than larger ones. */
+const CHUNK_BYTES = 1 << 16;
 
 /** The most bytes of a file that must be held whole, rather than streamed. */
 const MAX_WHOLE_BYTES = 500e6;

@@ -39,7 +39,8 @@ export function findDialect(head: Head, table: FileTable): Dialect {
     head.text.includes(delimiter) || (delimiter === GAPS && head.text.includes("\t"));
   const candidates = settled ? [GAPS, WIDE_GAPS] : DELIMITERS.filter((d) => d === "," || occurs(d));
   const best = candidates.map(dialectOf).reduce((a, b) => (score(b) > score(a) ? b : a));
-  if (best.delimiter !== "," || best.layout.body.length > 2) return best;
+  const { body, rows } = best.layout;
+  if (best.delimiter !== "," || body.length > 2 || rows.every(({ cells }) => cells.length === 1)) return best;
   const whole = dialectOf(NO_DELIMITER);
   return isOneColumn(whole.layout, table) ? whole : best;
 }
@@ -49,20 +50,29 @@ function sampleRows({ text, firstLine, isWhole }: Head, delimiter: string, file:
   // The text is never called the last, so an open quote only ends the sample.
   scanner.feed(isWhole ? `${text}\n` : text, false);
   const rows: SampleRow[] = [];
-  while (rows.length < SAMPLE_ROWS && scanner.next()) {
-    if (!scanner.isEmptyFrom(0)) rows.push({ line: scanner.line, cells: scanner.cells() });
+  let comments = 0;
+  while (rows.length < SAMPLE_ROWS + comments && scanner.next()) {
+    if (scanner.isEmptyFrom(0)) continue;
+    const cells = scanner.cells();
+    if (cells[0].startsWith("#") && comments === rows.length) comments++;
+    rows.push({ line: scanner.line, cells });
   }
   return rows;
 }
 
 /** Rewards rows of one length, a header to match and numeric columns; punishes cells that hold several numbers. */
-function score({ layout: { rows, body, headerFits } }: Dialect): number {
+function score({ layout: { rows, body, header, headerFits, headerWasShort } }: Dialect): number {
   const regular = (rows.filter(({ cells }) => fits(cells, body)).length + 1) / (rows.length + 1);
   const last = body.rows.at(-1)?.cells ?? [];
-  const jumbled = last.filter((cell) => /\d[\s,;|]+-?\d/.test(cell) && !isNumber(cell)).length;
+  const jumbled = last.filter(isJumbled).length;
+  const isNamed = headerFits && !header!.cells.some(isJumbled);
   const numeric = body.numericColumns.length;
   const numbers = numeric > 0 ? numeric / (numeric + 1 + jumbled) : 0.1 - 0.05 / Math.max(1, body.width);
-  return regular * (headerFits ? 2 : 1) * numbers;
+  return regular * (isNamed ? (headerWasShort ? 1.5 : 2) : 1) * numbers;
+}
+
+function isJumbled(cell: string): boolean {
+  return /\d[\s,;|]+-?\d/.test(cell) && !isNumber(cell);
 }
 
 /** Whether lines such as 1,5 are single numbers with a comma, and not pairs. */

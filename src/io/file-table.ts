@@ -12,7 +12,7 @@ const MAX_VALUES = 200e6;
 /** The needed columns of one file, as a reader of any format fills them. */
 export class FileTable {
   /** Every column's name in the file. */
-  readonly names: string[] = [];
+  readonly names = new Set<string>();
   readonly numbers = new Map<string, NumberColumn>();
   readonly labels = new Map<string, LabelColumn>();
   /** The decimal marks seen near the top of the file, in columns that are kept or not. */
@@ -65,7 +65,7 @@ export class FileTable {
   require(names: readonly string[] = this.wanted): void {
     const absent = names.find((name) => !this.has(name));
     if (absent === undefined) return;
-    const error = unknownColumn(absent, this.names, this.file);
+    const error = unknownColumn(absent, [...this.names], this.file);
     error.place.file = this.file;
     throw error;
   }
@@ -122,18 +122,18 @@ export class FileTable {
   private addName(given: string): string {
     const name = given.trim().normalize();
     let unique = name;
-    for (let copy = 2; this.names.includes(unique); copy++) unique = `${name}_${copy}`;
+    for (let copy = 2; this.names.has(unique); copy++) unique = `${name}_${copy}`;
     if (unique !== name)
       this.note(`a further column named ${showValue(name)} is read as ${showValue(unique)}.`);
-    this.names.push(unique);
+    this.names.add(unique);
     return unique;
   }
 
   private advice(name: string, { row, value }: Example): string {
     if (typeof value !== "string") return "";
-    const { line } = this.placeOf(row);
-    const mayBeHeader = line !== undefined && row < 10 && /^\p{L}\D*$/u.test(value);
-    if (mayBeHeader && this.numbers.get(name)!.numbers > 0) {
+    const { line = 1 } = this.placeOf(row);
+    const { startsWithText, numbers } = this.numbers.get(name)!;
+    if (line > 1 && startsWithText && numbers > 0 && /^\p{L}\D*$/u.test(value)) {
       return `. If the table starts on this line, give --skip ${line - 1}; if the value is missing, give --na`;
     }
     return /\p{N}/u.test(value) ? "" : ". If it means a missing value, name it with --na";

@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import { FAULTS, isMostlyNumbers, isWeight } from "../table/cells.js";
+import { completeRows, FAULTS, hasFiniteSum, isMostlyNumbers, isWeight } from "../table/cells.js";
 import { showNames, showValue } from "../table/messages.js";
 import { settleThousands } from "./decimal.js";
 import { checkSize, type FileTable } from "./file-table.js";
@@ -42,7 +42,14 @@ export async function readFiles(paths: readonly string[], options: FileOptions =
   });
   const values = [...numbers, ...labels];
   const data = Object.fromEntries([...numeric, ...by].map((name, c) => [name, values[c]]));
-  return { data, columns, leftOut, rowCount, dropped: countIncomplete(numbers, rowCount) };
+  const gappy = numbers.map((values) => ({ values, hasMissing: !hasFiniteSum(values) }));
+  return {
+    data,
+    columns,
+    leftOut,
+    rowCount,
+    dropped: rowCount - (completeRows(gappy, rowCount)?.length ?? rowCount),
+  };
 }
 
 function checkRequest(paths: readonly string[], { columns = [], weights, by = [] }: FileOptions): void {
@@ -93,7 +100,7 @@ function defaultColumns(tables: FileTable[], weights?: string): Pick<FileData, "
   const [{ file, names, numbers }] = tables;
   const [name, column] = [...numbers].find(([, { firstFault }]) => firstFault) ?? [];
   const example = column ? ` Column ${showValue(name)} holds ${showValue(column.firstFault!.value)}.` : "";
-  const message = `There is no numeric column to use in ${file}. Its columns are ${showNames(names)}.${example}`;
+  const message = `There is no numeric column to use in ${file}. Its columns are ${showNames([...names])}.${example}`;
   throw new InputError("no-columns", message, { file });
 }
 
@@ -133,14 +140,4 @@ function refuseMissing(table: FileTable, column: string, values: Float64Array): 
   if (row < 0) return;
   const message = `${table.describe(row)}, column ${showValue(column)}: the value is missing.`;
   throw new InputError("missing-value", message, { ...table.placeOf(row), column });
-}
-
-function countIncomplete(columns: Float64Array[], rowCount: number): number {
-  const isIncomplete = new Uint8Array(rowCount);
-  let count = 0;
-  for (const values of columns) {
-    for (let row = 0; row < rowCount; row++)
-      if (Number.isNaN(values[row]) && !isIncomplete[row]) count += isIncomplete[row] = 1;
-  }
-  return count;
 }

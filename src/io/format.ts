@@ -1,3 +1,5 @@
+import { isMissing } from "../table/cells.js";
+
 /** How results are written. */
 export type Format = "table" | "csv" | "json";
 
@@ -33,10 +35,6 @@ export function formatJson(value: unknown): string {
 /** The format that the name of an output file implies, if any. */
 export function formatOfPath(path: string | undefined): Format | undefined {
   return /\.(csv|json)$/i.exec(path ?? "")?.[1].toLowerCase() as Format | undefined;
-}
-
-function isMissing(cell: Cell): boolean {
-  return cell === null || cell === undefined || Number.isNaN(cell);
 }
 
 function* csvLines(names: readonly string[], rows: Iterable<readonly Cell[]>): Generator<string> {

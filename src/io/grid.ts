@@ -27,7 +27,7 @@ export function openGrid(table: FileTable, layout: Layout): Grid {
   const leastCells = header ? extent(given) : body.width;
   const hasRowNames = header !== undefined && leastCells > 1 && isRowNames(given[0]);
   const hasFirstCells = rows.some(({ cells }) => cells[0] !== "");
-  if (hasRowNames && hasFirstCells && !table.options.columns) {
+  if (layout.headerWasShort || (hasRowNames && hasFirstCells && !table.options.columns)) {
     table.note("the first column is taken for row names, and left out.");
   }
   const names = given.map((name, c) => name || (given.includes(`${c + 1}`) ? `column ${c + 1}` : `${c + 1}`));

@@ -14,7 +14,7 @@ export interface Layout {
   /** Whether the header has a name for each column of the data. */
   headerFits: boolean;
   /** Whether the header lacked a cell above the first column, as R writes row names. It has been given one. */
-  hasRowNames: boolean;
+  headerWasShort: boolean;
   /** The rows above the table. */
   titles: SampleRow[];
   rows: SampleRow[];
@@ -40,27 +40,27 @@ const BODY_ROWS = 30;
  */
 export function findLayout(sample: SampleRow[], wanted: readonly string[], hasHeader?: boolean): Layout {
   const all = sample.filter(({ cells }) => extent(cells) > 0 && !isDecoration(cells));
-  const body = findBody(all);
+  const body = findBody(all.filter(({ cells }) => !isComment(cells)));
   const isData = ({ cells }: SampleRow): boolean =>
-    fits(cells, body) && 2 * countIn(cells, body, isNumber) > body.numericColumns.length;
+    !isComment(cells) && fits(cells, body) && 2 * countIn(cells, body, isNumber) > body.numericColumns.length;
   const firstData = all.findIndex(isData);
   const candidates = (firstData < 0 ? all : all.slice(0, firstData + 1)).map((row) => aligned(row, body));
 
   let at = -1;
   if (hasHeader !== false) {
-    at = findNamed(all, wanted, firstData);
+    at = findNamed(firstData < 0 ? all : all.slice(0, firstData + BODY_ROWS), wanted, body);
     if (at < 0) at = findHeader(candidates, body, firstData, hasHeader);
   }
   if (at < 0) {
     const start = all.findIndex(({ cells }) => !isTitle(cells, body));
     const titles = all.slice(0, Math.max(start, 0));
-    return { headerFits: false, hasRowNames: false, titles, rows: all.slice(titles.length), body };
+    return { headerFits: false, headerWasShort: false, titles, rows: all.slice(titles.length), body };
   }
   const header = aligned(all[at], body);
   return {
     header,
     headerFits: fits(header.cells, body),
-    hasRowNames: header.cells.length > all[at].cells.length,
+    headerWasShort: header.cells.length > all[at].cells.length,
     titles: all.slice(0, at),
     rows: all.slice(at + 1),
     body,
@@ -104,6 +104,11 @@ function isName(cell: string): boolean {
   return !/^[-+.,]*\d/.test(cell) && isText(cell);
 }
 
+/** A lone # may be the name of a column, and #1 a label. */
+function isComment([first, second]: string[]): boolean {
+  return /^#(\s|#)/.test(first) || (first === "#" && second === undefined);
+}
+
 /** A rule under a header, or the fence of a block of code. */
 function isDecoration(cells: string[]): boolean {
   return /^(?:[-=+:| ]*(?:---|===)[-=+:| ]*|```\w*)$/.test(cells.join(" "));
@@ -136,7 +141,7 @@ function countIn(cells: string[], body: Body, test: (cell: string) => boolean): 
 /** A would-be header with a cell above each column: NumPy writes one too many, and R one too few. */
 function aligned({ line, cells }: SampleRow, body: Body): SampleRow {
   if (cells[0] === "#" && cells.length === body.length + 1) return { line, cells: cells.slice(1) };
-  if (cells.length !== body.width - 1 || cells.some(isNumber)) return { line, cells };
+  if (cells.length !== body.width - 1 || cells.some(isNumber) || isComment(cells)) return { line, cells };
   const firsts = body.rows.map((row) => row.cells[0]);
   const areRowNames =
     new Set(firsts).size === firsts.length && firsts.every((name) => /^\d+$|\p{L}/u.test(name));
@@ -144,11 +149,12 @@ function aligned({ line, cells }: SampleRow, body: Body): SampleRow {
   return { line, cells: areRowNames && ascend ? ["", ...cells] : cells };
 }
 
-/** Names that are numbers may as well be values, so they find no header below the first row of data. */
-function findNamed(all: SampleRow[], wanted: readonly string[], firstData: number): number {
+/** The likeliest header among the rows that hold all the wanted names. Numbers prove nothing: they may be values. */
+function findNamed(rows: SampleRow[], wanted: readonly string[], body: Body): number {
   if (!wanted.some(isText)) return -1;
-  const near = firstData < 0 ? all : all.slice(0, firstData + BODY_ROWS);
-  return near.findIndex(({ cells }) => wanted.every((name) => findName(name, cells) >= 0));
+  const holdsNames = ({ cells }: SampleRow): boolean => wanted.every((name) => findName(name, cells) >= 0);
+  const scores = rows.map((row) => (holdsNames(row) ? headerScore(aligned(row, body).cells, body) : -1));
+  return scores.indexOf(Math.max(0, ...scores));
 }
 
 function findHeader(candidates: SampleRow[], body: Body, firstData: number, hasHeader?: boolean): number {
@@ -175,8 +181,7 @@ function headerScore(cells: string[], body: Body): number {
   const [names, texts] = [countIn(cells, body, isName), countIn(cells, body, isText)];
   const filled = cells.slice(0, body.width).filter((cell, c) => cell !== "" || c === 0).length;
   if ((names === 0 && texts < body.numericColumns.length) || filled < Math.min(2, body.width)) return 0;
-  const isComment = /^#\s/.test(cells[0]);
-  return (filled + names + texts - (isComment ? 0.5 : 0)) * (fits(cells, body) ? 1 : 0.25);
+  return (filled + names + texts) * (fits(cells, body) ? 1 : 0.25) * (isComment(cells) ? 0.5 : 1);
 }
 
 /** In a file with no header, whether a row at the top is not data. */

@@ -25,6 +25,8 @@ export class NumberColumn implements ColumnSink {
   /** How many cells are numbers, and how many are neither numbers nor missing. */
   numbers = 0;
   others = 0;
+  /** Whether the column begins with text, as it does when a title was taken for its header. */
+  startsWithText = false;
   /** The first cell that cannot be used. */
   firstFault?: Example & { fault: Fault };
   /** The first numeral with each `Mark`. */
@@ -101,6 +103,7 @@ export class NumberColumn implements ColumnSink {
 
   private setOther(row: number, value: unknown): void {
     this.others++;
+    this.startsWithText ||= this.numbers === 0;
     this.firstFault ??= { row, value, fault: FAULTS.text };
   }
 

@@ -82,6 +82,20 @@ export function toNumbers(cells: Cells, column: string, source: string): Numbers
   return { values, hasMissing };
 }
 
+/** The rows with no missing value; `null` if that is all of them. */
+export function completeRows(columns: Numbers[], rowCount: number): Int32Array | null {
+  const gappy = columns.filter((column) => column.hasMissing).map((column) => column.values);
+  if (gappy.length === 0) return null;
+  const rows = new Int32Array(rowCount);
+  let count = 0;
+  for (let row = 0; row < rowCount; row++) {
+    let c = 0;
+    while (c < gappy.length && !Number.isNaN(gappy[c][row])) c++;
+    if (c === gappy.length) rows[count++] = row;
+  }
+  return rows.slice(0, count);
+}
+
 /** The double that prints as the given integer, or NaN if there is none. */
 export function bigIntToNumber(integer: bigint): number {
   const value = Number(integer);
@@ -121,7 +135,7 @@ function convert(cells: Cells, column: string, source: string): Float64Array {
 }
 
 /** A finite sum proves every value finite, with no branch in the loop. Four sums run side by side. */
-function hasFiniteSum(values: Float64Array): boolean {
+export function hasFiniteSum(values: Float64Array): boolean {
   let a = 0;
   let b = 0;
   let c = 0;

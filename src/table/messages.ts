@@ -1,23 +1,21 @@
+import { describeValue } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 
-const LONGEST_VALUE = 60;
+const LONGEST_NAME = 200;
 const LONGEST_LIST = 12;
 
 /** A value as a message shows it: on one line, short, and with text in quotes. */
 export function showValue(value: unknown): string {
-  if (typeof value === "string") {
-    return JSON.stringify(value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value);
-  }
   if (value instanceof Date) return `the date ${value.toJSON()}`;
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) return "an array";
-  if (value instanceof Promise) return "a promise";
-  if (typeof value === "function") return "a function";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
+  return describeValue(value);
 }
 
 /** Names in quotes, cut short if there are many. */
 export function showNames(names: readonly string[]): string {
-  const shown = names.slice(0, LONGEST_LIST).map(showValue).join(", ");
+  const shown = names
+    .slice(0, LONGEST_LIST)
+    .map((name) => JSON.stringify(name.slice(0, LONGEST_NAME)))
+    .join(", ");
   return names.length > LONGEST_LIST ? `${shown} and ${names.length - LONGEST_LIST} more` : shown;
 }
 
@@ -29,7 +27,7 @@ export function counted(count: number, noun: string): string {
 /** The error for a name that is not one of `names`, with the one that was probably meant. */
 export function unknownColumn(name: string, names: readonly string[], source: string): InputError {
   const meant = closestName(name, names);
-  const suggestion = meant === undefined ? "" : ` Did you mean ${showValue(meant)}?`;
+  const suggestion = meant === undefined ? "" : ` Did you mean ${showNames([meant])}?`;
   return new InputError(
     "unknown-column",
     `There is no column ${showValue(name)} in ${source}.${suggestion} The columns are ${showNames(names)}.`,

@@ -1,6 +1,15 @@
 import { InputError } from "../core/errors.js";
 import type { Points, Sample } from "../core/sample.js";
-import { cellError, cellsOf, FAULTS, isArrayLike, isNumeric, isWeight, toNumbers } from "./cells.js";
+import {
+  cellError,
+  cellsOf,
+  completeRows,
+  FAULTS,
+  isArrayLike,
+  isNumeric,
+  isWeight,
+  toNumbers,
+} from "./cells.js";
 import type { Cells, Numbers } from "./cells.js";
 import type { Data, TableOptions } from "./data.js";
 import { cellsNamed, firstPresent, frameOf, gather, type Frame } from "./frame.js";
@@ -217,20 +226,6 @@ function noCompleteRows(columns: Numbers[], names: string[]): InputError {
   const cause =
     column === undefined ? "each has a missing value" : `column ${showValue(column)} has no values`;
   return new InputError("no-rows", `No row is left to use: ${cause}.`, { column });
-}
-
-/** The rows with no missing value; `null` if that is all of them. */
-function completeRows(columns: Numbers[], rowCount: number): Int32Array | null {
-  const gappy = columns.filter((column) => column.hasMissing).map((column) => column.values);
-  if (gappy.length === 0) return null;
-  const rows = new Int32Array(rowCount);
-  let count = 0;
-  for (let row = 0; row < rowCount; row++) {
-    let c = 0;
-    while (c < gappy.length && !Number.isNaN(gappy[c][row])) c++;
-    if (c === gappy.length) rows[count++] = row;
-  }
-  return rows.slice(0, count);
 }
 
 /** Splits `rows` (`null`: all) into those of positive weight and those of none (`null`: no such row). */

@@ -37,6 +37,12 @@ describe("the layout of a text file", () => {
     await gives("tags,x,y\na;b,1.5,2.5\nc;d,3,4\n", xy);
     await gives("lot,x,y\nlot 1 2 3,1.5,2.5\nlot 4 5 6,3,4\n", xy);
     await gives("name\tx\ty\nLee, Ann\t1.5\t2.5\nWu, Bo\t3\t4\n", xy);
+    await gives(
+      "city  x  y\nNew York  1.5  2.5\nSan Jose  3  4\n",
+      { ...xy, city: ["New York", "San Jose"] },
+      { by: ["city"] },
+    );
+    await gives('x\n"1,5"\n"2,5"\n', { x: [1.5, 2.5] });
     await gives('size,x,y\n5" nail,1.5,2.5\n"Big" Jim,3,4\n', xy);
   });
 
@@ -56,6 +62,7 @@ describe("the layout of a text file", () => {
 
   it("takes the row with the chosen names for the header", async () => {
     await gives("Report,March\nx,y\n1.5,2.5\n3,4\n", xy, { columns: ["x", "y"] });
+    await gives("X\n\nx,y\n1.5,2.5\n3,4\n", { x: xy.x }, { columns: ["x"] });
   });
 
   it("names the flag where it cannot tell", async () => {

@@ -7,6 +7,7 @@ import lz4 from "lz4js";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import writeXlsx from "write-excel-file/node";
+import { seededRandom } from "../../src/core/random.js";
 import { readFiles } from "../../src/io/files.js";
 import { read, refuses, save } from "./scratch.js";
 
@@ -197,5 +198,36 @@ describe("each kind of file", () => {
       await refuses(read(whole.subarray(0, whole.length >> 1)), "damaged-file", "data.csv");
     }
     await refuses(read(KINDS["JSON objects"]().slice(0, 500)), "bad-json", "data.csv");
+  });
+});
+
+describe("random tables in random dialects", () => {
+  it("are read as they were written", async () => {
+    const random = seededRandom(1);
+    const pick = (items) => items[Math.floor(random() * items.length)];
+    for (let trial = 0; trial < 400; trial++) {
+      const [delimiter, mark] = pick([",.", ";.", ";,", "\t.", "\t,", " .", " ,", "|."]);
+      const number = () => Math.round((random() - 0.3) * pick([10, 1e3, 1e6])) / pick([1, 10, 100]);
+      const length = pick([1, 2, 3, 40]);
+      const table = Object.fromEntries(
+        ["x", "y", "z"]
+          .slice(0, pick([2, 3]))
+          .map((name) => [name, Array.from({ length }, number).map((x) => x + 0)]),
+      );
+      const labels = pick([[], ["a"], ["Lee, Ann"], ["x;y"], ["lot 1 2"]]);
+      const cell = (text) => (text.includes(delimiter) ? quote(text) : text);
+      const lines = [
+        ...pick([[], ["Survey", ""], ["# made on 3 May, by us; v2"]]),
+        [...labels.map(() => "name"), ...Object.keys(table)].join(delimiter),
+        ...table.x.map((_, i) =>
+          [...labels.map(cell), ...Object.values(table).map((xs) => String(xs[i]).replace(".", mark))].join(
+            delimiter,
+          ),
+        ),
+      ];
+      const contents = lines.join(pick(["\n", "\r\n"]));
+      const { data } = await read(contents).catch((error) => expect.fail(`${error.message}\n${contents}`));
+      expect(data, contents).to.deep.equal(table);
+    }
   });
 });

@@ -25,6 +25,9 @@ export const FAULTS = {
   weight: { code: "bad-weight", reason: "is not a weight: weights are whole numbers, zero or more" },
 } satisfies Record<string, Fault>;
 
+/** Not a multiple of four, so that every call runs both loops of `sum`. */
+const BLOCK = 1025;
+
 export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
   return typeof value === "object" && value !== null && typeof (value as Cells).length === "number";
 }
@@ -134,19 +137,28 @@ function convert(cells: Cells, column: string, source: string): Float64Array {
   return values;
 }
 
-/** A finite sum proves every value finite, with no branch in the loop. Four sums run side by side. */
+/** A finite sum proves every value finite, with no branch for each. */
 export function hasFiniteSum(values: Float64Array): boolean {
+  // Many short calls get `sum` compiled whole, which runs several times faster than a loop compiled in mid-flight.
+  for (let start = 0; start < values.length; start += BLOCK) {
+    if (!Number.isFinite(sum(values, start, Math.min(start + BLOCK, values.length)))) return false;
+  }
+  return true;
+}
+
+/** Four sums run side by side, so that no addition waits for the one before. */
+function sum(values: Float64Array, start: number, end: number): number {
   let a = 0;
   let b = 0;
   let c = 0;
   let d = 0;
-  let i = 0;
-  for (const end = values.length - 3; i < end; i += 4) {
+  let i = start;
+  for (; i + 3 < end; i += 4) {
     a += values[i];
     b += values[i + 1];
     c += values[i + 2];
     d += values[i + 3];
   }
-  for (; i < values.length; i++) a += values[i];
-  return Number.isFinite(a + b + c + d);
+  for (; i < end; i++) a += values[i];
+  return a + b + c + d;
 }

@@ -22,7 +22,8 @@ export interface ArrowTable {
 export type Data =
   | readonly object[]
   | ArrayLike<number | bigint | null | undefined>
-  | { readonly [name: string]: { readonly length: number } }
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` admits columns typed by an interface
+  | { readonly [name: string]: any }
   | ArqueroTable
   | ArrowTable;
 

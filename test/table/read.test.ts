@@ -157,6 +157,12 @@ describe("readTable", () => {
     refuses(() => readTable(objects, { missing: "error" }), "missing-value", { row: 1, column: "x" });
   });
 
+  it("finds one gap anywhere in a long column", () => {
+    for (let row = 0; row < 2100; row++) {
+      expect(readTable({ x: new Float64Array(2100).with(row, NaN) }).dropped).to.equal(1);
+    }
+  });
+
   it("refuses bad weights", () => {
     for (const value of [-1, 0.5, Infinity, "2"]) {
       refuses(() => readTable([1, 2], { weights: [1, value] }), "bad-weight", { row: 1, value });

@@ -1,17 +1,20 @@
+import { checkList, checkObject, checkPoints } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { elementsOf, type Mesh } from "./mesh.js";
 
 /** Checks that `mesh` has the shape of a `Mesh`: finite points, and elements that name distinct vertices. */
 export function checkMesh(mesh: Mesh): void {
-  if (!Array.isArray(mesh?.vertices)) throw new InputError("bad-mesh", "A mesh needs an array of vertices.");
-  for (const key of ["faces", "tetrahedra", "regions", "fixed"] as const) {
-    if (!Array.isArray(mesh[key] ?? [])) throw new InputError("bad-mesh", `"${key}" must be an array.`);
+  checkObject(mesh, "The mesh");
+  const dimension = checkPoints(mesh.vertices, "vertices")[0].length;
+  if (dimension !== 2 && dimension !== 3) {
+    throw new InputError("bad-mesh", `Vertices need two or three coordinates, not ${dimension}.`);
   }
-  checkVertices(mesh.vertices);
+  for (const key of ["faces", "tetrahedra", "regions"] as const) {
+    if (mesh[key] !== undefined) checkList(mesh[key], key);
+  }
   const { faces = [], tetrahedra = [], regions, fixed = [] } = mesh;
   if (tetrahedra.length > 0) {
-    if (mesh.vertices[0]?.length !== 3)
-      throw new InputError("bad-mesh", "Tetrahedra need three coordinates.");
+    if (dimension !== 3) throw new InputError("bad-mesh", "Tetrahedra need three coordinates.");
     checkElements({ vertices: mesh.vertices, faces }, 3, Infinity);
     checkElements(mesh, 4, 4);
   } else {
@@ -25,7 +28,7 @@ export function checkMesh(mesh: Mesh): void {
 
 /** Checks that `fixed` is a list of the vertices of `mesh`. */
 export function checkFixed(mesh: Mesh, fixed: readonly number[]): void {
-  if (!Array.isArray(fixed)) throw new InputError("bad-mesh", `"fixed" must be an array of vertices.`);
+  checkList(fixed, "fixed");
   for (const value of fixed) {
     if (!isVertex(mesh, value))
       throw new InputError("bad-mesh", `There is no vertex ${value} to fix.`, { value });
@@ -52,16 +55,6 @@ export function nameElement(mesh: Mesh, element: number): string {
 export function elementError(code: string, mesh: Mesh, element: number, fault: string): InputError {
   const place = { row: element, line: mesh.numbering?.lines[element] };
   return new InputError(code, `${nameElement(mesh, element)} ${fault}`, place);
-}
-
-function checkVertices(vertices: number[][]): void {
-  const dimension = vertices[0]?.length === 3 ? 3 : 2;
-  for (const [row, point] of vertices.entries()) {
-    if (!Array.isArray(point) || point.length !== dimension || !point.every(Number.isFinite)) {
-      const need = `${row === 0 ? "2 or 3" : dimension} finite coordinates`;
-      throw new InputError("bad-mesh", `Vertex ${row} must be an array of ${need}.`, { row, value: point });
-    }
-  }
 }
 
 function checkElements(mesh: Mesh, fewest: number, most: number): void {

@@ -57,26 +57,25 @@ export class Domain {
     return rest;
   }
 
-  /** The Bank-Smith quality of a simplex, or of each corner of a quadrilateral. It is negative if inverted. */
-  shapesOf(element: number): number[] {
-    const points = this.pointsOf(element);
-    if (points.length === this.dimension + 1) return [bankSmith(points.slice(1)).value(points[0])];
-    return points.map((point, k) => bankSmith([points[(k + 1) % 4], points[(k + 3) % 4]]).value(point));
+  /**
+   * The Bank-Smith quality of a simplex, or of the worst corner of a quadrilateral: negative if it is inverted.
+   * Meshers leave some quadrilaterals with one straight corner, which is passed over.
+   */
+  shapeOf(element: number): number {
+    const [worst, next] = this.cornerShapes(element).sort((a, b) => a - b);
+    return Math.abs(worst) < STRAIGHT && next > STRAIGHT ? next : worst;
   }
 
-  /** Whether an element is flat or turned over. Meshers leave quadrilaterals with one straight corner: those pass. */
-  isInverted(element: number): boolean {
-    const shapes = this.shapesOf(element);
-    if (shapes.every((shape) => shape > 0)) return false;
-    const sound = shapes.filter((shape) => shape > STRAIGHT);
-    return !(sound.length === 3 && Math.min(...shapes) > -STRAIGHT);
+  /** The elements that are flat or turned over. */
+  inverted(): number[] {
+    return [...this.elements.keys()].filter((element) => !(this.shapeOf(element) > 0));
   }
 
   /** Throws unless every element is the right way round, and lies beside its neighbours. */
   checkUntangled(): void {
-    const inverted = [...this.elements.keys()].filter((element) => this.isInverted(element));
+    const inverted = this.inverted();
     if (inverted.length > 0) {
-      const shapes = this.shapesOf(inverted[0]);
+      const shapes = this.cornerShapes(inverted[0]);
       const concave = shapes.filter((shape) => shape > 0).length === 3;
       const fault = concave ? "inverted: it is not convex" : Math.min(...shapes) < 0 ? "inverted" : "flat";
       const others = inverted.length > 1 ? ` In all, ${inverted.length} elements are inverted or flat.` : "";
@@ -103,9 +102,14 @@ export class Domain {
     };
   }
 
+  /** The vertices of the mesh that may move, in ascending order. */
+  freeVertices(): number[] {
+    return this.free.map((node) => this.nodes[node].vertex).sort((a, b) => a - b);
+  }
+
   /** A copy of the mesh's vertices, moved as their nodes have been. */
   vertices(): number[][] {
-    const vertices = this.mesh.vertices.map((point) => point.slice());
+    const vertices = this.mesh.vertices.map((point) => Array.from(point));
     for (const node of this.free) {
       const { vertex, start, axes } = this.nodes[node];
       const point = this.points[node];
@@ -116,6 +120,12 @@ export class Domain {
       });
     }
     return vertices;
+  }
+
+  private cornerShapes(element: number): number[] {
+    const points = this.pointsOf(element);
+    if (points.length === this.dimension + 1) return [bankSmith(points.slice(1)).value(points[0])];
+    return points.map((point, k) => bankSmith([points[(k + 1) % 4], points[(k + 3) % 4]]).value(point));
   }
 
   private addRegion(region: number[]): void {

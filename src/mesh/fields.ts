@@ -209,7 +209,7 @@ export function enclosingRadius(a: Vector, b: Vector): Field {
     const toB = squaredDistance(x, b);
     if (base >= toA + toB) return Math.sqrt(base) / 4 + distance(x, middle) / 2;
     if (Math.abs(toA - toB) >= base) return Math.sqrt(Math.max(toA, toB)) / 2;
-    return Math.sqrt(toA * toB * base) / (4 * Math.abs(area.value(x)));
+    return (Math.sqrt(toA) * Math.sqrt(toB) * Math.sqrt(base)) / (4 * Math.abs(area.value(x)));
   };
   return {
     value,

@@ -34,6 +34,8 @@ export function optimalMover(domain: Domain, objective: Objective): Mover {
     const program = { dimension, objectives, constraints: [...local.kernel(), ...guards] };
     const solution = minimize(program, { start: here, scale: 0.25, tolerance: LEAST_GAIN / 10, ties: "any" });
 
+    if (solution.status === "infeasible") return null;
+
     // Judge the point as it will be stored, whatever the solver says of it.
     const point = local.toGlobal(solution.point);
     const there = local.toLocal(point);
@@ -50,7 +52,7 @@ export function optimalMover(domain: Domain, objective: Objective): Mover {
 function shapeFloors(domain: Domain, objective: Objective): number[] {
   return domain.elements.map((nodes, element) => {
     if (objective.ignoresSize && nodes.length === domain.dimension + 1) return 0;
-    return Math.min(SHAPE_FLOOR, Math.min(...domain.shapesOf(element).map(Math.abs)) / 2);
+    return Math.min(SHAPE_FLOOR, domain.shapeOf(element) / 2);
   });
 }
 

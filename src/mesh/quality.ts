@@ -31,6 +31,6 @@ export function measureDomain(domain: Domain, objective: Objective): Quality {
     mean: values.reduce((total, value) => total + value) / values.length,
     worstElement,
     values,
-    inverted: [...scores.keys()].filter((element) => domain.isInverted(element)),
+    inverted: domain.inverted(),
   };
 }

@@ -21,12 +21,12 @@ export interface SmoothOptions {
 
 /** The result of `smoothMesh`. */
 export interface Smoothing {
-  /** A copy of the mesh with its vertices moved. */
+  /** The mesh with new vertices. Its other arrays are those of the input. */
   mesh: Mesh;
   before: Quality;
   after: Quality;
-  /** How many vertices were free to move. */
-  free: number;
+  /** The vertices that were free to move. */
+  free: number[];
   sweeps: number;
   /** Whether a further sweep would have moved nothing. */
   converged: boolean;
@@ -48,12 +48,12 @@ export function smoothMesh(mesh: Mesh, options: SmoothOptions = {}): Smoothing {
   const move = method === "optimal" ? optimalMover(domain, objective) : laplacianMover(domain);
   const progress = sweep(domain, move, limit);
   const after = measureDomain(domain, objective);
-  const copy = structuredClone({ ...mesh, vertices: [] });
+
   return {
-    mesh: { ...copy, vertices: domain.vertices() },
+    mesh: { ...mesh, vertices: domain.vertices() },
     before,
     after,
-    free: domain.free.length,
+    free: domain.freeVertices(),
     ...progress,
   };
 }

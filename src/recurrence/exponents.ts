@@ -33,7 +33,7 @@ export type Exponents =
     };
 
 /** The angles within which given vectors, and gradients at the computed optimum, count as dependent. */
-const GIVEN_TOLERANCE = 1e-13;
+const GIVEN_TOLERANCE = 1e-11;
 const COMPUTED_TOLERANCE = 1e-7;
 /** A case with a load above minus this holds with equality. */
 const TIGHT = 1e-9;

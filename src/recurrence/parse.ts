@@ -67,8 +67,8 @@ class CaseReader {
     }
     // T(n+2) = T(n+1) + T(n) is a recurrence too.
     const origin = left && this.decreaseOf(left);
-    const cases = this.casesOf(right);
-    if (cases.some((terms) => terms.length === 0)) this.fail(right, `every case must call ${this.name}.`);
+    // In max(1, 2T(n-1)), the first part is a base case.
+    const cases = this.casesOf(right).filter((terms) => terms.length > 0);
     return cases.map((terms) =>
       terms.map(({ count, decrease }) => {
         if (!(count >= 1 && count < Infinity)) {

@@ -12,8 +12,22 @@ export interface Token extends Span {
   text: string;
 }
 
-const TOKEN =
-  /(?<skip>[^\S\r\n]+|(?:#|\/\/).*)|(?<newline>\r\n|\r|\n)|(?<number>\d+(?:\.\d+)?|\.\d+)|(?<condition>(?:if|for|when|otherwise)\b[^\r\n;#}]*)|(?<name>\p{L}[\p{L}\p{N}_']*)|(?<symbol><=|:=|\*\*|[-−–+*·⋅×/^=≤⩽,;.:()[\]{}])/uy;
+const PATTERNS = {
+  skip: /[^\S\r\n]+|(?:#|\/\/).*/,
+  newline: /\r\n|\r|\n/,
+  number: /\d+(?:\.\d+)?|\.\d+/,
+  // A condition runs to the end of its line, to a closing bracket, or to a comma that is followed by a call.
+  condition: /(?:if|for|when|otherwise)\b(?:[^\r\n;#}(),]|\([^\r\n()]*\)|,(?![^,\r\n]*[([]))*/,
+  name: /\p{L}[\p{L}\p{N}_']*/u,
+  symbol: /<=|:=|\*\*|[-−–+*·⋅×/^=≤⩽,;.:()[\]{}]/,
+};
+const GROUPS = Object.keys(PATTERNS);
+const TOKEN = new RegExp(
+  Object.values(PATTERNS)
+    .map(({ source }) => `(${source})`)
+    .join("|"),
+  "uy",
+);
 
 const PLAIN_SPELLINGS: Record<string, string> = {
   "−": "-",
@@ -39,10 +53,11 @@ export function tokenize(source: string): Token[] {
     TOKEN.lastIndex = start;
     const match = TOKEN.exec(source);
     if (!match) {
-      throw syntaxError(source, start, `unexpected "${String.fromCodePoint(source.codePointAt(start)!)}".`);
+      const character = String.fromCodePoint(source.codePointAt(start)!);
+      throw syntaxError(source, start, `unexpected ${JSON.stringify(character)}.`);
     }
     const text = match[0];
-    const group = Object.keys(match.groups!).find((name) => match.groups![name] !== undefined)!;
+    const group = GROUPS[match.indexOf(text, 1) - 1];
     const kind = group === "symbol" ? (PLAIN_SPELLINGS[text] ?? text) : group;
     const previous = tokens.at(-1)?.kind ?? "newline";
     if (previous === "newline" && CONTINUES.has(kind)) tokens.pop();

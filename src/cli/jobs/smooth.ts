@@ -1,10 +1,12 @@
+import { extname } from "node:path";
 import { InputError } from "../../core/errors.js";
 import { formatJson } from "../../io/format.js";
 import { readText } from "../../io/text.js";
 import { writeWhole } from "../../io/write.js";
 import { detectFormat, formatOfPath } from "../../mesh/formats/index.js";
 import { formatMesh, parseMesh, replaceVertices, smoothMesh } from "../../mesh/index.js";
-import type { MeasureChoice, ParsedMesh, Quality, Smoothing } from "../../mesh/index.js";
+import type { MeasureChoice, MeshFormat, ParsedMesh, Quality, Smoothing } from "../../mesh/index.js";
+import { elementsOf } from "../../mesh/mesh.js";
 import { drawStages } from "../../mesh/picture.js";
 import { note } from "../input.js";
 import { aboutFile, badOption, checkOutputs, rounded, table, type ReportFlags } from "./report.js";
@@ -22,11 +24,11 @@ const DEGREE = Math.PI / 180;
 export async function run(path: string, flags: SmoothFlags): Promise<void> {
   if (!/^\d+$/.test(flags.sweeps)) throw badOption("--sweeps", "a whole number", flags.sweeps);
   await checkOutputs(flags);
-  const text = await readText(path);
+  const text = await readText(path).catch(explainBinary);
   const mesh = aboutFile(path, () => parseMesh(text));
   const measure = parseMeasure(flags.measure ?? (mesh.tetrahedra.length > 0 ? "solidAngle" : "angle"));
   const fixed = flags.fixed === undefined ? [] : parseFixed(flags.fixed, mesh);
-  const format = flags.output === undefined ? undefined : formatOfPath(flags.output);
+  const format = chooseFormat(flags.output);
   const converts = format !== undefined && format !== detectFormat(text);
   if (converts) formatMesh(mesh, format); // It throws if the format cannot hold the mesh.
 
@@ -44,9 +46,30 @@ export async function run(path: string, flags: SmoothFlags): Promise<void> {
   const report =
     flags.format === "json" ? formatJson(summarize(mesh, result, measure)) : describe(mesh, result, measure);
   (flags.output === "-" ? process.stderr : process.stdout).write(report);
-  if (result.after.inverted.length > 0)
-    note("Laplacian smoothing has inverted elements: the new mesh is not valid.");
+  for (const remark of remarksOn(result)) note(remark);
+  if (converts)
+    note("Only vertices and elements were converted. Keep the format to keep all else in the file.");
   if (flags.output === undefined) note("No mesh was written. Give --output to save it.");
+}
+
+function explainBinary(error: unknown): never {
+  if (!(error instanceof InputError && error.code === "unknown-format")) throw error;
+  const hint = "A binary Gmsh file can be saved as text: gmsh FILE -0 -o TEXT.msh";
+  throw new InputError(error.code, `${error.message} ${hint}`, error.place);
+}
+
+/** The format that the output's extension names. Without an extension, that of the input is kept. */
+function chooseFormat(output = ""): MeshFormat | undefined {
+  const format = formatOfPath(output);
+  if (format || extname(output) === "") return format;
+  throw badOption("--output", "a file that ends in .obj, .off or .msh", output);
+}
+
+function remarksOn({ mesh, free, after }: Smoothing): string[] {
+  if (after.inverted.length > 0)
+    return ["Laplacian smoothing has inverted elements: the new mesh is not valid."];
+  const canImprove = elementsOf(mesh)[after.worstElement].some((vertex) => free.includes(vertex));
+  return canImprove ? [] : ["Every vertex of the worst element is fixed, so smoothing cannot improve it."];
 }
 
 /** Reads "angle", "angle,area" or "angle=30,area=0.1". Names may have hyphens, and angles are in degrees. */
@@ -87,7 +110,7 @@ function summarize({ vertices, numbering }: ParsedMesh, result: Smoothing, measu
     inverted: inverted.map((element) => numbering.elements[element]),
   });
   const { free, sweeps, converged, before, after } = result;
-  const sizes = { vertices: vertices.length, elements: numbering.elements.length, free };
+  const sizes = { vertices: vertices.length, elements: numbering.elements.length, free: free.length };
   return { measure, ...sizes, sweeps, converged, before: brief(before), after: brief(after) };
 }
 
@@ -100,7 +123,7 @@ function describe({ vertices, numbering }: ParsedMesh, result: Smoothing, measur
     inverted.length,
   ];
   return [
-    `Elements: ${numbering.elements.length}. Vertices: ${vertices.length}, with ${result.free} free to move.`,
+    `Elements: ${numbering.elements.length}. Vertices: ${vertices.length}, with ${result.free.length} free to move.`,
     `Sweeps: ${result.sweeps}${result.converged ? ", after which nothing moves" : ""}. Measure: ${titleOf(measure)}.`,
     "",
     table(

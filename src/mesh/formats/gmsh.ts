@@ -1,3 +1,4 @@
+import { describeValue } from "../../core/check.js";
 import { elementsOf, type Mesh } from "../mesh.js";
 import { addVertex, emptyReading, formatPoint, labelElement, LineReader, regionNumberer } from "./lines.js";
 import type { Reading } from "./lines.js";
@@ -186,7 +187,7 @@ class GmshReader extends LineReader {
 
   private expectWord(word: string): void {
     const [found] = this.expect(word);
-    if (found !== word) this.fail(`expected ${word}, but found "${found.slice(0, 40)}".`);
+    if (found !== word) this.fail(`expected ${word}, but found ${describeValue(found)}.`);
   }
 
   private refuseParameters(): never {

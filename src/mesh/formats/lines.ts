@@ -1,3 +1,4 @@
+import { describeValue } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
 import type { ParsedMesh } from "../mesh.js";
 
@@ -45,7 +46,7 @@ export class LineReader {
   /** The whole number that `word` spells. `what` says what it stands for. */
   whole(word: string | undefined, what: string): number {
     if (word !== undefined && /^\d{1,15}$/.test(word)) return Number(word);
-    return this.fail(`expected ${what}, but found ${word === undefined ? "nothing" : `"${word}"`}.`);
+    return this.fail(`expected ${what}, but found ${word === undefined ? "nothing" : describeValue(word)}.`);
   }
 
   fail(message: string, line = this.line): never {
@@ -56,7 +57,7 @@ export class LineReader {
     const value = DECIMAL.test(word) ? Number(word) : NaN;
     if (Number.isFinite(value)) return value;
     const hint = word.includes(",") ? " Write decimals with a point, and part numbers with spaces." : "";
-    return this.fail(`the coordinate "${word}" is not a finite number.${hint}`);
+    return this.fail(`the coordinate ${describeValue(word)} is not a finite number.${hint}`);
   }
 }
 

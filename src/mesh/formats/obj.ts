@@ -1,3 +1,4 @@
+import { describeValue } from "../../core/check.js";
 import type { Mesh } from "../mesh.js";
 import { addVertex, emptyReading, formatPoint, labelElement, LineReader, regionNumberer } from "./lines.js";
 import type { Reading } from "./lines.js";
@@ -43,7 +44,7 @@ export function readObj(text: string): Reading {
     } else if (keyword === "o" || keyword === "g" || keyword === "usemtl") {
       names[keyword] = words.slice(1).join(" ");
     } else if (!/^[a-z][a-z_0-9]*$/.test(keyword)) {
-      reader.fail(`"${keyword.slice(0, 40)}" is not an OBJ statement.`);
+      reader.fail(`${describeValue(keyword)} is not an OBJ statement.`);
     }
   }
   if (highest.vertex >= vertices.length) {

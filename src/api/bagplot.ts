@@ -1,0 +1,74 @@
+import { checkFinite } from "../core/check.js";
+import { InputError } from "../core/errors.js";
+import { bagOf } from "../depth/bagplot.js";
+import { Job } from "../depth/job.js";
+import { counted, showNames } from "../table/messages.js";
+import { type CheckedTable, type Data, readTable } from "../table/read.js";
+import { controlsOf, type Options } from "./options.js";
+import { scatter } from "./rows.js";
+
+export interface BagplotOptions extends Options {
+  /** How many times larger than the bag the fence is; at least 1. Default: 3. */
+  factor?: number;
+}
+
+const CLASSES = ["bag", "loop", "outlier"] as const;
+
+export interface Bagplot {
+  /** The Tukey median, and its depth. */
+  median: number[];
+  depth: number;
+  /** Convex polygons, counter-clockwise. With ties they may have only one or two corners. */
+  bag: number[][];
+  fence: number[][];
+  loop: number[][];
+  /** The rows strictly outside the fence. */
+  outliers: number[];
+  /** For each row; `null` for a dropped one. */
+  classes: ((typeof CLASSES)[number] | null)[];
+  /** For each row, the factor by which the bag must be scaled about the median to reach it: Infinity if none does, NaN if dropped. */
+  distances: Float64Array;
+  n: number;
+  dropped: number;
+  columns: string[];
+}
+
+/**
+ * The bagplot of two columns (Rousseeuw, Ruts and Tukey, 1999), exactly and from all the rows.
+ *
+ * @example
+ * bagplot([[0, 0], [2, 0], [0, 2], [2, 2], [1, 1], [1, 0], [0, 1], [30, 30]]).outliers; // [7]
+ */
+export function bagplot(data: Data, options: BagplotOptions = {}): Bagplot {
+  return bagplotOfTable(readTable(data, options), options);
+}
+
+export function bagplotOfTable(table: CheckedTable, options: BagplotOptions): Bagplot {
+  const { names, n, dropped, rowCount, weightless } = table;
+  if (names.length !== 2) {
+    const message = `A bagplot needs two columns, but got ${counted(names.length, "column")}: ${showNames(names)}. Choose two with \`columns\`.`;
+    throw new InputError("wrong-dimension", message, { value: names.length });
+  }
+  const factor = checkFinite(options.factor ?? 3, "factor");
+  if (factor < 1)
+    throw new InputError("out-of-range", `The factor must be at least 1, not ${factor}.`, { value: factor });
+
+  const job = Job.of(table, controlsOf(options), weightless ?? undefined);
+  const { distances: pointDistances, zones, ...shapes } = bagOf(job, factor);
+  const classes = new Array<Bagplot["classes"][number]>(rowCount).fill(null);
+  const distances = new Float64Array(rowCount).fill(NaN);
+  for (const [part, first] of weightless
+    ? ([
+        [table, 0],
+        [weightless, table.columns[0].length],
+      ] as const)
+    : ([[table, 0]] as const)) {
+    const pointOf = (i: number): number => job.pointOfRow?.[first + i] ?? i;
+    scatter(part, classes, (i) => CLASSES[zones[pointOf(i)]]);
+    scatter(part, distances, (i) => pointDistances[pointOf(i)]);
+  }
+  const outliers: number[] = [];
+  classes.forEach((kind, row) => kind === "outlier" && outliers.push(row));
+  job.controls.meter.finish();
+  return { ...shapes, outliers, classes, distances, n, dropped, columns: names };
+}

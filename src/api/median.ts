@@ -1,0 +1,100 @@
+import { InputError } from "../core/errors.js";
+import { provesNoneDeeper } from "../depth/certificate.js";
+import { regionsAt } from "../depth/contours.js";
+import { Job } from "../depth/job.js";
+import { findDeepest } from "../depth/median.js";
+import { parseHalfspace } from "../depth/membership.js";
+import { describeHalfspace, pullBack, type Region, type RegionHalfspace, regionOf } from "../depth/region.js";
+import type { Effort } from "../implicit/program.js";
+import { type CheckedTable, type Data, readTable } from "../table/read.js";
+import { controlsOf, type Options } from "./options.js";
+
+export interface Median {
+  /** The centroid of the deepest region, rounded last. */
+  point: number[];
+  /** The fewest rows in a closed halfspace that holds the exact point. No point is deeper. */
+  depth: number;
+  exact: true;
+  /** The number of rows used, counting weights, and of rows dropped for a missing value. */
+  n: number;
+  dropped: number;
+  columns: string[];
+  region: Region;
+  /** At most d + 1 halfspaces with no common point, each with at most `depth` rows outside it. */
+  certificate: RegionHalfspace[];
+  /** The work that it took. Like the certificate, this depends on the strategy and the seed. */
+  effort: Effort;
+}
+
+/**
+ * The exact Tukey median of a table.
+ *
+ * @example
+ * tukeyMedian([[0, 0], [4, 0], [0, 4], [4, 4]]).point; // [2, 2]
+ */
+export function tukeyMedian(data: Data, options: Options = {}): Median {
+  return medianOfTable(readTable(data, options), options);
+}
+
+export function medianOfTable(table: CheckedTable, options: Options): Median {
+  const job = Job.of(table, controlsOf(options));
+  const { frame, controls } = job;
+  const { level, polytope, certificate } = findDeepest(job);
+  const { region } = regionOf(frame, level, polytope);
+  controls.meter.finish();
+  return {
+    point: [...(region.centroid as number[])],
+    depth: level,
+    exact: true,
+    n: table.n,
+    dropped: table.dropped,
+    columns: table.names,
+    region,
+    certificate: certificate.map((bound) => describeHalfspace(frame, pullBack(frame, bound))),
+    effort: controls.meter.effort,
+  };
+}
+
+/**
+ * Whether `result` is the median of `data`. Counting rows against its certificate shows that no point is deeper;
+ * the region of its depth, worked out afresh, must then have its vertices and its point as centroid.
+ * `columns` defaults to those of the result.
+ */
+export function verifyMedian(data: Data, result: Median, options: Options = {}): boolean {
+  const columns = options?.columns ?? (Array.isArray(result?.columns) ? result.columns : undefined);
+  return verifyOnTable(readTable(data, { ...options, columns }), result, options);
+}
+
+export function verifyOnTable(table: CheckedTable, result: Median, options: Options): boolean {
+  const controls = controlsOf(options);
+  const { depth, point, certificate, region: claimed, n } = result ?? {};
+  if (!Number.isInteger(depth) || depth < 1 || n !== table.n || !isProof(table, certificate, depth))
+    return false;
+  const [region] = regionsAt(Job.of(table, controls), [depth]);
+  controls.meter.finish();
+  const summary = (of: Region): unknown[] => [
+    of?.depth,
+    of?.dimension,
+    of?.vertices,
+    of?.volume,
+    of?.centroid,
+  ];
+  return (
+    region.dimension >= 0 &&
+    JSON.stringify([point, summary(claimed)]) === JSON.stringify([region.centroid, summary(region)])
+  );
+}
+
+function isProof(table: CheckedTable, certificate: RegionHalfspace[], depth: number): boolean {
+  if (!Array.isArray(certificate)) return false;
+  try {
+    return provesNoneDeeper(
+      table,
+      certificate.map((halfspace) => parseHalfspace(halfspace, table.names.length)),
+      depth,
+    );
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

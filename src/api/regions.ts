@@ -1,0 +1,136 @@
+import { checkInteger, checkList, checkObject, describeValue } from "../core/check.js";
+import { clearDecimals } from "../core/decimal.js";
+import { InputError } from "../core/errors.js";
+import { regionsAt } from "../depth/contours.js";
+import { levelsHolding } from "../depth/coverage.js";
+import { Job } from "../depth/job.js";
+import { findDeepest } from "../depth/median.js";
+import { isOutside, parseHalfspace } from "../depth/membership.js";
+import type { Region, RegionHalfspace } from "../depth/region.js";
+import { type CheckedTable, type Data, readTable, readQueries } from "../table/read.js";
+import { controlsOf, type Options } from "./options.js";
+import { scatter } from "./rows.js";
+
+export interface ContourOptions extends Options {
+  /** The depths wanted, or every one from 1 to the greatest. */
+  levels?: readonly number[] | "all";
+  /** Shares of the rows, above 0 and up to 1. Each gives the deepest region that holds at least that share. */
+  coverage?: readonly number[];
+}
+
+const DEFAULT_COVERAGE = [0.9, 0.75, 0.5, 0.25, 0.1];
+const MOST_LEVELS = 1e6;
+
+/**
+ * The points of depth at least `k`, exactly. A level above the greatest depth gives an empty region.
+ *
+ * @example
+ * depthRegion([[0, 0], [4, 0], [0, 4], [1, 1]], 1).volume; // 8
+ */
+export function depthRegion(data: Data, k: number, options: Options = {}): Region {
+  return regionOfTable(readTable(data, options), k, options);
+}
+
+export function regionOfTable(table: CheckedTable, k: number, options: Options): Region {
+  const levels = [checkInteger(k, "the level", 1)];
+  return contoursOfTable(table, { ...options, levels, coverage: undefined })[0];
+}
+
+/**
+ * The regions of several levels, in the order asked for. By default they are the distinct ones that hold
+ * 90%, 75%, 50%, 25% and 10% of the rows.
+ */
+export function depthContours(data: Data, options: ContourOptions = {}): Region[] {
+  return contoursOfTable(readTable(data, options), options);
+}
+
+export function contoursOfTable(table: CheckedTable, options: ContourOptions): Region[] {
+  const choose = levelChooser(options);
+  const job = Job.of(table, controlsOf(options));
+  const { meter } = job.controls;
+  const share = Array.isArray(options.levels) ? 0 : options.levels === "all" ? 0.02 : 0.5;
+  const levels = meter.step(0, share, () => choose(job));
+  const regions = meter.step(share, 1, () => regionsAt(job, levels));
+  meter.finish();
+  return regions;
+}
+
+/** Checks the options at once, and gives the way to find the levels that they ask for. */
+function levelChooser({ levels, coverage }: ContourOptions): (job: Job) => number[] {
+  if (levels != null && coverage != null)
+    throw new InputError("bad-option", "Give `levels` or `coverage`, not both.");
+  if (levels === "all") return everyLevel;
+  if (levels != null) {
+    const checked = checkList(levels, '`levels`, unless it is "all",').map((level) =>
+      checkInteger(level, "each level", 1),
+    );
+    return () => checked;
+  }
+  const shares = checkList(coverage ?? DEFAULT_COVERAGE, "`coverage`").map(checkShare);
+  return (job) => {
+    const found = levelsHolding(
+      job,
+      shares.map((share) => shareOf(job.total, share)),
+    ).map(({ level }) => level);
+    return coverage ? found : [...new Set(found)];
+  };
+}
+
+function checkShare(share: unknown): number {
+  if (typeof share === "number" && share > 0 && share <= 1) return share;
+  const message = `Each share of \`coverage\` must be above 0 and at most 1, not ${describeValue(share)}.`;
+  throw new InputError("out-of-range", message, { value: share });
+}
+
+/** Rounds up, reading the share as a decimal: 7% of 100 is 7. */
+function shareOf(total: number, share: number): number {
+  const [over, under] = clearDecimals([String(share), "1"]);
+  return Number((over * BigInt(total) + under - 1n) / under);
+}
+
+function everyLevel(job: Job): number[] {
+  const { level } = findDeepest(job);
+  if (level <= MOST_LEVELS) return Array.from({ length: level }, (_, i) => i + 1);
+  throw new InputError(
+    "too-large",
+    `There are ${level} levels, which is too many to list. Choose some of them.`,
+    { value: level },
+  );
+}
+
+/**
+ * Whether each point lies in a region, boundary included, exactly. Columns are taken in order, or as
+ * `columns` names them. A point with a missing value does not.
+ *
+ * @example
+ * regionContains(depthRegion([[0, 0], [4, 0], [0, 4]], 1), [[2, 2], [3, 3]]); // [true, false]
+ */
+export function regionContains(
+  region: Region,
+  points: Data,
+  options: Pick<Options, "columns"> = {},
+): boolean[] {
+  const described = checkList(
+    checkObject(region, "the region").halfspaces,
+    "the region's halfspaces",
+  ) as RegionHalfspace[];
+  const width = described[0]?.normal?.length;
+  if (described.length === 0) return new Array<boolean>(countPoints(points)).fill(false);
+  const halfspaces = described.map((halfspace) => parseHalfspace(halfspace, width));
+  const names = options.columns?.map(String) ?? Array.from({ length: width }, (_, c) => String(c));
+  if (names.length !== width)
+    throw new InputError(
+      "wrong-dimension",
+      `The region has ${width} columns, but \`columns\` names ${names.length}.`,
+    );
+  const queries = readQueries(points, { names, unnamedWidth: options.columns ? null : width });
+  const inside = new Array<boolean>(queries.rowCount).fill(false);
+  scatter(queries, inside, (row) => !halfspaces.some((halfspace) => isOutside(queries, row, halfspace)));
+  return inside;
+}
+
+/** An empty region does not know its columns, so a flat array counts as one point. */
+function countPoints(points: Data): number {
+  if (Array.isArray(points)) return typeof points[0] === "number" ? 1 : points.length;
+  return readTable(points).rowCount;
+}

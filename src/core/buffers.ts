@@ -1,0 +1,34 @@
+// Making a typed array costs far more than filling a short one, so short ones are cut from shared slabs.
+
+const SLAB = 1 << 13;
+
+function slabs<List extends Int32Array | Float64Array>(
+  make: (length: number) => List,
+): (length: number) => List {
+  let slab = make(0);
+  let used = 0;
+  return (length) => {
+    if (length > SLAB / 4) return make(length);
+    if (used + length > slab.length) [slab, used] = [make(SLAB), 0];
+    return slab.subarray(used, (used += length)) as List;
+  };
+}
+
+/** Zeroed arrays for inner use. They share their buffers, so none may be transferred or given to a user. */
+export const newIntegers = slabs<Int32Array>((length) => new Int32Array(length));
+export const newDoubles = slabs<Float64Array>((length) => new Float64Array(length));
+
+/** The numbers from 0 to `count - 1`. */
+export function firstIntegers(count: number): Int32Array {
+  const list = newIntegers(count);
+  for (let i = 0; i < count; i++) list[i] = i;
+  return list;
+}
+
+/** `buffer` if it has room for `length` numbers, else a larger one with the same contents. */
+export function withRoom<List extends Int32Array | Float64Array>(buffer: List, length: number): List {
+  if (length <= buffer.length) return buffer;
+  const larger = new (buffer.constructor as new (length: number) => List)(Math.ceil(1.25 * length) + 64);
+  larger.set(buffer);
+  return larger;
+}

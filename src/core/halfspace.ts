@@ -1,0 +1,64 @@
+import { approximateRatios, clearFractions, type Integers, largestMagnitude } from "./integers.js";
+
+/** Twice the largest relative error of one floating-point operation. */
+export const EPSILON = 2 ** -52;
+
+/** Added to error bounds to cover underflow. */
+export const TINY = 1e-140;
+
+/**
+ * The closed halfspace `normal . x <= offset`. It is held in doubles with a bound on their error, which
+ * settles nearly every sign, and in integers that are worked out only when a sign is in doubt.
+ */
+export class Halfspace {
+  /** Of unit length, nearly. */
+  readonly normal: number[];
+  readonly offset: number;
+  /** `normal . x - offset` is computed to within `slopeError * |x|_1 + offsetError`. */
+  readonly slopeError: number;
+  readonly offsetError: number;
+  private integers: Integers | undefined;
+
+  /** The errors bound that of each coefficient, against some positive multiple of the exact ones. */
+  constructor(
+    normal: readonly number[],
+    offset: number,
+    slopeError: number,
+    offsetError: number,
+    private readonly makeExact: () => Integers,
+  ) {
+    let squares = 0;
+    for (let i = 0; i < normal.length; i++) squares += normal[i] * normal[i];
+    const shrink = 1 / Math.sqrt(squares);
+    const rounding = (normal.length + 3) * EPSILON;
+    this.normal = normal.map((value) => value * shrink);
+    this.offset = offset * shrink;
+    this.slopeError = slopeError * shrink + rounding;
+    this.offsetError = offsetError * shrink + rounding * Math.abs(this.offset) + TINY;
+  }
+
+  /** The halfspace whose coefficients are exactly these doubles. */
+  static fromNumbers(normal: readonly number[], offset: number): Halfspace {
+    return new Halfspace(normal, offset, 0, 0, () => clearFractions([...normal, -offset]));
+  }
+
+  /** The halfspace `exact . (x, 1) <= 0`, whose normal must not be zero. */
+  static fromExact(exact: Integers): Halfspace {
+    const normal = approximateRatios(exact, largestMagnitude(exact.slice(0, -1)));
+    const offset = -(normal.pop() as number);
+    return new Halfspace(normal, offset, 2 * EPSILON, 2 * EPSILON * Math.abs(offset), () => exact);
+  }
+
+  /** Coefficients whose product with a homogeneous point is positive outside. */
+  get exact(): Integers {
+    return (this.integers ??= this.makeExact());
+  }
+
+  /** About how far a point lies outside. */
+  excess(point: readonly number[]): number {
+    const { normal } = this;
+    let sum = -this.offset;
+    for (let i = 0; i < normal.length; i++) sum += normal[i] * point[i];
+    return sum;
+  }
+}

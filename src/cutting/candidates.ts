@@ -1,0 +1,70 @@
+import type { Cone } from "./cone.js";
+
+/** The points that a decision is about, one after another: d coordinates, then a bound on the error of any height. */
+export type Candidates = readonly number[];
+
+function heightOf(candidates: Candidates, at: number, { dimension: d, rays }: Cone, j: number): number {
+  let height = 0;
+  for (let i = 0; i < d; i++) height += rays[j * d + i] * candidates[at + i];
+  return height;
+}
+
+/** No candidate is higher than this along ray `j`. */
+export function highest(candidates: Candidates, cone: Cone, j: number): number {
+  let top = -Infinity;
+  for (let at = 0; at < candidates.length; at += cone.dimension + 1) {
+    const height = heightOf(candidates, at, cone, j) + candidates[at + cone.dimension];
+    if (height > top) top = height;
+  }
+  return top;
+}
+
+/** No candidate is lower than this along ray `j`. */
+export function lowest(candidates: Candidates, cone: Cone, j: number): number {
+  let bottom = Infinity;
+  for (let at = 0; at < candidates.length; at += cone.dimension + 1) {
+    const height = heightOf(candidates, at, cone, j) - candidates[at + cone.dimension];
+    if (height < bottom) bottom = height;
+  }
+  return bottom;
+}
+
+/** Whether `lower[at]` is surely below `upper[from]` in every direction of the cone. */
+export function isOvershadowed(
+  lower: Candidates,
+  at: number,
+  upper: Candidates,
+  from: number,
+  cone: Cone,
+): boolean {
+  const { dimension: d, rays } = cone;
+  const doubt = lower[at + d] + upper[from + d];
+  for (let j = 0; j < d; j++) {
+    let gap = 0;
+    for (let i = 0; i < d; i++) gap += rays[j * d + i] * (upper[from + i] - lower[at + i]);
+    if (gap <= doubt) return false;
+  }
+  return true;
+}
+
+/** Drops candidates that are highest in no direction of the cone, judging by the one highest along ray `j`. */
+export function facing(candidates: Candidates, cone: Cone, j: number): Candidates {
+  const stride = cone.dimension + 1;
+  if (candidates.length === stride) return candidates;
+  let best = 0;
+  let top = -Infinity;
+  for (let at = 0; at < candidates.length; at += stride) {
+    const height = heightOf(candidates, at, cone, j);
+    if (height > top) {
+      top = height;
+      best = at;
+    }
+  }
+  let kept: number[] | undefined;
+  for (let at = 0; at < candidates.length; at += stride) {
+    if (at !== best && isOvershadowed(candidates, at, candidates, best, cone))
+      kept ??= candidates.slice(0, at);
+    else if (kept) for (let i = 0; i < stride; i++) kept.push(candidates[at + i]);
+  }
+  return kept ?? candidates;
+}

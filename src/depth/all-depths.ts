@@ -1,0 +1,222 @@
+import { firstIntegers, newIntegers } from "../core/buffers.js";
+import { type Cell, sift } from "../cutting/cell.js";
+import { canHalve, type Cone, halfOf, longestEdge, orthant } from "../cutting/cone.js";
+import type { PointSet } from "../cutting/points.js";
+import type { Job } from "./job.js";
+import { isInFlat } from "./lattice.js";
+import { depthSeconds, prefersWalking, refuseIfTooLarge } from "./limits.js";
+import { Line } from "./line.js";
+import { PointDepth } from "./point-depth.js";
+import { upperBounds } from "./upper-bounds.js";
+import { T } from "./tune.js";
+
+/** Points of the sample's flat, each with a bound that its depth is to be capped at. */
+export interface DepthTask {
+  readonly queries: Int32Array;
+  readonly bounds: Float64Array;
+}
+
+/** The depth of each of the given points of the job's frame. */
+export function depthsOf(job: Job, wanted: Int32Array): Float64Array {
+  const depths = new Float64Array(wanted.length);
+  const places = firstIntegers(wanted.length).filter(
+    (i) => wanted[i] < job.size || isInFlat(job.frame, wanted[i]),
+  );
+  const queries = places.map((i) => wanted[i]);
+  refuseIfTooLarge("depths", job, allDepthsSeconds(job, queries.length), job.controls.workLimit);
+  cappedDepths(job, { queries, bounds: roughDepths(job, queries) }).forEach(
+    (depth, i) => (depths[places[i]] = depth),
+  );
+  return depths;
+}
+
+/** Most rows are far from the centre, and much cheaper. */
+export function allDepthsSeconds(job: Job, count: number): number {
+  return depthSeconds(job) * (job.dimension <= 2 ? count ** 0.7 : 1 + count / 8);
+}
+
+/** Upper bounds on depths, as good as is worth while. */
+export function roughDepths(job: Job, queries: Int32Array, lines = T.lines): Float64Array {
+  const d = job.dimension;
+  if (d < 2 || queries.length === 0) return new Float64Array(queries.length).fill(job.total);
+  const count = Math.min(lines * 4 ** (Math.min(d, 4) - 2), 2 * queries.length * (d - 1) ** 2, 2 * job.size);
+  return upperBounds(job, queries, count);
+}
+
+/** The lesser of each query's depth and its bound. */
+export function cappedDepths(job: Job, { queries, bounds }: DepthTask): Float64Array {
+  if (job.dimension === 0) return bounds;
+  if (job.dimension === 1) {
+    const line = new Line(job.frame, job.points);
+    return bounds.map((bound, i) => Math.min(bound, line.depthOf(queries[i])));
+  }
+  // Neighbours share the most, so each batch is a box of them.
+  const isLong = job.threads > 1 && allDepthsSeconds(job, queries.length) > 0.01;
+  const batches = boxes(job.points, queries, firstIntegers(queries.length), isLong ? 8 * job.threads : 1);
+  const tasks = batches.map((places) => ({
+    queries: places.map((i) => queries[i]),
+    bounds: Float64Array.from(places, (i) => bounds[i]),
+  }));
+  const depths = new Float64Array(queries.length);
+  job
+    .perform(tasks, (task) => depthsOfBatch(job, task))
+    .forEach((found, b) => found.forEach((depth, i) => (depths[batches[b][i]] = depth)));
+  return depths;
+}
+
+function boxes(
+  points: PointSet,
+  queries: Int32Array,
+  places: Int32Array,
+  count: number,
+  axis = 0,
+): Int32Array[] {
+  if (count < 2 || places.length < 2) return [places];
+  const coordinate = (i: number): number =>
+    points.records[queries[i] * points.stride + (axis % points.dimension)];
+  const sorted = places.toSorted((i, j) => coordinate(i) - coordinate(j));
+  const halves = [sorted.slice(0, sorted.length >> 1), sorted.slice(sorted.length >> 1)];
+  return halves.flatMap((half) => boxes(points, queries, half, count / 2, axis + 1));
+}
+
+export function depthsOfBatch(job: Job, task: DepthTask): Float64Array {
+  const { points, size, dimension: d } = job;
+  const { meter } = job.controls;
+  const search = new SharedSearch(job, task);
+  const everyone = firstIntegers(task.queries.length);
+  const list = firstIntegers(size);
+  if (prefersWalking(size, d, d - 1)) {
+    for (const i of everyone)
+      meter.step(i / everyone.length, (i + 1) / everyone.length, () => search.finish(i, undefined, list, 0));
+  } else {
+    for (let signs = 0; signs < 2 ** d; signs++) {
+      meter.step(signs / 2 ** d, (signs + 1) / 2 ** d, () =>
+        search.descend(orthant(points.dimension, signs), list, 0, everyone),
+      );
+    }
+  }
+  return search.depths;
+}
+
+/**
+ * Depths of many points at once. A cell is a cone of directions and the slab that holds a group of queries:
+ * its list is sorted once for them all, and a query leaves when the weight above reaches its best so far.
+ */
+class SharedSearch {
+  readonly depths: Float64Array;
+  private readonly points: PointSet;
+  private readonly queries: Int32Array;
+  private readonly heights: Float64Array;
+
+  constructor(
+    private readonly job: Job,
+    { queries, bounds }: DepthTask,
+  ) {
+    this.points = job.points;
+    this.queries = queries;
+    this.depths = bounds.slice();
+    this.heights = new Float64Array(queries.length);
+  }
+
+  /** `group` holds places in `queries`. */
+  descend(cone: Cone, list: Int32Array, above: number, group: Int32Array): void {
+    const { points, depths } = this;
+    group = this.deeperThan(above, group);
+    if (group.length <= T.group || list.length <= T.short) {
+      for (const i of group) this.finish(i, cone, list, above);
+      return;
+    }
+    this.job.pulse();
+    const members = newIntegers(group.length);
+    for (let i = 0; i < group.length; i++) members[i] = this.queries[group[i]];
+    const cell = sift(points, this.slabOf(cone, list, above, members));
+    if (group.every((i) => depths[i] <= cell.above)) return;
+
+    const widths = cell.tops.map((top, j) => top - cell.bottoms[j]);
+    const widest = widths.indexOf(Math.max(...widths));
+    const { a, b } = longestEdge(cone);
+    if (widths[widest] < T.spread * this.swing(cell, a, b, members[0]) && canHalve(cone)) {
+      this.descend(halfOf(cone, a, b), cell.list, cell.above, group);
+      this.descend(halfOf(cone, b, a), cell.list, cell.above, group);
+    } else {
+      for (const half of this.part(group, members, cone, widest))
+        this.descend(cone, cell.list, cell.above, half);
+    }
+  }
+
+  /** Searches a cone, or all directions, for one query. */
+  finish(i: number, cone: Cone | undefined, list: Int32Array, above: number): void {
+    const query = this.queries[i];
+    const place = query < this.job.size ? list.indexOf(query) : -1;
+    const others = place < 0 ? list : newIntegers(list.length - 1);
+    if (place >= 0) for (let k = 0; k < others.length; k++) others[k] = list[k + +(k >= place)];
+    const search = new PointDepth(this.points, query, this.depths[i]);
+    search.search({ cone, list: others, above: above + this.points.weight(query) });
+    this.depths[i] = search.limit;
+  }
+
+  private deeperThan(above: number, group: Int32Array): Int32Array {
+    const kept = newIntegers(group.length);
+    let count = 0;
+    for (let k = 0; k < group.length; k++) {
+      kept[count] = group[k];
+      count += +(this.depths[group[k]] > above + this.points.weight(this.queries[group[k]]));
+    }
+    return kept.subarray(0, count);
+  }
+
+  private slabOf(cone: Cone, list: Int32Array, above: number, members: Int32Array): Cell {
+    const { points, heights } = this;
+    const tops: number[] = [];
+    const bottoms: number[] = [];
+    for (let j = 0; j < cone.dimension; j++) {
+      points.project(members, cone.rays, j * cone.dimension, heights);
+      let top = -Infinity;
+      let bottom = Infinity;
+      for (let i = 0; i < members.length; i++) {
+        const error = points.error(members[i]);
+        if (heights[i] + error > top) top = heights[i] + error;
+        if (heights[i] - error < bottom) bottom = heights[i] - error;
+      }
+      tops.push(top);
+      bottoms.push(bottom);
+    }
+    return { cone, tops, bottoms, list, above };
+  }
+
+  /** How far a typical listed point moves past a query as the direction turns from ray `a` to ray `b`. */
+  private swing({ cone: { dimension: d, rays }, list }: Cell, a: number, b: number, query: number): number {
+    const { records, stride } = this.points;
+    const step = Math.ceil(list.length / 8);
+    let roots = 0;
+    let count = 0;
+    for (let i = 0; i < list.length; i += step, count++) {
+      let swing = 0;
+      for (let j = 0; j < d; j++)
+        swing +=
+          (rays[a * d + j] - rays[b * d + j]) * (records[list[i] * stride + j] - records[query * stride + j]);
+      roots += Math.sqrt(Math.sqrt(Math.abs(swing)));
+    }
+    const root = roots / count;
+    return root * root * root * root;
+  }
+
+  /** The lower and upper queries along ray `j`, neither empty. */
+  private part(group: Int32Array, members: Int32Array, cone: Cone, j: number): Int32Array[] {
+    const { heights } = this;
+    const count = group.length;
+    this.points.project(members, cone.rays, j * cone.dimension, heights);
+    let middle = 0;
+    for (let i = 0; i < count; i++) middle += heights[i] / count;
+    const parted = newIntegers(count);
+    let low = 0;
+    for (let i = 0, high = count - 1; i < count; i++) {
+      const isLow = +(heights[i] < middle);
+      parted[low] = parted[high] = group[i];
+      low += isLow;
+      high -= 1 - isLow;
+    }
+    if (low === 0 || low === count) low = count >> 1;
+    return [parted.subarray(0, low), parted.subarray(low)];
+  }
+}

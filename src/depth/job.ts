@@ -1,0 +1,94 @@
+import type { Points, Sample } from "../core/sample.js";
+import type { PointSet } from "../cutting/points.js";
+import type { Strategy } from "../implicit/solve.js";
+import type { Witness } from "./constraint.js";
+import { decide, type Question } from "./decide.js";
+import { type Frame, frameOf, pointSetOf } from "./frame.js";
+import type { Extent } from "./limits.js";
+import { mergeRows } from "./merge.js";
+import type { Setting } from "./program.js";
+import type { Meter } from "./progress.js";
+import type { Task } from "./tasks.js";
+
+/** Other threads that lend a hand with one job. */
+export interface Crew {
+  /** The number of threads, this one included. */
+  readonly size: number;
+
+  /**
+   * The results of the tasks, in order. Each comes from `perform` on this thread, or from
+   * `performer(frame)` on another. `onDone` hears now and then how many are finished.
+   */
+  share<Kind extends Task, Result>(
+    frame: Frame,
+    tasks: readonly Kind[],
+    perform: (task: Kind) => Result,
+    onDone: (count: number) => void,
+  ): Result[];
+}
+
+/** How to run a job. Nothing here changes its result. */
+export interface Controls {
+  readonly strategy: Strategy;
+  readonly seed: number;
+  /** Jobs that are expected to take more than this many seconds are refused. */
+  readonly workLimit: number;
+  readonly meter: Meter;
+  readonly crew?: Crew;
+}
+
+/** A sample made ready for the engine. */
+export class Job implements Setting, Extent {
+  readonly points: PointSet;
+  readonly size: number;
+  readonly total: number;
+  readonly dimension: number;
+
+  constructor(
+    readonly frame: Frame,
+    readonly controls: Controls,
+    /** The point that each row of the sample, and then of the queries, became; `null` if each is its own. */
+    readonly pointOfRow: Int32Array | null = null,
+  ) {
+    this.points = pointSetOf(frame);
+    this.size = frame.size;
+    this.total = frame.total;
+    this.dimension = frame.axes.length;
+  }
+
+  static of(sample: Sample, controls: Controls, queries?: Points): Job {
+    const merged = mergeRows(sample, queries);
+    return new Job(frameOf(merged, controls.seed), controls, merged.pointOfRow);
+  }
+
+  get threads(): number {
+    return this.controls.crew?.size ?? 1;
+  }
+
+  /** Performs tasks, with the crew if there is one. They fill the given share of the current step. */
+  perform<Kind extends Task, Result>(
+    tasks: readonly Kind[],
+    perform: (task: Kind) => Result,
+    share = 1,
+  ): Result[] {
+    const { crew, meter } = this.controls;
+    const part = share / tasks.length;
+    if (!crew || tasks.length < 2)
+      return tasks.map((task, i) => meter.step(i * part, (i + 1) * part, () => perform(task)));
+    const quietly = (task: Kind): Result => meter.step(0, 0, () => perform(task));
+    return crew.share(this.frame, tasks, quietly, (count) => meter.reach(count * part));
+  }
+
+  /** The same job, for a task that must not hand out tasks of its own. */
+  alone(): Job {
+    return this.controls.crew ? new Job(this.frame, { ...this.controls, crew: undefined }) : this;
+  }
+
+  answer(questions: readonly Question[], last: boolean): Witness[] {
+    return this.perform(questions, (question) => decide(this.points, question), last ? 1 : 0.1).flat();
+  }
+
+  pulse(): void {
+    this.controls.meter.pulse();
+  }
+}

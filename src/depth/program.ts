@@ -1,0 +1,278 @@
+import { dot } from "../core/linear-algebra.js";
+import { seededRandom } from "../core/random.js";
+import type { Candidates } from "../cutting/candidates.js";
+import type { Cone } from "../cutting/cone.js";
+import { binomial } from "../cutting/costs.js";
+import type { Ladder } from "../cutting/ladder.js";
+import type { Guide, ImplicitProgram, Optimum, Outlook } from "../implicit/program.js";
+import { type Bound, boundOf, type Constraint, LadderConstraint, type Witness } from "./constraint.js";
+import { decide, listWitnesses, noiseOf, type Question } from "./decide.js";
+import { boundsAt, candidateAt, Enclosure, findSummit, outerBounds, type Summit } from "./explicit.js";
+import { prefersWalking } from "./limits.js";
+import {
+  type Arena,
+  type CellPart,
+  isDivisible,
+  type Levels,
+  rootParts,
+  Cutter,
+  wholeLadder,
+} from "./parts.js";
+import { randomDirection } from "./upper-bounds.js";
+import { T } from "./tune.js";
+
+/** With few points for their dimension, cells cannot prune. A part is then the hyperplanes that start at one point. */
+interface PencilPart {
+  readonly first: number;
+}
+
+/** The constraints that turned up while cells were cut. */
+interface LadderPart {
+  /** Cells that they showed to hold nothing were dropped for levels from this one up. */
+  readonly floor: number;
+  readonly found: readonly Constraint[];
+}
+
+export type Part = CellPart | PencilPart | LadderPart;
+
+export function ladderPart(ladders: readonly Ladder[], floor = 0): LadderPart {
+  return { floor, found: ladders.map((ladder) => new LadderConstraint(ladder)) };
+}
+
+export interface Setting extends Arena {
+  /** Answers questions, on this thread or with the help of others. `last` says that they are the bulk of the work. */
+  answer(questions: readonly Question[], last: boolean): Witness[];
+  /** Called often, so that a long job can report and be stopped. */
+  pulse(): void;
+}
+
+export function startingParts(arena: Arena, levels: Levels): Part[] {
+  const { size, points } = arena;
+  const d = points.dimension;
+  const found: Ladder[] = [];
+  if (!prefersWalking(size, d, d)) return [...rootParts(arena, levels, found), ladderPart(found)];
+  const random = seededRandom(size);
+  const count = Math.min(T.dirs * d, 2 * d + binomial(size, d) / 20);
+  const ladders = Array.from({ length: count }, () => wholeLadder(arena, randomDirection(d, random), levels));
+  return [...Array.from({ length: size - d + 1 }, (_, first) => ({ first })), ladderPart(ladders)];
+}
+
+interface Attempt extends Optimum<Constraint> {
+  readonly level: number;
+}
+
+/** Tukey depth as an implicit program (section 4.7): what the median and the regions have in common. */
+abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram<Part, Constraint, Solution> {
+  protected readonly outer: Bound[];
+  private readonly known = new Map<string, Bound>();
+  private cells = 0;
+  private listed = 0;
+
+  constructor(
+    protected readonly setting: Setting,
+    readonly roots: readonly Part[],
+  ) {
+    this.outer = outerBounds(setting.points);
+  }
+
+  abstract solve(constraints: readonly Constraint[], previous?: Solution): Solution;
+
+  /** The points to decide for in a cone; none if no point is left. */
+  protected abstract candidates(solution: Solution, cone: Cone | undefined): Candidates;
+
+  /** About how high the candidates reach in a direction. */
+  protected abstract reach(solution: Solution, direction: number[]): number;
+
+  /** The levels for which a part's halves are made. */
+  protected abstract focus(part: CellPart, solution: Solution): Levels;
+
+  readonly guide: Guide<Part, Constraint, Solution> = {
+    evident: (part) => ("found" in part ? part.found : []),
+    outlook: (part, solution) => this.outlook(part, solution),
+    // At one level the candidates only ever get fewer.
+    retired: (asked, solution) => asked.level === solution.level,
+    expired: (part, { level }) => "floor" in part && level < part.floor,
+    decideAll: (parts, solution) => {
+      const questions = parts.flatMap((part) => this.question(part, solution));
+      return this.news(this.setting.answer(questions, this.outlook(parts[0], solution) === "defer"));
+    },
+  };
+
+  decide(part: Part, solution: Solution): Bound[] {
+    const { points } = this.setting;
+    if ("found" in part) return boundsAt(part.found, solution.level);
+    return this.question(part, solution).flatMap((question) =>
+      decide(points, question).map((witness) => boundOf(points, witness)),
+    );
+  }
+
+  partition(part: Part, solution?: Solution): Part[] {
+    const { points } = this.setting;
+    if (!("cell" in part)) return [part];
+    this.setting.pulse();
+    const cutter = new Cutter(points);
+    const levels = solution ? this.focus(part, solution) : part;
+    const parts = solution
+      ? cutter.halve(part, levels, T.splits)
+      : cutter.shrink(part, part.cell.list.length / 2);
+    this.cells += parts.length;
+    this.listed += parts.reduce((sum, { cell }) => sum + cell.list.length, -part.cell.list.length);
+    return [...parts, ladderPart(cutter.found, levels.floor)];
+  }
+
+  list(part: Part): readonly Constraint[] | undefined {
+    const { points, size, total } = this.setting;
+    if ("found" in part) return part.found;
+    if ("cell" in part && isDivisible(part)) return undefined;
+    const witnesses =
+      "cell" in part
+        ? listWitnesses(points, part.cell, part.floor, part.ceiling)
+        : decide(points, {
+            first: part.first,
+            size,
+            level: total,
+            candidates: new Enclosure(this.setting, 0).candidates(undefined),
+          });
+    return witnesses.map((witness) => boundOf(points, witness));
+  }
+
+  private question(part: Part, solution: Solution): Question[] {
+    const { level } = solution;
+    if ("found" in part || ("cell" in part && level < part.floor)) return [];
+    const candidates = this.candidates(solution, "cell" in part ? part.cell.cone : undefined);
+    if (candidates.length === 0) return [];
+    if (!("cell" in part)) return [{ level, candidates, first: part.first, size: this.setting.size }];
+    return [{ level: Math.min(level, part.ceiling), candidates, cell: part.cell }];
+  }
+
+  /** A cell is worth an early look if the weight above the candidates is within noise of the level on some ray. */
+  private outlook(part: Part, solution: Solution): Outlook {
+    const { size, points } = this.setting;
+    const d = points.dimension;
+    if ("found" in part) return "ask";
+    if ("first" in part) return binomial(size - part.first, d) < binomial(size, d) / 16 ? "ask" : "defer";
+    const { list } = part.cell;
+    const safe = solution.level + T.z * noiseOf({ crossing: part.crossing, list });
+    if (part.ladders.every((ladder) => ladder.estimate(this.reach(solution, ladder.direction)) >= safe))
+      return "defer";
+    const hasRoom = this.cells < T.cells && this.listed < 4e6 + 8 * size;
+    return hasRoom && list.length > T.front && isDivisible(part) ? "cut" : "ask";
+  }
+
+  /** The bounds of those witnesses that say something new. */
+  private news(witnesses: readonly Witness[]): Bound[] {
+    const bounds: Bound[] = [];
+    for (const witness of witnesses) {
+      const key = "through" in witness && `${witness.through}${witness.normal[0] > 0}`;
+      if (key && (this.known.get(key)?.outside ?? Infinity) <= witness.outside) continue;
+      const bound = boundOf(this.setting.points, witness);
+      if (key) this.known.set(key, bound);
+      bounds.push(bound);
+    }
+    return bounds;
+  }
+}
+
+export interface RegionSolution extends Attempt {
+  readonly enclosure: Enclosure;
+}
+
+/** The region of one level: hold an outer polytope, ask for the constraints that its vertices violate, and cut. */
+export class RegionProgram extends DepthProgram<RegionSolution> {
+  constructor(
+    setting: Setting,
+    roots: readonly Part[],
+    private readonly level: number,
+  ) {
+    super(setting, roots);
+  }
+
+  solve(constraints: readonly Constraint[], previous?: RegionSolution): RegionSolution {
+    const enclosure = previous?.enclosure ?? new Enclosure(this.setting, this.level);
+    enclosure.update(constraints);
+    return { level: this.level, enclosure, basis: constraints };
+  }
+
+  protected candidates({ enclosure }: RegionSolution, cone: Cone | undefined): Candidates {
+    return enclosure.polytope.isEmpty ? [] : enclosure.candidates(cone);
+  }
+
+  protected reach({ enclosure: { polytope } }: RegionSolution, direction: number[]): number {
+    return polytope.isEmpty ? -Infinity : dot(direction, polytope.climb(direction).vertex.point);
+  }
+
+  protected focus(): Levels {
+    return { floor: this.level, ceiling: this.level };
+  }
+}
+
+export interface MedianSolution extends Attempt, Summit {
+  readonly constraints: readonly Constraint[];
+}
+
+/** Every sample has a point of this depth: the centerpoint theorem. */
+export function centerpointLevel({ points, total }: Arena): number {
+  return Math.floor((total - 1) / (points.dimension + 1)) + 1;
+}
+
+/** The deepest level and its least point, as the recursive strategy needs them. */
+export class SummitProgram extends DepthProgram<MedianSolution> {
+  /** Widens the focus each time that the level drops out of it. */
+  private caution = 1;
+  private highestFloor = 0;
+
+  constructor(
+    setting: Setting,
+    private readonly onSolution?: (solution: MedianSolution) => void,
+  ) {
+    super(setting, startingParts(setting, { floor: centerpointLevel(setting), ceiling: setting.total }));
+  }
+
+  solve(constraints: readonly Constraint[], previous?: MedianSolution): MedianSolution {
+    const upper = previous ?? { level: this.setting.total, certificate: [] };
+    const summit = findSummit(constraints, this.outer, centerpointLevel(this.setting), upper);
+    if (summit.level < this.highestFloor) {
+      this.caution *= 2;
+      this.highestFloor = 0;
+    }
+    const solution = { ...summit, constraints, basis: [...summit.support, ...summit.certificate] };
+    this.onSolution?.(solution);
+    return solution;
+  }
+
+  override decide(part: Part, solution: MedianSolution): Bound[] {
+    return super.decide(part, solution).filter((bound) => solution.vertex.side(bound) > 0);
+  }
+
+  protected candidates({ vertex }: MedianSolution, _cone: Cone | undefined): Candidates {
+    return candidateAt(vertex);
+  }
+
+  protected reach({ vertex }: MedianSolution, direction: number[]): number {
+    return dot(direction, vertex.point);
+  }
+
+  /** The level found so far is too high, by about the noise in the cells that gave it. */
+  protected focus(part: CellPart, { level }: MedianSolution): Levels {
+    const noise = noiseOf({ crossing: part.crossing, list: part.cell.list });
+    const margin = Math.ceil(this.caution * Math.max(part.crossing / T.margin, noise));
+    const floor = Math.max(part.floor, level - margin);
+    this.highestFloor = Math.max(this.highestFloor, floor);
+    return { floor, ceiling: level };
+  }
+}
+
+/** The deepest level and its whole region, for the incremental strategy. */
+export class MedianProgram extends SummitProgram {
+  private enclosure: Enclosure | undefined;
+
+  enclosureOf({ level, constraints, vertex }: MedianSolution): Enclosure {
+    if (this.enclosure?.level !== level) this.enclosure = new Enclosure(this.setting, level);
+    this.enclosure.update(constraints, vertex.point);
+    return this.enclosure;
+  }
+
+  protected override candidates(solution: MedianSolution, cone: Cone | undefined): Candidates {
+    return this.enclosureOf(solution).candidates(cone);
+  }
+}

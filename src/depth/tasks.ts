@@ -1,0 +1,23 @@
+import { depthsOfBatch, type DepthTask } from "./all-depths.js";
+import { type LevelsTask, regionsOfBand } from "./contours.js";
+import { decide, type Question } from "./decide.js";
+import type { Frame } from "./frame.js";
+import { Job } from "./job.js";
+import { Meter } from "./progress.js";
+
+/** A piece of a job that any thread can do, given the job's frame. Tasks and their results are plain data. */
+export type Task = Question | DepthTask | LevelsTask;
+
+/** What a helping thread does with the tasks of a frame. `onPulse` is called now and then, and may throw to stop one. */
+export function performer(frame: Frame, onPulse?: () => void): (task: Task) => unknown {
+  const job = new Job(frame, {
+    strategy: "incremental",
+    seed: 1,
+    workLimit: Infinity,
+    meter: new Meter(onPulse),
+  });
+  return (task) => {
+    if ("queries" in task) return depthsOfBatch(job, task);
+    return "levels" in task ? regionsOfBand(job, task).map(({ region }) => region) : decide(job.points, task);
+  };
+}

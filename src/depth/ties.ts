@@ -1,0 +1,117 @@
+// The last resort for a cell whose list halving cannot shrink: cut it along its own hyperplanes, in exact
+// arithmetic. A direction of the cone is given by its shares of all the rays but the last.
+import { Halfspace } from "../core/halfspace.js";
+import { clearFractions, exactDifference, exactDot, type Integers, negated } from "../core/integers.js";
+import { axisVector } from "../core/linear-algebra.js";
+import { Polytope } from "../core/polytope.js";
+import { seededRandom } from "../core/random.js";
+import type { Vertex } from "../core/vertex.js";
+import type { Patch } from "../cutting/arrangement.js";
+import type { Cell } from "../cutting/cell.js";
+import type { Cone } from "../cutting/cone.js";
+import { cutAlongSample, type Hyperplane, type Piece } from "../cutting/cutting.js";
+import type { PointSet } from "../cutting/points.js";
+import type { Witness } from "./constraint.js";
+
+function chunks(values: Integers, length: number): Integers[] {
+  return Array.from({ length: values.length / length }, (_, j) => values.slice(j * length, (j + 1) * length));
+}
+
+/** The homogeneous coefficients, in shares, of the linear function with the given values on the rays. */
+function inShares(values: Integers): bigint[] {
+  const last = values[values.length - 1];
+  return [...values.slice(0, -1).map((value) => value - last), last];
+}
+
+/** The points with no coordinate below zero and a sum of at most `sum`. */
+function cornerSimplex(dimension: number, sum: number): Polytope {
+  const floors = Array.from({ length: dimension }, (_, j) =>
+    Halfspace.fromNumbers(axisVector(dimension, j, -1), 0),
+  );
+  return Polytope.simplex([...floors, Halfspace.fromNumbers(new Array<number>(dimension).fill(1), sum)]);
+}
+
+/** Cuts a polytope by the listed points' hyperplanes. A point is above where `formOf` it is positive. */
+function cutByPoints(
+  points: PointSet,
+  { list, above }: Pick<Patch, "list" | "above">,
+  polytope: Polytope,
+  formOf: (point: Integers) => Integers,
+  wantsCut: (piece: Piece<Hyperplane>) => boolean,
+): void {
+  const crossing: Hyperplane[] = [];
+  for (const point of list) {
+    const form = formOf(points.exact(point));
+    const weight = points.weight(point);
+    if (form.slice(0, -1).some((term) => term !== 0n))
+      crossing.push({ under: Halfspace.fromExact(negated(form)), weight });
+    else if (form[form.length - 1] >= 0n) above += weight;
+  }
+  cutAlongSample(polytope, { crossing, above, touching: 0 }, seededRandom(list.length), wantsCut);
+}
+
+/** The least weight at or above the pivot in any direction of a cone, or `limit` if that is less. */
+export function leastByCutting(
+  points: PointSet,
+  patch: Patch & { cone: Cone },
+  pivot: number,
+  limit: number,
+): number {
+  const d = points.dimension;
+  const rays = chunks(clearFractions(patch.cone.rays), d);
+  const formOf = (point: Integers): Integers => {
+    const spoke = exactDifference(point, points.exact(pivot));
+    return inShares(rays.map((ray) => exactDot(ray, spoke)));
+  };
+  cutByPoints(points, patch, cornerSimplex(d - 1, 1), formOf, ({ above, crossing }) => {
+    if (crossing.length === 0) limit = Math.min(limit, above);
+    return above < limit;
+  });
+  return limit;
+}
+
+/**
+ * Halfspaces that imply all of a cell's constraints at the levels from `floor` to `ceiling`. In a piece that
+ * nothing crosses, every halfspace has the same level, and those at its corners imply the rest.
+ */
+export function witnessesByCutting(points: PointSet, cell: Cell, floor: number, ceiling: number): Witness[] {
+  const d = points.dimension;
+  // The last coordinate runs from 0 at the top of the cell to 1 at a depth that is past its bottom.
+  const thickness = 2 * Math.max(...cell.tops.map((top, j) => top - cell.bottoms[j]));
+  const [drop, ...rest] = clearFractions([thickness, ...cell.tops, ...cell.cone.rays]);
+  const tops = rest.slice(0, d);
+  const rays = chunks(rest.slice(d), d);
+
+  const prism = cornerSimplex(d, 3);
+  prism.cut(Halfspace.fromNumbers(axisVector(d, d - 1), 1));
+  prism.cut(Halfspace.fromNumbers([...new Array<number>(d - 1).fill(1), 0], 1));
+  const formOf = (point: Integers): Integers =>
+    inShares(rays.map((ray, j) => exactDot(ray, point) - tops[j] * points.unit)).toSpliced(
+      d - 1,
+      0,
+      drop * points.unit,
+    );
+
+  const levels = new Map<Vertex, number>();
+  cutByPoints(points, cell, prism, formOf, ({ polytope, above, touching, crossing }) => {
+    const most = crossing.reduce((sum, plane) => sum + plane.weight, above + touching);
+    // A piece that lies wholly over the floor's level is implied by those under it.
+    if (above >= ceiling || most < floor) return false;
+    if (crossing.length > 0) return true;
+    for (const { vertex } of polytope.corners)
+      levels.set(vertex, Math.min(above, levels.get(vertex) ?? above));
+    return false;
+  });
+
+  return [...levels].map(([{ exact }, outside]) => {
+    const shares = exact.slice(0, d - 1);
+    shares.push(shares.reduce((left, share) => left - share, exact[d]));
+    const normal = rays.map((_, axis) =>
+      exactDot(
+        shares,
+        rays.map((ray) => ray[axis]),
+      ),
+    );
+    return { exact: [...normal, drop * exact[d - 1] - exactDot(shares, tops)], outside };
+  });
+}

@@ -1,0 +1,9 @@
+export { bagplot, type Bagplot, type BagplotOptions } from "./api/bagplot.js";
+export { type DepthOptions, tukeyDepth } from "./api/depth.js";
+export { type Median, tukeyMedian, verifyMedian } from "./api/median.js";
+export type { Options } from "./api/options.js";
+export { type ContourOptions, depthContours, depthRegion, regionContains } from "./api/regions.js";
+export { InputError } from "./core/errors.js";
+export type { Progress } from "./depth/progress.js";
+export type { Region, RegionHalfspace } from "./depth/region.js";
+export type { Data } from "./table/data.js";

@@ -100,14 +100,16 @@ function parseDecimal(text: string): InputFlags["decimal"] {
   throw badFlag("--decimal", "point or comma", text);
 }
 
-function parseCount(flag: string, least: number): (text: string) => number {
+/** Commander's parser for a whole number. */
+export function parseCount(flag: string, least: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
     throw badFlag(flag, `a whole number, ${least} or more`, text);
   };
 }
 
-function badFlag(flag: string, expected: string, value: string): InputError {
+/** The error for a flag whose value cannot be used. */
+export function badFlag(flag: string, expected: string, value: string): InputError {
   return new InputError("bad-option", `${flag} must be ${expected}, not ${JSON.stringify(value)}.`, {
     value,
   });

@@ -1,4 +1,4 @@
-import { decompose, norm, normalize, zeros, type Matrix } from "../core/linear-algebra.js";
+import { decompose, norm, normalize, scale, zeros, type Matrix } from "../core/linear-algebra.js";
 import { solveQuadratic } from "../qcp/quadratic.js";
 
 /** A linear subspace. A vector belongs to it if the sine of the angle between them is within `tolerance`. */
@@ -53,10 +53,19 @@ export function separate(
       offsets: zeros(rows.length),
       objectives: rows.length,
     })!;
-    if (norm(z) > flat.tolerance) return normalize(z.map((value) => -value));
+    if (norm(z) > flat.tolerance) return normalize(scale(z, -1));
     // The heaviest row surely takes part in the cancellation; the others will show in later rounds.
     const heaviest = indices[support[weights.indexOf(Math.max(...weights))]];
     flat.extend(spanOf(heaviest));
     outside.delete(heaviest);
   }
+}
+
+/** The positions of the vectors that have more than `least` weight in the nonnegative sum nearest to `target`. */
+export function supportOf(target: ArrayLike<number>, vectors: Matrix, least: number): number[] {
+  const rows = [scale(target, -1), ...vectors].map(normalize);
+  const solution = solveQuadratic({ rows, offsets: zeros(rows.length), objectives: 1 });
+  return solution
+    ? solution.support.filter((row, j) => row > 0 && solution.weights[j] > least).map((row) => row - 1)
+    : [];
 }

@@ -14,7 +14,7 @@ import {
 } from "../core/linear-algebra.js";
 import { minimize } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
-import { separate, Subspace } from "./cone.js";
+import { separate, Subspace, supportOf } from "./cone.js";
 import { load, loadGradient } from "./load.js";
 import type { Term } from "./recurrence.js";
 
@@ -34,7 +34,9 @@ export type Exponents =
 
 /** The angles within which given vectors, and gradients at the computed optimum, count as dependent. */
 const GIVEN_TOLERANCE = 1e-11;
-const COMPUTED_TOLERANCE = 1e-7;
+const COMPUTED_TOLERANCE = 1e-5;
+/** Far above the error of a computed gradient, which can be the square root of that of the optimal value. */
+const CLEAR_MULTIPLIER = 1e-4;
 /** A case with a load above minus this holds with equality. */
 const TIGHT = 1e-9;
 
@@ -73,7 +75,7 @@ export function isPlainStep(terms: readonly Term[]): boolean {
 
 /** Solves the program within the face and across the circles, where it has an interior and an optimum. */
 function searchFace(cases: Cases, target: Vector, face: Subspace, circles: Subspace): number[] {
-  const whole = new Subspace(target.length, GIVEN_TOLERANCE ** 0.5).extend(circles.axes).extend(face.axes);
+  const whole = new Subspace(target.length, COMPUTED_TOLERANCE).extend(circles.axes).extend(face.axes);
   const axes = whole.axes.slice(circles.axes.length);
   const reduced = cases
     .filter((terms) => terms.some(({ decrease }) => !circles.has(decrease)))
@@ -113,8 +115,11 @@ function inspectOptimum(
 ): { u: number[]; critical: number[]; unique: boolean } {
   const tight = indicesOf(cases, (terms) => load(terms, u) > -TIGHT);
   const decreasesOf = (i: number): number[][] => cases[i].map(({ decrease }) => decrease);
-  const pinned = new Subspace(u.length, COMPUTED_TOLERANCE).extend([target]);
   const slopes = tight.map((i) => scale(loadGradient(cases[i], u), -1));
+  // Cases with a clear Lagrange multiplier are critical, however roughly their slopes balance the target.
+  const bearing = supportOf(target, slopes, CLEAR_MULTIPLIER).flatMap((k) => decreasesOf(tight[k]));
+  const { axes } = new Subspace(u.length, GIVEN_TOLERANCE).extend([...bearing, target]);
+  const pinned = new Subspace(u.length, COMPUTED_TOLERANCE).extend(axes);
   const inward = separate(slopes, pinned, (k) => decreasesOf(tight[k]));
   const critical = tight.filter((i) => decreasesOf(i).every((decrease) => pinned.has(decrease)));
 

@@ -103,6 +103,24 @@ describe("solveRecurrence", () => {
     }
   });
 
+  it("finds a lone critical case whose optimum is smooth", () => {
+    // With x = exp(k - n) and y = exp(n - 2k), the case is 3x + y <= 1, and n + k is -ln(x^3 y^2).
+    const growth = solveRecurrence("T(n,k) = max(T(n-4,k-2), 3T(n-1,k+1) + T(n+1,k-2))", { target: [1, 1] });
+    expect(growth.lambda).to.be.closeTo(5 ** 3 * 2.5 ** 2, 1e-9);
+    expect(growth).to.deep.include({ criticalCases: [1], weightsUnique: true });
+    const steep = solveRecurrence("T(n,k) = max(T(n+1,k-2) + T(n-3,k-3) + T(n-1,k+1), 3T(n,k-3))", {
+      target: [1, 4],
+    });
+    expect(steep).to.deep.include({ criticalCases: [0], weightsUnique: true });
+  });
+
+  it("counts a case that only touches the optima as critical", () => {
+    // The last two cases make the product of the first one's terms 1/4, so both terms must be 1/2.
+    const text = "T(n,k,h) = max(T(n,k,h-1) + T(n-2,k-2,h), 4T(n-2,k-1,h-1), T(n,k-2,h))";
+    const growth = solveRecurrence(text, { target: [2, 3, 1] });
+    expect(growth).to.deep.include({ criticalCases: [0, 1, 2], weightsUnique: true });
+  });
+
   it("gives exactly 1 where nothing branches", () => {
     expect(solveRecurrence("T(n) = T(n-1) + n")).to.include({ status: "optimal", lambda: 1, weights: null });
   });

@@ -115,7 +115,8 @@ export class Domain {
       const point = this.points[node];
       axes.forEach((axis, k) => {
         // Setting a coordinate is exact, whereas adding a difference to it is not.
-        if (axis.includes(1)) vertices[vertex][axis.indexOf(1)] = point[k];
+        const isCoordinateAxis = axis.every((entry) => entry === 0 || entry === 1);
+        if (isCoordinateAxis) vertices[vertex][axis.indexOf(1)] = point[k];
         else accumulate(vertices[vertex], subtract(point, start)[k], axis);
       });
     }

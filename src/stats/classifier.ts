@@ -1,0 +1,167 @@
+import { type Accuracy, accuracyOf } from "../api/accuracy.js";
+import type { Options } from "../api/options.js";
+import { scatter } from "../api/rows.js";
+import { checkChoice, checkList, checkObject } from "../core/check.js";
+import { squaredDistance } from "../core/linear-algebra.js";
+import type { Points } from "../core/sample.js";
+import { type CheckedTable, type Data, type Label, readQueries, readTable } from "../table/read.js";
+import { type Classes, className, readClasses, refuseSmallClasses } from "./classes.js";
+import { DepthMeasure, type NotionOptions } from "./data-depth.js";
+import { meanOf, pooledSphering, type Sphering, sphered } from "./moments.js";
+import type { Notion } from "./notions.js";
+import { separatingSlope } from "./separator.js";
+import { pointAt, type Provenance, provenanceOf, sizeOf, subtable, weightsOf, within } from "./tables.js";
+
+const RULES = ["dd", "max-depth"] as const;
+
+export interface ClassifierOptions extends NotionOptions {
+  /** The column that holds each row's class, or one class for each row. */
+  labels: string | ArrayLike<Label | undefined>;
+  /** "max-depth" picks the class in which a point is deepest. "dd", the default, fits a line to each pair's DD-plot. */
+  rule?: (typeof RULES)[number];
+}
+
+/** A trained classifier. It is plain data, and holds a copy of its training rows. */
+export interface Classifier extends Accuracy, Provenance {
+  /** In order of first appearance. */
+  classes: { label: Label; rows: number[][]; weights: number[] | null; mean: number[] }[];
+  /** Class `second` beats class `first` where its depth is more than `slope` times the other's. */
+  separators: { first: number; second: number; slope: number }[];
+  rule: (typeof RULES)[number];
+  notion: Notion;
+  method: "exact" | "approximate";
+  seed: number;
+  /** The map that makes the pooled covariance within the classes the identity. */
+  sphering: Sphering;
+  /** The width of the training rows if their columns had no names. */
+  unnamedWidth: number | null;
+}
+
+export interface Classification extends Accuracy {
+  /** The class of each row; `null` for one with a missing value. */
+  labels: Label[];
+  /** The rows of depth zero in every class. Each went to the class with the nearest mean, by Mahalanobis distance. */
+  outsiders: number[];
+  /** For each class of the classifier, the depth of each row in it. */
+  depths: Float64Array[];
+}
+
+/**
+ * Trains a classifier on the depth of each point in each class. `classify` applies it.
+ *
+ * @example
+ * const classifier = depthClassifier([1, 2, 3, 7, 8, 9], { labels: ["a", "a", "a", "b", "b", "b"] });
+ * classify(classifier, [2.5, 20]).labels; // ["a", "b"]
+ */
+export function depthClassifier(data: Data, options: ClassifierOptions): Classifier {
+  const { table, classes } = readClasses(data, options);
+  return classifierOfTable(table, classes, options);
+}
+
+export function classifierOfTable(
+  table: CheckedTable,
+  classes: Classes,
+  options: Omit<ClassifierOptions, "labels">,
+): Classifier {
+  const rule = checkChoice(options.rule ?? "dd", "rule", RULES);
+  const measure = new DepthMeasure(options, table.names.length);
+  refuseSmallClasses(table, classes);
+  const tables = classes.map(({ points }) => subtable(table, points));
+  const sphering = pooledSphering(tables, "The pooled covariance of the classes");
+  const depths = rule === "dd" && depthsByClass(measure, tables, classes, table);
+
+  const weights = weightsOf(table);
+  const separators = classes.flatMap((a, first) =>
+    classes.slice(first + 1).map((b, later) => {
+      const second = first + 1 + later;
+      const slope = depths ? separatingSlope(depths[first], depths[second], weights, a.points, b.points) : 1;
+      return { first, second, slope };
+    }),
+  );
+  measure.controls.meter.finish();
+  return {
+    classes: tables.map((own, c) => ({
+      label: classes[c].label,
+      rows: Array.from(own.columns[0], (_, i) => pointAt(own, i)),
+      weights: own.weights && [...own.weights],
+      mean: meanOf(own, weightsOf(own)),
+    })),
+    separators,
+    rule,
+    notion: measure.notion,
+    method: measure.errs === "never" ? "exact" : "approximate",
+    seed: measure.controls.seed,
+    sphering,
+    unnamedWidth: table.unnamedWidth,
+    ...accuracyOf(measure.derived),
+    ...provenanceOf(table),
+  };
+}
+
+/**
+ * The class of each point: the one that beats the most others. Ties, and points of depth zero in every class,
+ * go to the nearest mean by Mahalanobis distance, in the pooled covariance of the classes.
+ */
+export function classify(
+  classifier: Classifier,
+  points: Data,
+  options: Pick<Options, "workLimit" | "onProgress"> = {},
+): Classification {
+  checkList(checkObject(classifier, "the classifier").classes, "the classifier's classes", 2);
+  const queries = readQueries(points, { names: classifier.columns, unnamedWidth: classifier.unnamedWidth });
+  const { winners, depths, errs } = decideClasses(classifier, queries, options);
+  const labels = new Array<Label>(queries.rowCount).fill(null);
+  scatter(queries, labels, (i) => classifier.classes[winners[i]].label);
+  const byRow = depths.map((own) => {
+    const values = new Float64Array(queries.rowCount).fill(NaN);
+    scatter(queries, values, (i) => own[i]);
+    return values;
+  });
+  const outsiders = labels.flatMap((_, row) => (byRow.every((own) => own[row] === 0) ? [row] : []));
+  return { labels, outsiders, depths: byRow, ...accuracyOf(errs) };
+}
+
+/** For each of some checked points, the number of its class and its depths. */
+export function decideClasses(
+  classifier: Classifier,
+  queries: Points,
+  options: Pick<Options, "workLimit" | "onProgress">,
+): { winners: number[]; depths: Float64Array[]; errs: Accuracy["errs"] } {
+  const { classes, separators, notion, method, seed, sphering, columns: names } = classifier;
+  const measure = new DepthMeasure({ ...options, notion, method, seed }, names.length);
+  const tables = classes.map(({ rows, weights }) => ({
+    ...readTable(rows, { weights: weights ?? undefined }),
+    names,
+  }));
+  const depths = depthsByClass(measure, tables, classes, queries);
+  const means = classes.map(({ mean }) => sphered(sphering, mean));
+
+  const winners = Array.from({ length: sizeOf(queries) }, (_, i) => {
+    const wins = classes.map(() => 0);
+    for (const { first, second, slope } of separators) {
+      const lead = depths[second][i] - slope * depths[first][i];
+      if (lead !== 0) wins[lead > 0 ? second : first]++;
+    }
+    const most = Math.max(...wins);
+    const point = sphered(sphering, pointAt(queries, i));
+    const leaders = wins.flatMap((count, c) => (count === most ? [c] : []));
+    return leaders.reduce((a, b) =>
+      squaredDistance(point, means[b]) < squaredDistance(point, means[a]) ? b : a,
+    );
+  });
+  measure.controls.meter.finish();
+  return { winners, depths, errs: measure.derived };
+}
+
+function depthsByClass(
+  measure: DepthMeasure,
+  tables: CheckedTable[],
+  classes: readonly { label: Label }[],
+  queries: Points,
+): Float64Array[] {
+  return tables.map((table, c) =>
+    measure.controls.meter.step(c / tables.length, (c + 1) / tables.length, () =>
+      within(className(classes[c].label), () => measure.depths(table, queries)),
+    ),
+  );
+}

@@ -1,0 +1,107 @@
+import { type Accuracy, type Depths, isApproximate, marked, type MethodOptions } from "../api/accuracy.js";
+import { byInputRow } from "../api/depth.js";
+import { controlsOf, type Options } from "../api/options.js";
+import { checkChoice } from "../core/check.js";
+import { InputError } from "../core/errors.js";
+import type { Points } from "../core/sample.js";
+import { approximateDepths } from "../depth/approximate/depths.js";
+import { queryDepths, sampleDepths } from "../depth/depths.js";
+import type { Controls } from "../depth/job.js";
+import { type CheckedPoints, type CheckedTable, type Data, readQueries, readTable } from "../table/read.js";
+import { mahalanobisDepths, spatialDepths } from "./moment-depths.js";
+import { type Notion, NOTIONS } from "./notions.js";
+import { projectionDepths } from "./projection.js";
+import { estimatedSimplicialDepths, simplicialDepths } from "./simplicial.js";
+import { zonoidDepths } from "./zonoid.js";
+
+export interface NotionOptions extends Options, MethodOptions {
+  /** Default: "tukey". */
+  notion?: Notion;
+}
+
+export interface DataDepthOptions extends NotionOptions {
+  /** The points whose depths are wanted. Default: the rows of the data. */
+  at?: Data;
+}
+
+/**
+ * The depth of each row of `at`, or else of `data`, from 0 to 1, by the conventions of R's ddalpha.
+ * A row with a missing value gets NaN.
+ *
+ * @example
+ * dataDepth([[0, 0], [4, 0], [0, 4], [1, 1]], { notion: "simplicial" }); // Float64Array [0.75, 0.75, 0.75, 1]
+ */
+export function dataDepth(data: Data, options: DataDepthOptions = {}): Depths {
+  const table = readTable(data, options);
+  return dataDepthsOfTable(table, options.at == null ? undefined : readQueries(options.at, table), options);
+}
+
+export function dataDepthsOfTable(
+  table: CheckedTable,
+  at: CheckedPoints | undefined,
+  options: NotionOptions,
+): Depths {
+  const measure = new DepthMeasure(options, table.names.length);
+  const depths = byInputRow(table, at, (queries) => measure.depths(table, queries));
+  measure.controls.meter.finish();
+  return marked(depths, measure.errs);
+}
+
+/** A notion of depth with its options checked, for tables of some width. */
+export class DepthMeasure {
+  readonly notion: Notion;
+  readonly errs: Accuracy["errs"];
+  readonly controls: Controls;
+
+  constructor(options: NotionOptions, width: number) {
+    this.notion = checkChoice(options.notion ?? "tukey", "notion", NOTIONS);
+    this.errs = errorOf(this.notion, isApproximate(options), width);
+    this.controls = controlsOf(options);
+    if (options.method === "exact" && this.errs !== "never") {
+      const message =
+        'Projection depth is exact only for one column. Leave `method` out, or ask for "approximate".';
+      throw new InputError("bad-option", message, { value: options.method });
+    }
+  }
+
+  /** The accuracy of a statistic that is worked out from the depths. */
+  get derived(): Accuracy["errs"] {
+    return this.errs === "never" ? "never" : "either";
+  }
+
+  /** The depth of each query, or with none of each point of the table. */
+  depths(table: CheckedTable, queries?: Points): Float64Array {
+    const { controls } = this;
+    const isExact = this.errs === "never";
+    switch (this.notion) {
+      case "tukey":
+        return tukeyCounts(table, queries, controls, isExact).map((count) => count / table.n);
+      case "mahalanobis":
+        return mahalanobisDepths(table, queries ?? table);
+      case "spatial":
+        return spatialDepths(table, queries ?? table, controls.meter);
+      case "zonoid":
+        return zonoidDepths(table, queries ?? table, controls);
+      case "projection":
+        return projectionDepths(table, queries ?? table, controls);
+      case "simplicial":
+        return (isExact ? simplicialDepths : estimatedSimplicialDepths)(table, queries ?? table, controls);
+    }
+  }
+}
+
+function errorOf(notion: Notion, approximate: boolean, width: number): Accuracy["errs"] {
+  if (notion === "projection") return width > 1 ? "high" : "never";
+  if (notion === "tukey" && approximate) return "high";
+  return notion === "simplicial" && approximate && width > 2 ? "either" : "never";
+}
+
+function tukeyCounts(
+  table: CheckedTable,
+  queries: Points | undefined,
+  controls: Controls,
+  isExact: boolean,
+): Float64Array {
+  if (!isExact) return approximateDepths(table, queries, controls);
+  return queries ? queryDepths(table, queries, controls) : sampleDepths(table, controls);
+}

@@ -1,0 +1,4 @@
+/** The notions of depth. This file imports nothing, so that the command can list them at no cost. */
+export const NOTIONS = ["tukey", "mahalanobis", "zonoid", "spatial", "projection", "simplicial"] as const;
+
+export type Notion = (typeof NOTIONS)[number];

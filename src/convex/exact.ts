@@ -6,7 +6,8 @@ import { InputError } from "../core/errors.js";
 import { enclosingSimplex, leastPoint, type LeastPoint } from "../core/exact-lp.js";
 import { EPSILON, Halfspace } from "../core/halfspace.js";
 import { exactDot, lowestTerms, nearestNumber, negated, type Integers } from "../core/integers.js";
-import { axisVector, maxNorm, scale, type Vector } from "../core/linear-algebra.js";
+import { axisVector, dot, maxNorm, normalize, scale, type Vector } from "../core/linear-algebra.js";
+import { minimize } from "../qcp/index.js";
 
 /** A program's verdict. Points are homogeneous, and start with the objective's value. */
 export type Verdict =
@@ -31,9 +32,12 @@ export function solveExactly(c: Vector, inequalities: readonly Inequality[]): Ve
   const positions = (basis: readonly Halfspace[]): number[] =>
     basis.flatMap((member) => rows.get(member) ?? []).sort((i, j) => i - j);
 
+  const guess = guessBasis(c, halfspaces);
   let ray: Integers | undefined;
   for (const radius of RADII) {
-    const { vertex, basis, cage } = leastInCage(halfspaces, radius);
+    const { vertex, basis, cage } = guess
+      ? { ...leastPoint(halfspaces, guess), cage: [] as Halfspace[] }
+      : leastInCage(halfspaces, radius);
     const isFree = (members: readonly Halfspace[]): boolean =>
       !members.some((member) => cage.includes(member));
     if (!vertex) {
@@ -42,7 +46,7 @@ export function solveExactly(c: Vector, inequalities: readonly Inequality[]): Ve
       continue;
     }
     const point = vertex.exact;
-    const support = dependent([...basis, decimalHalfspace(axisVector(c.length + 1, 0), 0)]);
+    const support = dependent([...basis, ceiling(c)]);
     if (isFree(basis)) {
       const isUnique = (): boolean => support.length > basis.length || isAlone(point, halfspaces);
       return { status: "optimal", point, basis: positions(basis), isUnique };
@@ -69,11 +73,42 @@ function leastInCage(halfspaces: readonly Halfspace[], radius: number): LeastPoi
   return { ...leastPoint([...halfspaces, ...cage], cage.slice(0, -1)), cage };
 }
 
-/** Of d + 1 halfspaces whose normals span the space, those that take part in the one linear relation between them. */
-function dependent(halfspaces: readonly Halfspace[]): Halfspace[] {
+/** A bound on the objective, whose normal the normals of an optimal basis balance. */
+function ceiling(c: Vector): Halfspace {
+  return decimalHalfspace(axisVector(c.length + 1, 0), 0);
+}
+
+/** The weights of the one linear relation between d + 1 normals that span the space. */
+function relation(halfspaces: readonly Halfspace[]): Integers | undefined {
   const columns = halfspaces[0].normal.map((_, axis) => halfspaces.map(({ exact }) => exact[axis]));
-  const weights = soleOrthogonal(columns, halfspaces.length)!;
+  return soleOrthogonal(columns, halfspaces.length);
+}
+
+/** The halfspaces that take part in their relation. */
+function dependent(halfspaces: readonly Halfspace[]): Halfspace[] {
+  const weights = relation(halfspaces)!;
   return halfspaces.filter((_, i) => weights[i] !== 0n);
+}
+
+/**
+ * In many variables exact steps are slow, so floating point looks for the final basis first. The exact solver can
+ * start from it if all its multipliers prove to be positive.
+ */
+function guessBasis(c: Vector, [objective, ...others]: readonly Halfspace[]): Halfspace[] | undefined {
+  if (c.length < 6 || others.some(({ offset }) => !Number.isFinite(offset))) return undefined;
+  const slope = normalize(c);
+  const { basis } = minimize(
+    {
+      dimension: c.length,
+      objectives: [{ value: (x) => dot(slope, x), gradient: () => slope }],
+      constraints: others.map(({ normal, offset }) => ({ a: normal.slice(1), b: offset })),
+    },
+    { method: "smooth", ties: "any", maxIterations: 200 },
+  );
+  if (basis.constraints.length !== c.length) return undefined;
+  const guess = [objective, ...basis.constraints.map((i) => others[i])];
+  const weights = relation([...guess, ceiling(c)]);
+  return weights?.every((weight) => weight * weights[0] > 0n) ? guess : undefined;
 }
 
 /** The least direction, within a unit cage, in which no halfspace is ever left. It is zero if there is no lower one. */

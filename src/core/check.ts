@@ -95,13 +95,28 @@ export function checkPoint(value: unknown, name: string, dimension?: number, pla
   return point;
 }
 
-/** A copy of one or more points, all of `dimension` if that is given, else of the first one's. */
+/** Whether `value` is a list of `dimension` finite numbers. Asking first spares a loop the cost of naming each point. */
+export function isPoint(value: unknown, dimension: number): value is ArrayLike<number> {
+  if (!isList(value) || value.length !== dimension) return false;
+  for (let column = 0; column < dimension; column++) if (!Number.isFinite(value[column])) return false;
+  return true;
+}
+
+/** One or more points, all of `dimension` if that is given, else of the first one's. They are not copied. */
+export function viewPoints(value: unknown, name: string, dimension?: number): readonly ArrayLike<number>[] {
+  const rows = checkList(value, name, 1);
+  const d = checkPoint(rows[0], `${name}[0]`, dimension, { row: 0 }).length;
+  for (let row = 1; row < rows.length; row++) {
+    if (!isPoint(rows[row], d)) checkPoint(rows[row], `${name}[${row}]`, d, { row });
+  }
+  return rows as ArrayLike<number>[];
+}
+
+/** As `viewPoints`, but a copy in plain arrays. */
 export function checkPoints(value: unknown, name: string, dimension?: number): number[][] {
-  return Array.from(checkList(value, name, 1), (item, row) => {
-    const point = checkPoint(item, `${name}[${row}]`, dimension, { row });
-    dimension = point.length;
-    return point;
-  });
+  return viewPoints(value, name, dimension).map((point) =>
+    Array.isArray(point) ? point.slice() : Array.from(point),
+  );
 }
 
 /** The points x with `a . x <= b`. */

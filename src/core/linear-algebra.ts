@@ -117,6 +117,19 @@ export function mean(points: Matrix): number[] {
   return sum.map((total) => total / points.length);
 }
 
+/** The least and greatest of each coordinate over one or more points. */
+export function boundingBox(points: Matrix): { low: number[]; high: number[] } {
+  const low = Array.from(points[0]);
+  const high = low.slice();
+  for (const point of points) {
+    for (let k = 0; k < low.length; k++) {
+      if (point[k] < low[k]) low[k] = point[k];
+      if (point[k] > high[k]) high[k] = point[k];
+    }
+  }
+  return { low, high };
+}
+
 /** The matrix times a vector: the inner product of `x` with each row. */
 export function multiply(rows: Matrix, x: Vector): number[] {
   const result = new Array<number>(rows.length);

@@ -79,11 +79,15 @@ export function minimizeHyperbolic(program: HyperbolicProgram, options: Hyperbol
     const solution = { ...found, point, basis, iterations };
 
     const moved = Math.atanh(norm(found.point));
-    if (moved < CORE || found.status === "out-of-iterations" || found.status === "unbounded") return solution;
+    if (found.status === "out-of-iterations" || found.status === "unbounded") return solution;
     const outward =
       Math.acosh(lifted[dimension]) + REACH > model.horizon && lifted[dimension] > center[dimension];
     const stuck = found.status === "optimal" && found.value >= values.at(-2)!;
-    if (stuck || (outward && moved < REACH - CORE)) return solution;
+    if (moved < CORE || stuck || (outward && moved < REACH - CORE)) {
+      return found.status === "optimal" && fadesOut(values)
+        ? { ...solution, status: "not-attained" }
+        : solution;
+    }
     if (outward || values.length > 4 * model.horizon) return atInfinity(solution, values);
     center = lifted;
   }
@@ -103,4 +107,11 @@ function atInfinity(solution: Solution, values: number[]): Solution {
   return steady
     ? { ...solution, status: "unbounded", value: -Infinity }
     : { ...solution, status: "not-attained" };
+}
+
+/** Whether the gains of several strides shrank away into rounding, as they do toward a limit at infinity. */
+function fadesOut(values: number[]): boolean {
+  const gains = values.slice(1).map((value, i) => values[i] - value);
+  const fading = gains.filter((gain, i) => gain > 1e-13 * Math.abs(values[i]) && gain < gains[i - 1] / 100);
+  return fading.length >= 2 && gains.at(-1)! <= 1e-13 * Math.abs(values.at(-1)!);
 }

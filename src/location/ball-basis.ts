@@ -1,12 +1,13 @@
 // The smallest ball about balls as an LP-type problem. Welzl's recursion would be wrong for unequal radii.
-import { addScaled, distance, dot, norm, subtract } from "../core/linear-algebra.js";
+import { addScaled, distance, dot, norm, subtract, type Vector } from "../core/linear-algebra.js";
 import { solveLpType } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
 import { solveQuadratic } from "../qcp/quadratic.js";
+import { Frame } from "./frame.js";
 
-/** A ball to enclose, at distances near 1 from the others. Only differences of radii matter, so it may be negative. */
+/** A ball to enclose, and its position in the caller's list. */
 export interface Member {
-  center: number[];
+  center: Vector;
   radius: number;
   row: number;
 }
@@ -25,6 +26,33 @@ interface Basis extends Enclosure {
 
 /** The smallest ball about one or more members. */
 export function enclose(members: Member[]): Enclosure {
+  // Taking the largest radius from all of them leaves a problem the size of the centres' spread.
+  const largest = largestOf(members);
+  const outer = members.filter(
+    (member) =>
+      member === largest || distance(member.center, largest.center) > largest.radius - member.radius,
+  );
+  const frame = new Frame(outer.map((member) => member.center));
+  const { center, radius, support } = encloseLocal(
+    outer.map(({ center, radius }, row) => ({
+      center: frame.toLocal(center),
+      radius: (radius - largest.radius) / frame.unit,
+      row,
+    })),
+  );
+  return {
+    center: frame.toGlobal(center),
+    radius: largest.radius + radius * frame.unit,
+    support: support.map(({ row }) => outer[row]),
+  };
+}
+
+function largestOf(members: Member[]): Member {
+  return members.reduce((best, member) => (member.radius > best.radius ? member : best));
+}
+
+/** The members are at distances near 1, and their radii may be negative. */
+function encloseLocal(members: Member[]): Enclosure {
   const d = members[0].center.length;
   const rounding = 8 * Number.EPSILON * Math.sqrt(d);
   const sticksOut = (ball: Enclosure, member: Member): boolean =>
@@ -43,13 +71,13 @@ export function enclose(members: Member[]): Enclosure {
   const blocks = Array.from({ length: Math.ceil(members.length / size) }, (_, i) =>
     members.slice(i * size, (i + 1) * size),
   );
-  const initial: Basis = { center: members[0].center, radius: -Infinity, support: [], kept: [] };
+  const initial: Basis = { center: Array.from(members[0].center), radius: -Infinity, support: [], kept: [] };
   const violates = (ball: Basis, block: Member[]): boolean => block.some((member) => sticksOut(ball, member));
   return expectOptimal(solveLpType({ constraints: blocks, initial, violates, improve })).basis;
 }
 
 /** The radius that a ball about `center` needs to hold a member. */
-function extent(center: number[], member: Member): number {
+export function extent(center: number[], member: Member): number {
   return distance(center, member.center) + member.radius;
 }
 
@@ -59,7 +87,7 @@ function extent(center: number[], member: Member): number {
  * quadratically. With equal radii the trial radius makes no difference, and one program is enough.
  */
 function basisStep(members: Member[]): Enclosure {
-  const largest = members.reduce((best, member) => (member.radius > best.radius ? member : best));
+  const largest = largestOf(members);
   const equal = members.every((member) => member.radius === largest.radius);
   const rows = members.map((member) => subtract(largest.center, member.center));
   const lengths = rows.map(norm);

@@ -1,5 +1,5 @@
 // The decision behind the dilation star: which pair of sites has the worst detour through a centre?
-import { distance, norm, type Matrix, type Vector } from "../core/linear-algebra.js";
+import { boundingBox, distance, norm, type Matrix, type Vector } from "../core/linear-algebra.js";
 import type { Tuple } from "../implicit/index.js";
 
 /** A node of a k-d tree: a bounding box, with either its few sites or its two halves. */
@@ -15,14 +15,7 @@ const LEAF = 8;
 
 /** The tree of some distinct sites. */
 export function buildBoxes(sites: Matrix, items: Tuple): Box {
-  const low = Array.from(sites[items[0]]);
-  const high = low.slice();
-  for (const item of items) {
-    for (let c = 0; c < low.length; c++) {
-      low[c] = Math.min(low[c], sites[item][c]);
-      high[c] = Math.max(high[c], sites[item][c]);
-    }
-  }
+  const { low, high } = boundingBox(items.map((item) => sites[item]));
   const sides = high.map((most, c) => most - low[c]);
   const size = Math.max(...sides);
   if (items.length <= LEAF) return { low, high, size, items };

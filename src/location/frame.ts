@@ -1,4 +1,4 @@
-import { addScaled, type Matrix, type Vector } from "../core/linear-algebra.js";
+import { addScaled, boundingBox, subtract, type Matrix, type Vector } from "../core/linear-algebra.js";
 
 /** Coordinates in which some points lie about the origin at distances near 1, whatever the caller's units. */
 export class Frame {
@@ -7,14 +7,7 @@ export class Frame {
   readonly unit: number;
 
   constructor(points: Matrix, origin?: number[]) {
-    const low = Array.from(points[0]);
-    const high = Array.from(points[0]);
-    for (const point of points) {
-      for (let k = 0; k < low.length; k++) {
-        low[k] = Math.min(low[k], point[k]);
-        high[k] = Math.max(high[k], point[k]);
-      }
-    }
+    const { low, high } = boundingBox(points);
     // A coordinate that ranges near zero is not shifted, which would round away small differences there.
     this.origin = origin ?? low.map((least, k) => Math.min(Math.max(0, least), high[k]));
     const extent = Math.max(...low.map((least, k) => high[k] / 2 - least / 2));
@@ -22,7 +15,19 @@ export class Frame {
   }
 
   toLocal(point: Vector): number[] {
-    return this.origin.map((shift, k) => (point[k] - shift) / this.unit);
+    const local = subtract(point, this.origin);
+    for (let k = 0; k < local.length; k++) local[k] /= this.unit;
+    return local;
+  }
+
+  /** The local coordinates of many points, one point after another. */
+  pack(points: Matrix): Float64Array {
+    const { origin, unit } = this;
+    const flat = new Float64Array(points.length * origin.length);
+    for (let i = 0, at = 0; i < points.length; i++) {
+      for (let k = 0; k < origin.length; k++) flat[at++] = (points[i][k] - origin[k]) / unit;
+    }
+    return flat;
   }
 
   toGlobal(point: Vector): number[] {

@@ -1,9 +1,9 @@
 import { quickselect } from "simple-statistics";
-import { checkInteger, checkPoints } from "../core/check.js";
-import { mean, zeros, type Matrix, type Vector } from "../core/linear-algebra.js";
+import { checkInteger, viewPoints } from "../core/check.js";
+import { add, mean, scale, subtract, type Matrix, type Vector } from "../core/linear-algebra.js";
 import type { Tuple } from "../implicit/index.js";
 import { Frame } from "./frame.js";
-import { findCenter, type CenterOptions, type TupleCosts } from "./tuple-center.js";
+import { findCenter, type CenterOptions, type Cost, type TupleCosts } from "./tuple-center.js";
 
 /** A centre, and the sum of its distances to the `k` furthest points. */
 export interface KSumCenter {
@@ -19,59 +19,97 @@ export interface KSumCenter {
  * kSumCenter([[0, 0], [2, 0], [2, 2], [0, 2]], 3); // 3 * sqrt(2) at [1, 1]
  */
 export function kSumCenter(points: Matrix, k: number, options: CenterOptions = {}): KSumCenter {
-  const given = checkPoints(points, "points");
-  checkInteger(k, "k", 1, given.length);
-  const frame = new Frame(given);
-  const local = given.map((point) => frame.toLocal(point));
-  const { point, value } = findCenter(meanDistances(local, k), options);
+  const n = viewPoints(points, "points").length;
+  checkInteger(k, "k", 1, n);
+  const frame = new Frame(points);
+  const { point, value } = findCenter(
+    meanDistances(frame.pack(points), k, frame.toLocal(mean(points))),
+    options,
+  );
   return { center: frame.toGlobal(point), sum: value * k * frame.unit };
 }
 
-/** The mean stands in for the sum, to keep values near 1. */
-function meanDistances(points: number[][], k: number): TupleCosts {
-  const d = points[0].length;
-  const flat = new Float64Array(points.length * d);
-  points.forEach((point, i) => flat.set(point, i * d));
+/** The sum of the distances from a point to some sites, and its gradient. */
+interface Total {
+  value: number;
+  gradient: number[];
+}
 
-  function distanceTo(site: number, x: Vector): number {
-    let square = 0;
-    for (let c = 0; c < d; c++) square += (x[c] - flat[site * d + c]) ** 2;
-    return Math.sqrt(square);
+/** `sites` holds one point after another. The mean stands in for the sum, to keep values near 1. */
+function meanDistances(sites: Float64Array, k: number, start: number[]): TupleCosts {
+  const d = start.length;
+  const n = sites.length / d;
+
+  // The tuples that matter share most of their sites, so each is summed as a change to the first one.
+  let first: { tuple: Tuple; total: (x: Vector) => Total } | undefined;
+  function cost(tuple: Tuple): Cost {
+    first ??= { tuple, total: totalOver(sites, d, tuple) };
+    const shared = first.total;
+    const added = totalOver(sites, d, difference(tuple, first.tuple));
+    const removed = totalOver(sites, d, difference(first.tuple, tuple));
+    return {
+      value: (x) => (shared(x).value + (added(x).value - removed(x).value)) / k,
+      gradient: (x) =>
+        scale(add(shared(x).gradient, subtract(added(x).gradient, removed(x).gradient)), 1 / k),
+    };
   }
+  return { n, k, start, cost, costliest: furthestFinder(sites, n, k) };
+}
 
-  /** Kahan's summation: the solver compares values that differ in their last digits. */
-  function value(tuple: Tuple, x: Vector): number {
-    let [sum, lost] = [0, 0];
-    for (let i = 0; i < k; i++) {
-      const term = distanceTo(tuple[i], x) - lost;
-      const next = sum + term;
-      lost = next - sum - term;
-      sum = next;
-    }
-    return sum / k;
-  }
+/** A function that finds, in linear time, the `k` of some items that are furthest from a point. */
+function furthestFinder(sites: Float64Array, n: number, k: number): (items: Tuple, x: Vector) => Tuple {
+  const squares = new Float64Array(n);
+  const ranked = new Float64Array(n);
+  return (items, x) => {
+    const count = items.length;
+    for (let i = 0; i < count; i++) ranked[i] = squares[i] = squareTo(sites, items[i] * x.length, x);
+    // It needs only indexing, which typed arrays have.
+    quickselect(ranked as unknown as number[], count - k, 0, count - 1);
+    const least = ranked[count - k];
+    let ties = 0;
+    for (let i = count - k; i < count; i++) if (ranked[i] === least) ties++;
+    return items.filter((_, i) => squares[i] > least || (squares[i] === least && ties-- > 0));
+  };
+}
 
-  function gradient(tuple: Tuple, x: Vector): number[] {
-    const sum = zeros(d);
-    for (let i = 0; i < k; i++) {
-      const length = distanceTo(tuple[i], x);
-      if (length > 0) for (let c = 0; c < d; c++) sum[c] += (x[c] - flat[tuple[i] * d + c]) / length;
-    }
-    return sum.map((total) => total / k);
-  }
+function squareTo(sites: Float64Array, at: number, x: Vector): number {
+  let square = 0;
+  for (let c = 0; c < x.length; c++) square += (x[c] - sites[at + c]) ** 2;
+  return square;
+}
 
-  function costliest(items: Tuple, x: Vector): Tuple {
-    const distances = items.map((site) => distanceTo(site, x));
-    const ranked = distances.slice();
-    quickselect(ranked, items.length - k);
-    const least = ranked[items.length - k];
-    let ties = distances.reduce((left, length) => (length > least ? left - 1 : left), k);
-    return items.filter((_, i) => distances[i] > least || (distances[i] === least && ties-- > 0));
-  }
-
-  const cost: TupleCosts["cost"] = (tuple) => ({
-    value: (x) => value(tuple, x),
-    gradient: (x) => gradient(tuple, x),
+function difference(tuple: Tuple, other: Tuple): Tuple {
+  let next = 0;
+  return tuple.filter((item) => {
+    while (next < other.length && other[next] < item) next++;
+    return other[next] !== item;
   });
-  return { n: points.length, k, start: mean(points), cost, costliest };
+}
+
+/** The total over some sites, as a function that remembers its last point. */
+function totalOver(sites: Float64Array, d: number, items: Tuple): (x: Vector) => Total {
+  const flat = new Float64Array(items.length * d);
+  for (let i = 0; i < items.length; i++)
+    for (let c = 0; c < d; c++) flat[i * d + c] = sites[items[i] * d + c];
+  let last: { x: Vector; total: Total } | undefined;
+  return (x) => (last?.x === x ? last : (last = { x, total: sumDistances(flat, x) })).total;
+}
+
+function sumDistances(sites: Float64Array, x: Vector): Total {
+  const d = x.length;
+  const gradient = new Float64Array(d);
+  let value = 0;
+  let lost = 0;
+  for (let at = 0; at < sites.length; at += d) {
+    const square = squareTo(sites, at, x);
+    if (square === 0) continue;
+    const length = Math.sqrt(square);
+    const inverse = 1 / length;
+    for (let c = 0; c < d; c++) gradient[c] += (x[c] - sites[at + c]) * inverse;
+    // Kahan's summation: the solver compares values that differ in their last digits.
+    const next = value + (length - lost);
+    lost = next - value - (length - lost);
+    value = next;
+  }
+  return { value, gradient: Array.from(gradient) };
 }

@@ -27,16 +27,17 @@ export function estimateSlopes(term: Term, x: readonly number[], axes: Matrix, f
   return { slopes, kink };
 }
 
-/** The gradient of a term that changes over lengths of about `scale`, and whether it looked smooth. */
+/** The gradient of a term that changes over lengths of about `scale`, and whether it is clear of kinks and rounding. */
 export function estimateGradient(
   term: Term,
   x: readonly number[],
   scale: number,
-): { gradient: Vector; smooth: boolean } {
+): { gradient: Vector; reliable: boolean } {
   // This step balances truncation against the rounding of x. As a power of two it is added exactly.
   const step = 2 ** Math.round(Math.log2(scale * Math.cbrt(Number.EPSILON * (1 + maxNorm(x) / scale))));
   const { slopes, kink } = estimateSlopes(term, x, identity(x.length), step);
-  return { gradient: slopes, smooth: kink <= 1e-3 * norm(slopes) };
+  const noise = (Number.EPSILON * Math.abs(term.evaluate(x))) / step;
+  return { gradient: slopes, reliable: kink <= 1e-3 * norm(slopes) && noise <= 1e-8 * norm(slopes) };
 }
 
 /** The gradient of a term, given or estimated. */

@@ -14,7 +14,7 @@ export type NestedFamily = {
 } & ({ levels: ArrayLike<number> } | { range: readonly [number, number] });
 
 /** The sets of a discrete family are thickened by this many scales, so that sets that only touch are seen to meet. */
-const THICKNESS = 1e-10;
+const THICKNESS = 5e-12;
 
 /** The first level whose set holds a point, and a constraint that excludes the point from all lower ones. */
 interface Entry {

@@ -46,6 +46,8 @@ export class Localization {
   private readonly ellipsoid: Ellipsoid;
   /** The terms whose cuts shaped the ellipsoid when it was nearly at its thinnest. */
   private readonly cutters = new Set<Term>();
+  /** Recent estimates of the lengths of gradients, which change slowly. */
+  private readonly steepness = new Map<Term, number>();
   /** The worst objective at the best point. */
   private decisive: Term | undefined;
 
@@ -62,7 +64,9 @@ export class Localization {
   run(): boolean {
     for (let count = 1; spend(this.task); count++) {
       if (!this.step()) return true;
-      if (count % this.home.point.length === 0) this.ellipsoid.trim(2 * this.radius);
+      if (count % this.home.point.length > 0) continue;
+      this.ellipsoid.trim(2 * this.radius);
+      this.steepness.clear();
     }
     return false;
   }
@@ -112,7 +116,7 @@ export class Localization {
   private measure(term: Term, x: number[], value: number): Measure {
     const { ellipsoid } = this;
     const given = term.gradient(x);
-    const steepness = norm(given ?? estimateGradient(term, x, this.task.scale).gradient);
+    const steepness = given ? norm(given) : this.estimateSteepness(term, x);
     const noise = Number.isFinite(value) ? ROUNDING * (Math.abs(value) + term.offset) : 0;
     let slopes: number[];
     if (given) {
@@ -127,6 +131,12 @@ export class Localization {
     }
     const rise = norm(slopes);
     return { slopes, rise, width: rise / steepness, noise };
+  }
+
+  private estimateSteepness(term: Term, x: number[]): number {
+    const steepness = this.steepness.get(term) ?? norm(estimateGradient(term, x, this.task.scale).gradient);
+    this.steepness.set(term, steepness);
+    return steepness;
   }
 
   private guess(x: number[]): boolean {

@@ -23,7 +23,8 @@ export function recedes(task: Task, start: number[], found: Candidate): boolean 
     ...task.objectives.map((term) => atMost(term, found.value + slack)),
   ];
   const back = normalize(subtract(start, found.point));
-  const onward = { ...task, objectives: [new LinearTerm("direction", 0, back, dot(back, start))] };
+  const wide = { ...task, scale: Math.max(task.scale, 1e-6 * journey) };
+  const onward = { ...wide, objectives: [new LinearTerm("direction", 0, back, dot(back, start))] };
   const target = -100 * Math.max(journey, task.scale);
   if (search({ ...onward, constraints: within(1e6 * least), target }, found.point).value >= target)
     return false;
@@ -32,7 +33,7 @@ export function recedes(task: Task, start: number[], found: Candidate): boolean 
   // Toward a minimum of any finite order, each thousandth of the slack is a much shorter stride than the last.
   const [first, second, third] = [1e6, 1e3, 1].map((factor) => {
     const objectives = [distanceTerm(start)];
-    return search({ ...task, objectives, constraints: within(factor * least) }, found.point).value;
+    return search({ ...wide, objectives, constraints: within(factor * least) }, found.point).value;
   });
   return second - first > 1e-3 * second && third - second > 0.6 * (second - first);
 }

@@ -30,7 +30,7 @@ export function search(task: Task, start: number[]): Outcome {
     const gained = gain > 0 && gain > insignificant(task, run.best);
     const atEdge = [run.best, run.last].some(({ point }) => distance(point, home.point) > radius / 2);
     // Far out, a gain within rounding is no reason to leave a point that is as good.
-    if (gained || radius <= task.scale) best = run.best;
+    if (gained || radius <= task.scale) best = flushed(task, run.best);
     const end = (status: Status): Outcome => ({ status, ...best, basis: run.basis() });
 
     if (best.value === -Infinity) return end("unbounded");
@@ -65,6 +65,15 @@ export function search(task: Task, start: number[]): Outcome {
 /** The change of value near a candidate that the tolerance and rounding can account for. */
 export function insignificant(task: Task, { point, value }: Candidate): number {
   if (!Number.isFinite(value)) return 0;
-  const steepness = norm(gradientOf(worstObjective(task, point).term, point, task.scale));
-  return 4 * (steepness * resolution(task, point) + ROUNDING * Math.abs(value));
+  const gradient = gradientOf(worstObjective(task, point).term, point, task.scale);
+  const size = point.reduce((sum, x, k) => sum + Math.abs(x * gradient[k]), Math.abs(value));
+  return 4 * (norm(gradient) * task.tolerance * task.scale + ROUNDING * size);
+}
+
+/** Bisection toward zero ends in underflow without reaching it, which would hide a pole there. */
+function flushed(task: Task, candidate: Candidate): Candidate {
+  if (!candidate.point.some((x) => x !== 0 && Math.abs(x) < 1e-290)) return candidate;
+  const point = candidate.point.map((x) => (Math.abs(x) < 1e-290 ? 0 : x));
+  const value = valueAt(task, point);
+  return value <= candidate.value ? { point, value } : candidate;
 }

@@ -106,8 +106,8 @@ function linearize(task: Task, terms: readonly Term[], { point, value, values }:
     if (values[i] === -Infinity) return zeros(point.length);
     const given = term.gradient(point);
     if (given) return given;
-    const { gradient, smooth } = estimateGradient(term, point, task.scale);
-    errors[i] = smooth ? 1e-9 : Infinity;
+    const { gradient, reliable } = estimateGradient(term, point, task.scale);
+    errors[i] = reliable ? 1e-9 : Infinity;
     return gradient;
   });
   return { point, value, values, gradients, errors };
@@ -152,7 +152,12 @@ function isStationary(task: Task, here: Iterate, { support, weights }: Quadratic
     error < Infinity &&
     norm(residual) < (100 * task.tolerance + error) * total &&
     slack <= 2 * resolution(task, here.point) * total + ROUNDING * Math.abs(here.value) &&
-    Math.max(slack, shortfall / total) <= 100 * task.tolerance * Math.max(1, Math.abs(here.value))
+    Math.max(slack, shortfall / total) <= 100 * task.tolerance * Math.max(1, Math.abs(here.value)) &&
+    // A variable in very large units has tiny derivatives, which must cancel too.
+    residual.every((rest, k) => {
+      const gross = support.reduce((sum, i, j) => sum + weights[j] * Math.abs(here.gradients[i][k]), 0);
+      return Math.abs(rest) <= 1e-3 * gross + (task.tolerance / 100 + error) * total;
+    })
   );
 }
 

@@ -1,4 +1,4 @@
-import { checkFunction, checkHalfspace, checkObject, describeValue, isList } from "../core/check.js";
+import { checkFunction, checkHalfspace, checkObject, describeValue, isList, isPoint } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { addScaled, dot, maxNorm, scale, type Vector } from "../core/linear-algebra.js";
 import type { Constraint, QuasiconvexFunction } from "./program.js";
@@ -108,11 +108,8 @@ export function functionTerm(source: QuasiconvexFunction, list: string, index: n
 export function constraintTerm(source: Constraint, list: string, index: number, dimension: number): Term {
   if (typeof source !== "object" || source === null || "value" in source)
     return functionTerm(source, list, index);
-  const wellFormed =
-    Array.isArray(source.a) && source.a.length === dimension && source.a.every(Number.isFinite);
-  // Building a name for each of many sound halfspaces would cost more than a small program's solution.
-  const { a, b } =
-    wellFormed && Number.isFinite(source.b) ? source : checkHalfspace(source, `${list}[${index}]`, dimension);
+  const sound = isPoint(source.a, dimension) && Number.isFinite(source.b);
+  const { a, b } = sound ? source : checkHalfspace(source, `${list}[${index}]`, dimension);
   return new LinearTerm(list, index, a, b);
 }
 

@@ -36,7 +36,7 @@ function rises(task: Task, term: Term, x: number[]): boolean {
 class OptimalSet {
   point: number[];
   private readonly slack: number;
-  private readonly walls: Term[] = [];
+  private readonly walls: { direction: number[]; height: number }[] = [];
 
   constructor(
     private readonly task: Task,
@@ -50,28 +50,26 @@ class OptimalSet {
   reach(direction: number[]): Outcome | null {
     const { task, point } = this;
     const height = dot(direction, point);
-    const least = this.minimize(direction, this.slack);
+    const least = this.minimize(direction, 1);
     const drop = height - least.value;
     if (drop <= Math.sqrt(resolution(task, point) * Math.max(task.scale, maxNorm(point)))) return null;
     // Slack lets even a lone optimum slide. A slide grows with the slack, and a tie does not.
     if (least.status !== "optimal") return least;
-    return height - this.minimize(direction, 256 * this.slack).value < 1.25 * drop ? least : null;
+    return height - this.minimize(direction, 256).value < 1.25 * drop ? least : null;
   }
 
   /** Moves to `point`, and from now on allows nothing higher along `direction`. */
   confine(direction: number[], point = this.point): void {
     this.point = point;
-    const height = dot(direction, point) + 16 * resolution(this.task, point);
-    this.walls.push(new LinearTerm("walls", this.walls.length, direction, height));
+    this.walls.push({ direction, height: dot(direction, point) });
   }
 
-  private minimize(direction: number[], slack: number): Outcome {
-    const { task } = this;
-    const levels = task.objectives.map((term) => atMost(term, this.optimum.value + slack));
+  private minimize(direction: number[], looseness: number): Outcome {
+    const { task, point } = this;
+    const room = looseness * 16 * resolution(task, point);
+    const walls = this.walls.map((wall, i) => new LinearTerm("walls", i, wall.direction, wall.height + room));
+    const levels = task.objectives.map((term) => atMost(term, this.optimum.value + looseness * this.slack));
     const objectives = [new LinearTerm("direction", 0, direction, 0)];
-    return search(
-      { ...task, objectives, constraints: [...this.walls, ...task.constraints, ...levels] },
-      this.point,
-    );
+    return search({ ...task, objectives, constraints: [...walls, ...task.constraints, ...levels] }, point);
   }
 }

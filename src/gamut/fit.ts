@@ -26,7 +26,7 @@ export interface Fit {
 }
 
 /** How far a corner may pass a facet in each step, which gives a flat set of gamuts an interior. */
-const SLACK = 1e-13;
+const SLACK = 1e-14;
 
 /**
  * Minimises the largest weighted distance of a corner from its ideal, then the next largest, and so on.
@@ -117,7 +117,7 @@ class Round {
     const { point, value } = expectOptimal(
       minimize(
         { dimension, objectives, constraints },
-        { start: zeros(dimension), tolerance: 1e-13, ties: "any" },
+        { start: zeros(dimension), tolerance: 1e-14, ties: "any" },
       ),
     );
 

@@ -6,6 +6,13 @@ export interface ArqueroTable {
   isFiltered(): boolean;
   isOrdered(): boolean;
   indices(): ArrayLike<number>;
+  data(): object;
+  groups(): {
+    names: string[];
+    /** The group of each backing row. */
+    keys: ArrayLike<number>;
+    get: ((row: number, data: object) => unknown)[];
+  } | null;
 }
 
 /** The part of an Arrow table, of apache-arrow or Flechette, that is read. */

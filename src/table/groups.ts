@@ -1,6 +1,6 @@
 import { InputError } from "../core/errors.js";
 import { cellError, isMissing, type Cells } from "./cells.js";
-import type { Data } from "./data.js";
+import type { ArqueroTable, Data } from "./data.js";
 import { cellsNamed, frameOf } from "./frame.js";
 import { showValue } from "./messages.js";
 
@@ -41,6 +41,18 @@ export function groupRows(data: Data, by: readonly string[]): Group[] {
   const coding = codings.length > 0 ? codings.reduce(codePairs) : encode(frame.rowCount, () => null);
   return rowsByCode(coding).map((rows) => ({
     key: Object.fromEntries(names.map((name, c) => [name, labelOf(columns[c][rows[0]])])),
+    rows,
+  }));
+}
+
+/** The groups of a grouped Arquero table, which may come from expressions and not from columns. */
+export function arqueroGroups(table: ArqueroTable): Group[] | undefined {
+  const grouping = typeof table?.groups === "function" ? table.groups() : null;
+  if (!grouping) return undefined;
+  const { keys, names, get } = grouping;
+  const backing = table.indices();
+  return rowsByCode(encode(backing.length, (row) => keys[backing[row]])).map((rows) => ({
+    key: Object.fromEntries(names.map((name, c) => [name, labelOf(get[c](backing[rows[0]], table.data()))])),
     rows,
   }));
 }

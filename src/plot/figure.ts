@@ -1,0 +1,156 @@
+// Lays scenes out: as one panel, a facet for each group, or a matrix with a panel for each pair of columns.
+import { InputError } from "../core/errors.js";
+import type { Panel } from "./layers.js";
+import { checkLook, DEFAULT_MAX_POINTS, type Look } from "./look.js";
+import {
+  type Analysed,
+  type Datum,
+  groupNames,
+  type Pair,
+  pairsOf,
+  type Scene,
+  thinScenes,
+} from "./scene.js";
+import { finishSpec, type Fragment, type Spec } from "./spec.js";
+import { groupPalette } from "./theme.js";
+
+/** A kind of picture. */
+export interface Figure<Result> {
+  scene(analysed: Analysed<Result>, pair: Pair): Scene;
+  layers(panel: Panel): Fragment[];
+  /** Lines to show under the title. */
+  notes?: string[];
+}
+
+/** A figure's data and options, ready to be laid out. */
+interface Sheet {
+  names: readonly string[];
+  /** The name of each group; none if the rows are not grouped. */
+  groups: string[];
+  /** For each pair of columns, the data of all the groups. */
+  cells: { pair: Pair; data: Datum[] }[];
+  look: Look;
+  layers(pair: Pair, width: number): Fragment[];
+}
+
+const SIZES = { single: [480, 380], facet: [260, 230], matrix: [170, 170], strip: 70 } as const;
+
+export function drawFigure<Result>(
+  analyses: readonly Analysed<Result>[],
+  figure: Figure<Result>,
+  look: Look,
+): Spec {
+  checkLook(look);
+  if (analyses.length === 0) throw new InputError("no-rows", "There is nothing to draw.");
+  const { names } = analyses[0].table;
+  const by = Object.keys(analyses[0].key ?? {});
+  const groups = by.length > 0 ? groupNames(analyses) : [];
+  const pairs = pairsOf(names.length);
+  const scenes = pairs.flatMap((pair) => analyses.map((analysed) => figure.scene(analysed, pair)));
+  const { data, notes } = thinScenes(scenes, look.maxPoints ?? DEFAULT_MAX_POINTS);
+  const cells = pairs.map((pair, p) => ({
+    pair,
+    data: analyses.flatMap((_, g) =>
+      data[p * analyses.length + g].map((datum) => ({ ...datum, group: groups[g] })),
+    ),
+  }));
+
+  const isFaceted = groups.length > 0 && look.layout !== "colors";
+  const groupColor = groups.length > 0 && !isFaceted ? groupChannel(groups, by.join(", ")) : undefined;
+  const layers = (pair: Pair, width: number): Fragment[] =>
+    figure.layers({
+      names: pair.flatMap((column) => (column === undefined ? [] : [names[column]])),
+      groupColor,
+      zoom: Math.min(1, Math.sqrt(width / SIZES.single[0])),
+    });
+  const sheet = { names, groups, cells, look, layers };
+  const [plain, faceted] = pairs.length > 1 ? [matrix, matrices] : [single, facets];
+  return finishSpec((isFaceted ? faceted : plain)(sheet), look.title, [...(figure.notes ?? []), ...notes]);
+}
+
+/** A colour for each group, with its legend. */
+export function groupChannel(groups: readonly string[], title: string | null): Fragment {
+  const scale = { domain: groups, ...groupPalette(groups.length) };
+  return { field: "group", type: "nominal", scale, legend: { title, symbolType: "circle" } };
+}
+
+function single(sheet: Sheet): Fragment {
+  const [{ pair, data }] = sheet.cells;
+  return { data: { values: data }, ...panel(sheet, pair, SIZES.single) };
+}
+
+function facets(sheet: Sheet): Fragment {
+  const { groups, cells } = sheet;
+  const [{ pair, data }] = cells;
+  const places = new Map(groups.map((group, place) => [group, place]));
+  return {
+    data: { values: data.map((datum) => ({ ...datum, panel: places.get(datum.group as string) })) },
+    facet: { field: "group", type: "nominal", title: null, sort: { field: "panel", op: "min" } },
+    columns: groups.length <= 3 ? groups.length : Math.ceil(Math.sqrt(groups.length)),
+    spec: panel(sheet, pair, SIZES.facet),
+  };
+}
+
+/** The lower triangle of the pairs, with only the outer axes labelled. With a `group`, only its data is shown. */
+function matrix(sheet: Sheet, group?: string): Fragment {
+  const last = sheet.names.length - 1;
+  const cell = ({ pair, data }: Sheet["cells"][number]): Fragment => ({
+    data: { values: group === undefined ? data : data.filter((datum) => datum.group === group) },
+    ...panel(sheet, pair, SIZES.matrix, [pair[1] === last, pair[0] === 0]),
+  });
+  const flush = { bounds: "flush", spacing: 14 };
+  const rows = Array.from({ length: last }, (_, row) => ({
+    hconcat: sheet.cells.filter(({ pair }) => pair[1] === row + 1).map(cell),
+    ...flush,
+  }));
+  return { vconcat: rows, ...flush };
+}
+
+function matrices(sheet: Sheet): Fragment {
+  const titled = (group: string): Fragment => ({
+    title: { text: group, fontSize: 12, frame: "group" },
+    ...matrix(sheet, group),
+  });
+  return { vconcat: sheet.groups.map(titled), spacing: 30 };
+}
+
+function panel(sheet: Sheet, pair: Pair, size: readonly number[], labelled = [true, true]): Fragment {
+  const [x, y] = pair;
+  const width = sheet.look.width ?? size[0];
+  const height = sheet.look.height ?? (y === undefined ? SIZES.strip : size[1]);
+  const along = (field: string, column: number, length: number, isLabelled: boolean): Fragment =>
+    position(field, isLabelled ? sheet.names[column] : null, extentOf(sheet, column), length);
+  const encoding = {
+    x: along("x", x, width, labelled[0]),
+    y: y === undefined ? { value: height / 2 } : along("y", y, height, labelled[1]),
+  };
+  return { width, height, encoding, layer: sheet.layers(pair, width) };
+}
+
+/** A channel of position, `length` pixels long, whose axis has labels only if it has a title. */
+export function position(field: string, title: string | null, domain: number[], length: number): Fragment {
+  const size = Math.max(...domain.map(Math.abs));
+  const format = size >= 1e9 || size < 1e-4 ? "~e" : size < 1e4 ? "~f" : ",~f";
+  return {
+    field,
+    type: "quantitative",
+    scale: { domain, zero: false, nice: false, padding: 12 },
+    axis: { title, labels: title !== null, format, tickCount: Math.max(3, Math.round(length / 65)) },
+  };
+}
+
+/** The range of everything that is drawn in a column, widened if it is one value. */
+function extentOf({ cells }: Sheet, column: number): number[] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const { pair, data } of cells) {
+    if (!pair.includes(column)) continue;
+    const field = pair[0] === column ? "x" : "y";
+    for (const datum of data) {
+      low = Math.min(low, datum[field]);
+      high = Math.max(high, datum[field]);
+    }
+  }
+  if (low > high) return [0, 1];
+  const margin = low < high ? 0 : Math.abs(low) / 10 || 1;
+  return [low - margin, high + margin];
+}

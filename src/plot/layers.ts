@@ -1,0 +1,95 @@
+// The marks that pictures share. Each takes the data of one `part`. Each has a `description`, without which
+// Vega-Lite would build one from the axes' titles, pasting a user's text into an expression.
+import { type Fragment, literal } from "./spec.js";
+import { COLORS } from "./theme.js";
+
+/** What a layer needs to know of its panel. */
+export interface Panel {
+  /** The names of the columns along x and y. */
+  names: readonly string[];
+  /** The colour channel, if groups share the panel. */
+  groupColor?: Fragment;
+  /** Scales the areas of symbols: less than 1 in small panels. */
+  zoom: number;
+}
+
+/** Properties of a mark, and its channels other than x and y. */
+export interface Style {
+  mark?: Fragment;
+  encoding?: Fragment;
+}
+
+function only(part: string, condition?: string): Fragment {
+  return { filter: `datum.part === "${part}"${condition ? ` && ${condition}` : ""}` };
+}
+
+/**
+ * Convex shapes in the colour `paint`. Ties often leave a shape with no area, so a segment is drawn as a
+ * bar and a point as a disc, both `thickness` across.
+ */
+export function shapeLayers(part: string, paint: Fragment, mark: Fragment, thickness: number): Fragment[] {
+  const path = {
+    order: { field: "corner", type: "quantitative" },
+    detail: [{ field: "group" }, { field: "depth" }],
+  };
+  const opacity = Math.max(0.45, Number(mark.fillOpacity ?? 1));
+  const isOutlined = "stroke" in mark;
+  return [
+    {
+      transform: [only(part, "datum.dimension === 2")],
+      mark: { type: "line", description: part, interpolate: "linear-closed", strokeJoin: "round", ...mark },
+      encoding: { ...path, fill: paint, ...(!isOutlined && { stroke: paint }) },
+    },
+    {
+      transform: [only(part, "datum.dimension === 1")],
+      mark: { type: "line", description: part, strokeCap: "round", strokeWidth: thickness, opacity },
+      encoding: { ...path, stroke: paint },
+    },
+    {
+      transform: [only(part, "datum.dimension === 0")],
+      mark: { type: "circle", description: part, size: 4 * thickness ** 2, opacity },
+      encoding: { fill: paint },
+    },
+  ];
+}
+
+/** Symbols whose tooltips give their row, their place and their note. */
+export function symbolLayer(part: string, { names }: Panel, { mark, encoding }: Style): Fragment {
+  const optional = (field: string, words: string): string => `(isValid(datum.${field}) ? ${words} : "")`;
+  const tooltip = [
+    `(isValid(datum.row) ? "row " + datum.row : "${part}")`,
+    optional("group", '" · " + datum.group'),
+    ...names.map((name, axis) => `${literal(` · ${name}: `)} + datum.${"xy"[axis]}`),
+    optional("note", '" · " + datum.note'),
+  ];
+  return {
+    transform: [only(part), { calculate: tooltip.join(" + "), as: "tooltip" }],
+    mark: { type: "point", description: part, filled: true, opacity: 1, ...mark },
+    encoding: { ...encoding, tooltip: { field: "tooltip", type: "nominal" } },
+  };
+}
+
+/** The rows, as small dots. */
+export function pointLayer(panel: Panel): Fragment {
+  const { groupColor, zoom } = panel;
+  return symbolLayer("point", panel, {
+    mark: { size: 11 * zoom, opacity: groupColor ? 0.75 : 0.5 },
+    encoding: { fill: groupColor ?? { value: COLORS.ink } },
+  });
+}
+
+export function medianLayer(panel: Panel, encoding?: Fragment): Fragment {
+  const { groupColor, zoom } = panel;
+  return symbolLayer("median", panel, {
+    mark: { shape: "cross", size: 190 * zoom, stroke: "white", strokeWidth: 1.25 },
+    encoding: encoding ?? { fill: groupColor ?? { value: COLORS.median } },
+  });
+}
+
+export function outlierLayer(panel: Panel): Fragment {
+  const { groupColor, zoom } = panel;
+  return symbolLayer("outlier", panel, {
+    mark: { shape: "diamond", size: 64 * zoom, stroke: "white", strokeWidth: 0.5 },
+    encoding: { fill: groupColor ?? { value: COLORS.outlier } },
+  });
+}

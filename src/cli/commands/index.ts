@@ -5,6 +5,7 @@ export const commands: { register(program: Command): void }[] = [
   await import("./depth.js"),
   await import("./solve.js"),
   await import("./smooth.js"),
+  await import("./mobius.js"),
   await import("./gamut.js"),
   await import("./recurrence.js"),
 ];

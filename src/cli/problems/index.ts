@@ -14,6 +14,7 @@ export const problems: Record<string, () => Promise<Solve>> = {
   "linear-program": async () => (await import("./convex.js")).solveLinearProgram,
   "polytope-distance": async () => (await import("./convex.js")).solvePolytopeDistance,
   "mesh-vertex": async () => (await import("./mesh.js")).solveMeshVertex,
+  mobius: async () => (await import("./mobius.js")).solveMobius,
   gamut: async () => (await import("./gamut.js")).solveGamut,
   recurrences: async () => (await import("./recurrence.js")).solveRecurrences,
 };

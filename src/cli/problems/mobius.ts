@@ -1,0 +1,4 @@
+import { optimalMobius, type MobiusProblem } from "../../mobius/index.js";
+import type { Solve } from "./index.js";
+
+export const solveMobius: Solve = (problem) => optimalMobius(problem as unknown as MobiusProblem);

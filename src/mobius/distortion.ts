@@ -1,0 +1,54 @@
+import { cross, dot, norm, subtract } from "../core/linear-algebra.js";
+
+/**
+ * How a flat map changes a surface. A triangle's area ratio is its share of the surface over its share of the
+ * unit disk. Triangles of no area are left out.
+ */
+export interface Distortion {
+  /** The largest area ratio: how many times too small the worst triangle is drawn. */
+  shrink: number;
+  /** The reciprocal of the smallest area ratio. */
+  stretch: number;
+  /** The geometric mean, by surface area, of the factor by which triangles are too small or too large. */
+  typical: number;
+  /** The mean change of the triangles' angles, in radians. */
+  angle: number;
+}
+
+/** The area of a triangle in the plane or in space, and its three angles. */
+export function measureTriangle(corners: number[][]): { area: number; angles: number[] } {
+  const sides = corners.map((corner, i) => {
+    const [x, y, z = 0] = subtract(corners[(i + 1) % 3], corner);
+    return [x, y, z];
+  });
+  const twiceArea = norm(cross(sides[0], sides[1]));
+  const angles = sides.map((side, i) => Math.atan2(twiceArea, -dot(side, sides[(i + 2) % 3])));
+  return { area: twiceArea / 2, angles };
+}
+
+/** Compares the triangles of a surface, whose area is not zero, with their images. */
+export function measureDistortion(
+  faces: number[][],
+  surface: number[][],
+  flat: number[][],
+): { distortion: Distortion; areaRatios: number[] } {
+  const [sources, images] = [surface, flat].map((points) =>
+    faces.map((face) => measureTriangle(face.map((vertex) => points[vertex]))),
+  );
+  const total = sources.reduce((sum, { area }) => sum + area, 0);
+  const areaRatios = sources.map(({ area }, f) => area / total / (images[f].area / Math.PI));
+
+  let [shrink, stretch, logSum, angleSum, angleCount] = [0, 0, 0, 0, 0];
+  sources.forEach(({ area, angles }, f) => {
+    if (area === 0) return;
+    shrink = Math.max(shrink, areaRatios[f]);
+    stretch = Math.max(stretch, 1 / areaRatios[f]);
+    logSum += (area / total) * Math.abs(Math.log(areaRatios[f]));
+    angles.forEach((angle, i) => (angleSum += Math.abs(angle - images[f].angles[i])));
+    angleCount += 3;
+  });
+  return {
+    distortion: { shrink, stretch, typical: Math.exp(logSum), angle: angleSum / angleCount },
+    areaRatios,
+  };
+}

@@ -1,0 +1,23 @@
+export { InputError } from "../core/errors.js";
+export { coinGraph, type CoinGraph } from "./coins.js";
+export { conformalMap, type ConformalMap } from "./conformal-map.js";
+export {
+  conformalMesh,
+  type ConformalMesh,
+  type ConformalMeshOptions,
+  type MeshRequest,
+} from "./conformal-mesh.js";
+export type { Distortion } from "./distortion.js";
+export { centerDrawing, type CenteredDrawing } from "./drawing.js";
+export { flatMap, type FlatMap } from "./flat-map.js";
+export type { Graph, VertexName } from "./graph.js";
+export {
+  optimalMobius,
+  type DiskCircles,
+  type MobiusOptimum,
+  type MobiusProblem,
+  type PointPairs,
+  type SphereCircles,
+} from "./optimal.js";
+export type { ConformalMapOptions } from "./riemann-map.js";
+export type { Cap, Circle } from "./transform.js";

@@ -1,0 +1,161 @@
+// A grid of rings and spokes in the disk, carried onto a polygon. Rings and spokes meet at right angles however
+// they are spaced, so a spoke can lead to each corner, and the mesh covers the polygon exactly.
+import { add, addScaled, distance, mean, normalize, scale, subtract } from "../core/linear-algebra.js";
+import { signedArea } from "../core/polygon.js";
+import { times, type Complex } from "./complex.js";
+import { nearestOnSegment, turnAt } from "./outline.js";
+import { sweepBetween, tooCrowded } from "./riemann-map.js";
+
+/** No coarser grid resembles the disk. */
+const COARSEST = 0.5;
+/** Rings or spokes that are closer than this are lost in rounding. */
+const FINEST = 1e-14;
+/** The least right turn at the tip of a sharp notch. */
+const NOTCH = 0.9 * Math.PI;
+
+/** A conformal map from the disk onto a polygon, with the points of the unit circle that go to its corners. */
+export interface Chart {
+  corners: number[][];
+  cornerImages: Complex[];
+  fromDisk(w: Complex): number[];
+}
+
+interface Spoke {
+  /** The corner that it follows, its angle from that corner's spoke, and the angle to the next spoke. */
+  corner: number;
+  angle: number;
+  width: number;
+  /** Its points in the polygon, by their radii in the disk. */
+  nodes: Map<number, number[]>;
+}
+
+/** The angle in the disk that each edge of the polygon takes up. */
+function sweepsOf(cornerImages: Complex[]): number[] {
+  return cornerImages.map((image, i) => sweepBetween(image, cornerImages[(i + 1) % cornerImages.length]));
+}
+
+function divisions(length: number, size: number): number {
+  return Math.max(1, Math.ceil(length / Math.min(size, COARSEST)));
+}
+
+/** The number of cells of the coarsest even grid whose sides in the disk are at most `size`. */
+export function countCells(cornerImages: Complex[], size: number): number {
+  return divisions(1, size) * sweepsOf(cornerImages).reduce((sum, sweep) => sum + divisions(sweep, size), 0);
+}
+
+/** Refuses a polygon if two of its corners cannot be told apart in the disk. */
+export function checkCornersApart(corners: number[][], cornerImages: Complex[]): void {
+  const crowded = sweepsOf(cornerImages).findIndex(
+    (sweep) => !(sweep > FINEST && sweep < 2 * Math.PI - FINEST),
+  );
+  if (crowded >= 0) throw tooCrowded(corners[crowded]);
+}
+
+/** The grid. Cell (ring, spoke) lies inside that ring, between that spoke and the next. */
+export class PolarGrid {
+  /** From the innermost ring out to 1. */
+  radii: number[];
+  spokes: Spoke[];
+  private readonly hub: number[];
+
+  constructor(
+    private readonly chart: Chart,
+    size: number,
+  ) {
+    const rings = divisions(1, size);
+    this.radii = Array.from({ length: rings }, (_, ring) => (ring + 1) / rings);
+    this.spokes = sweepsOf(chart.cornerImages).flatMap((sweep, corner) => {
+      const length = divisions(sweep, size);
+      const width = sweep / length;
+      return Array.from({ length }, (_, i) => ({ corner, angle: i * width, width, nodes: new Map() }));
+    });
+    this.hub = chart.fromDisk([0, 0]);
+  }
+
+  /** The hub, then each ring's points. */
+  vertices(): number[][] {
+    const rings = this.radii.map((radius) => this.spokes.map((spoke) => this.node(spoke, radius)));
+    const lastInner = rings.at(-2)!;
+    this.spokes.forEach(({ corner, angle }, i) => {
+      if (angle === 0) lastInner[i] = facingNotch(lastInner[i], this.chart.corners, corner);
+    });
+    return [this.hub, ...rings.flat()];
+  }
+
+  /** Triangles around the hub, then each ring's quadrilaterals. */
+  faces(): number[][] {
+    const count = this.spokes.length;
+    return this.radii.flatMap((_, ring) =>
+      this.spokes.map((_, spoke) => {
+        const [first, second] = [spoke, (spoke + 1) % count].map((i) => 1 + ring * count + i);
+        return ring === 0 ? [0, first, second] : [first - count, first, second, second - count];
+      }),
+    );
+  }
+
+  /**
+   * Where the map bends so much that a straight-sided cell is not convex, halves that cell's longer side with a
+   * new ring or spoke. Returns the middle of one such cell, or `null` if there was none.
+   */
+  splitBentCells(): number[] | null {
+    const [vertices, faces] = [this.vertices(), this.faces()];
+    const rings = new Set<number>();
+    const spokes = new Set<Spoke>();
+    let place: number[] | null = null;
+    for (const [cell, face] of faces.entries()) {
+      const corners = face.map((vertex) => vertices[vertex]);
+      if (isConvex(corners)) continue;
+      place = mean(corners);
+      const ring = Math.floor(cell / this.spokes.length);
+      const spoke = this.spokes[cell % this.spokes.length];
+      const [depth, width] = [this.radii[ring] - (this.radii[ring - 1] ?? 0), this.radii[ring] * spoke.width];
+      if (Math.max(depth, width) < FINEST) throw tooCrowded(place);
+      if (depth > width) rings.add(ring);
+      else spokes.add(spoke);
+    }
+    this.radii = this.radii.flatMap((radius, ring, radii) =>
+      rings.has(ring) ? [((radii[ring - 1] ?? 0) + radius) / 2, radius] : radius,
+    );
+    this.spokes = this.spokes.flatMap((spoke) => (spokes.has(spoke) ? halve(spoke) : spoke));
+    return place;
+  }
+
+  private node(spoke: Spoke, radius: number): number[] {
+    if (!spoke.nodes.has(radius)) spoke.nodes.set(radius, this.locate(spoke, radius));
+    return spoke.nodes.get(radius)!;
+  }
+
+  private locate({ corner, angle }: Spoke, radius: number): number[] {
+    const { corners, cornerImages } = this.chart;
+    if (radius === 1 && angle === 0) return corners[corner];
+    const point = this.chart.fromDisk(
+      times(cornerImages[corner], scale([Math.cos(angle), Math.sin(angle)], radius)),
+    );
+    return radius < 1
+      ? point
+      : nearestOnSegment(point, corners[corner], corners[(corner + 1) % corners.length]);
+  }
+}
+
+/**
+ * A spoke meets its corner along the bisector. At the tip of a sharp notch, the cells on both sides are convex only
+ * if its last segment does so too, so there this moves `point` onto the bisector.
+ */
+function facingNotch(point: number[], corners: number[][], i: number): number[] {
+  if (turnAt(corners, i) > -NOTCH) return point;
+  const away = (other: number): number[] =>
+    normalize(subtract(corners[i], corners.at(other % corners.length)!));
+  return addScaled(corners[i], distance(point, corners[i]), normalize(add(away(i - 1), away(i + 1))));
+}
+
+function halve(spoke: Spoke): Spoke[] {
+  const width = spoke.width / 2;
+  return [
+    { ...spoke, width },
+    { corner: spoke.corner, angle: spoke.angle + width, width, nodes: new Map() },
+  ];
+}
+
+function isConvex(corners: number[][]): boolean {
+  return corners.every((corner, i) => signedArea([corners.at(i - 2)!, corners.at(i - 1)!, corner]) > 0);
+}

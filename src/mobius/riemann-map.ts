@@ -1,0 +1,164 @@
+import { checkObject, checkPoint, checkPositive } from "../core/check.js";
+import { InputError } from "../core/errors.js";
+import { addScaled, distance, dot, norm, normalize, scale, subtract } from "../core/linear-algebra.js";
+import { checkSimplePolygon, counterClockwise } from "../core/polygon.js";
+import { conjugate, over, times, upperRoot, type Complex } from "./complex.js";
+import { boundingBox, clearance, middleOf, nearestOnSegment } from "./outline.js";
+import { Trace } from "./trace.js";
+import type { Zipper } from "./zipper.js";
+
+/** Settings of a conformal map. */
+export interface ConformalMapOptions {
+  /** The point that goes to the centre of the disk. Default: the centroid, or if that is cramped, a roomier point. */
+  center?: readonly number[];
+  /** How far the mapped region's boundary may stray from the polygon's, as a share of its extent. Default 1e-5. */
+  tolerance?: number;
+}
+
+/** A conformal map onto the unit disk from a region whose boundary follows a polygon and meets all its corners. */
+export class RiemannMap {
+  /** Counter-clockwise. */
+  readonly corners: number[][];
+  readonly center: number[];
+  /** How far the boundary may stray, and the most that it was seen to. */
+  readonly slack: number;
+  readonly error: number;
+
+  /** The zipper works on the polygon moved to `center` and divided by this length. */
+  private readonly extent: number;
+  private readonly zipper: Zipper;
+  /** The image of each corner, and of the centre, in the upper half-plane. */
+  private readonly upperCorners: Complex[];
+  private readonly upperCenter: Complex;
+  private readonly rotation: Complex;
+
+  constructor(polygon: unknown, options: ConformalMapOptions) {
+    checkObject(options, "options");
+    const tolerance = checkTolerance(options.tolerance ?? 1e-5);
+    this.corners = counterClockwise(checkSimplePolygon(polygon, "polygon"));
+    this.extent = distance(...boundingBox(this.corners));
+    this.slack = tolerance * this.extent;
+    this.center =
+      options.center === undefined ? middleOf(this.corners) : this.checkInside(options.center, "center");
+
+    const trace = new Trace(
+      this.corners.map((corner) => this.toLocal(corner)),
+      tolerance,
+    );
+    if (trace.stuckAt) throw tooCrowded(this.fromLocal(trace.stuckAt));
+    this.zipper = trace.zipper;
+    this.error = trace.error * this.extent;
+    this.upperCorners = trace.stages.map((stage) => unfold(this.zipper.formerTip(stage)));
+    const center = this.zipper.forward([0, 0]);
+    this.upperCenter = unfold(center);
+    if (!(center[0] < 0 && center[1] > 0)) throw tooCrowded(this.center);
+    this.rotation = conjugate(normalize(this.unturnedDerivative([0, 0])));
+  }
+
+  /** A copy of a point that lies inside the polygon. */
+  checkInside(value: unknown, name: string): number[] {
+    const point = checkPoint(value, name, 2);
+    const room = clearance(point, this.corners);
+    if (room > 2 * this.slack) return point;
+    const where = room < 0 ? "outside it" : "on its boundary, to within the tolerance";
+    throw new InputError(
+      "outside-polygon",
+      `${name} must be inside the polygon, but (${point.join(", ")}) is ${where}.`,
+    );
+  }
+
+  /** The image of a point, or `null` if it is outside the mapped region. */
+  toDisk(point: number[]): Complex | null {
+    const w = this.zipper.forward(this.toLocal(point));
+    return w[0] <= 0 ? this.upperToDisk(unfold(w)) : null;
+  }
+
+  /** The image of the nearest point of the boundary, by bisection between the images of two corners. */
+  boundaryToDisk(point: number[]): Complex {
+    const ends = (i: number): [number[], number[]] => [this.corners.at(i - 1)!, this.corners[i]];
+    const gaps = this.corners.map((_, i) => distance(point, nearestOnSegment(point, ...ends(i))));
+    const edge = gaps.reduce((best, gap, i) => (gap < gaps[best] ? i : best), 0);
+    const side = subtract(...ends(edge));
+    const images = this.cornerImages();
+    let [from, sweep] = [images.at(edge - 1)!, sweepBetween(images.at(edge - 1)!, images[edge])];
+    while ((sweep /= 2) > Number.EPSILON) {
+      const middle = normalize(times(from, [Math.cos(sweep), Math.sin(sweep)]));
+      if (dot(subtract(this.fromDisk(middle), point), side) > 0) from = middle;
+    }
+    return from;
+  }
+
+  /** The point whose image is `w`. */
+  fromDisk(w: Complex): number[] {
+    const unturned = over(w, this.rotation);
+    const [x, y] = over(
+      subtract(this.upperCenter, times(conjugate(this.upperCenter), unturned)),
+      subtract([1, 0], unturned),
+    );
+    const quadrant = upperRoot(-x, y, -1);
+    return this.fromLocal(this.zipper.backward(quadrant));
+  }
+
+  /** The factor by which the map enlarges lengths at a point. */
+  magnification(point: number[]): number {
+    return norm(this.unturnedDerivative(this.toLocal(point))) / this.extent;
+  }
+
+  /** The image of each corner on the unit circle. */
+  cornerImages(): Complex[] {
+    return this.upperCorners.map((w) => normalize(this.upperToDisk(w)));
+  }
+
+  private toLocal(point: number[]): Complex {
+    return scale(subtract(point, this.center), 1 / this.extent);
+  }
+
+  private fromLocal(z: Complex): number[] {
+    return addScaled(this.center, this.extent, z);
+  }
+
+  private upperToDisk(w: Complex): Complex {
+    return times(
+      this.rotation,
+      over(subtract(w, this.upperCenter), subtract(w, conjugate(this.upperCenter))),
+    );
+  }
+
+  private unturnedDerivative(z: Complex): Complex {
+    const quadrant = this.zipper.forward(z);
+    const offset = subtract(unfold(quadrant), conjugate(this.upperCenter));
+    return [
+      this.zipper.derivative(z),
+      scale(quadrant, -2),
+      over([0, 2 * this.upperCenter[1]], times(offset, offset)),
+    ].reduce(times);
+  }
+}
+
+/** The counter-clockwise angle from one point of the unit circle to another. */
+export function sweepBetween(from: Complex, to: Complex): number {
+  const [x, y] = over(to, from);
+  return y < 0 ? Math.atan2(y, x) + 2 * Math.PI : Math.atan2(Math.abs(y), x);
+}
+
+/** The error for a part of a polygon whose image is lost in rounding. */
+export function tooCrowded(point: number[]): InputError {
+  const place = point.map((x) => Number(x.toPrecision(6))).join(", ");
+  return new InputError(
+    "too-crowded",
+    `The polygon is too narrow or too pointed near (${place}) for double precision: ` +
+      `a conformal map shrinks a channel exponentially along its length. Split the polygon there.`,
+    { value: point },
+  );
+}
+
+/** The closing arc is the imaginary axis, and the polygon is the quadrant on its left. This opens that to a half-plane. */
+function unfold(w: Complex): Complex {
+  return scale(times(w, w), -1);
+}
+
+function checkTolerance(value: unknown): number {
+  const tolerance = checkPositive(value, "tolerance");
+  if (tolerance >= 1e-8 && tolerance <= 0.01) return tolerance;
+  throw new InputError("out-of-range", `tolerance must be from 1e-8 to 0.01, not ${tolerance}.`, { value });
+}

@@ -1,6 +1,6 @@
-import { addScaled, dot, scale, zeros, type Vector } from "../core/linear-algebra.js";
+import { addScaled, dot, scale, type Vector } from "../core/linear-algebra.js";
 import type { QuasiconvexFunction } from "../qcp/index.js";
-import type { Term } from "../qcp/term.js";
+import { functionTerm } from "../qcp/term.js";
 import { models, type Coordinates } from "./models.js";
 
 /**
@@ -27,10 +27,11 @@ export class Chart {
   }
 
   /** A function of the model's points as one of the chart's. */
-  pullBack(term: Term): QuasiconvexFunction {
+  pullBack(source: QuasiconvexFunction, list: string, index: number): QuasiconvexFunction {
+    const term = functionTerm(source, list, index);
     const value = (klein: readonly number[]): number =>
       dot(klein, klein) < 1 ? term.evaluate(this.locate(klein).point) : NaN;
-    if (!term.gradient(this.locate(zeros(this.center.length - 1)).point)) return value;
+    if (typeof source === "function" || !source.gradient) return value;
     return {
       value,
       gradient: (klein) => {

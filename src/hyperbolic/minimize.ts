@@ -1,7 +1,7 @@
 import { checkInteger, checkList, checkObject } from "../core/check.js";
 import { axisVector, dot, norm, scale } from "../core/linear-algebra.js";
 import { minimize, type MinimizeOptions, type QuasiconvexFunction, type Solution } from "../qcp/index.js";
-import { functionTerm, type Term } from "../qcp/term.js";
+
 import { Chart } from "./chart.js";
 import { checkModel, checkModelPoint, models, type Model } from "./models.js";
 
@@ -40,8 +40,9 @@ export function minimizeHyperbolic(program: HyperbolicProgram, options: Hyperbol
   const dimension = checkInteger(checkObject(program, "The program").dimension, "dimension", 1);
   const name = checkModel(program.model);
   const model = models[name];
-  const objectives = checkTerms(program.objectives, "objectives");
-  const constraints = checkTerms(program.constraints ?? [], "constraints");
+  const { objectives, constraints = [] } = program;
+  checkList(objectives, "objectives");
+  checkList(constraints, "constraints");
   const { start, maxIterations, tolerance, method, seed } = checkObject(
     options,
     "options",
@@ -57,8 +58,11 @@ export function minimizeHyperbolic(program: HyperbolicProgram, options: Hyperbol
     const found = minimize(
       {
         dimension,
-        objectives: objectives.map((term) => chart.pullBack(term)),
-        constraints: [...constraints.map((term) => chart.pullBack(term)), withinReach],
+        objectives: objectives.map((source, i) => chart.pullBack(source, "objectives", i)),
+        constraints: [
+          ...constraints.map((source, i) => chart.pullBack(source, "constraints", i)),
+          withinReach,
+        ],
       },
       {
         scale: 0.5,
@@ -91,12 +95,6 @@ export function minimizeHyperbolic(program: HyperbolicProgram, options: Hyperbol
     if (outward || values.length > 4 * model.horizon) return atInfinity(solution, values);
     center = lifted;
   }
-}
-
-function checkTerms(sources: unknown, list: string): Term[] {
-  return Array.from(checkList(sources, list), (source, i) =>
-    functionTerm(source as QuasiconvexFunction, list, i),
-  );
 }
 
 /** The verdict on a search that reached the horizon, from its values after equal strides. */

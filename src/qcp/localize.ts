@@ -2,7 +2,7 @@
 // beats the best one seen. A cut through the centre needs only a normal of a level set, so kinks, steps and
 // narrow valleys do not slow it. Once the ellipsoid is thin, so is the set of better points.
 import { distance, maxNorm, norm, normalize, subtract } from "../core/linear-algebra.js";
-import { estimateGradient, estimateSlopes } from "./differences.js";
+import { estimateGradient, estimateSlopes, gradientOf } from "./differences.js";
 import { Ellipsoid } from "./ellipsoid.js";
 import {
   brokenConstraint,
@@ -44,12 +44,10 @@ export class Localization {
   flat = false;
 
   private readonly ellipsoid: Ellipsoid;
-  /** The terms whose cuts shaped the ellipsoid when it was nearly at its thinnest. */
-  private readonly cutters = new Set<Term>();
+  /** The terms that have cut, and whether they did so when the ellipsoid was nearly at its thinnest. */
+  private readonly cutters = new Map<Term, boolean>();
   /** Recent estimates of the lengths of gradients, which change slowly. */
   private readonly steepness = new Map<Term, number>();
-  /** The worst objective at the best point. */
-  private decisive: Term | undefined;
 
   constructor(
     private readonly task: Task,
@@ -71,9 +69,17 @@ export class Localization {
     return false;
   }
 
-  /** The terms that confine the better points. */
+  /** The terms that confine the better points: those that cut last, and any earlier one that is tight. */
   basis(): Term[] {
-    return [...(this.decisive ? this.cutters.add(this.decisive) : this.cutters)];
+    const { point, value } = this.best;
+    const isTight = (term: Term): boolean => {
+      const slack = (this.task.objectives.includes(term) ? value : 0) - term.evaluate(point);
+      return (
+        slack <= 0 ||
+        slack <= 1e3 * resolution(this.task, point) * norm(gradientOf(term, point, this.task.scale))
+      );
+    };
+    return [...this.cutters].filter(([term, late]) => late || isTight(term)).map(([term]) => term);
   }
 
   private step(): boolean {
@@ -89,7 +95,7 @@ export class Localization {
     const value = valueOf(term, x);
     const { slopes, rise, width, noise } = this.measure(term, x, value);
     if (rise === 0) return value > 1e3 * (noise + this.task.tolerance) && this.guess(x);
-    if (width <= this.nearlyThin(x) || value >= rise) this.cutters.add(term);
+    this.cutters.set(term, this.cutters.get(term) || width <= this.nearlyThin(x) || value >= rise);
     return this.ellipsoid.cut(slopes, term.linear ? value : 0);
   }
 
@@ -98,7 +104,7 @@ export class Localization {
     const { term, value } = worstObjective(task, x);
     const repeated = value === this.last.value && x !== this.last.point;
     this.last = { point: x, value };
-    if (value <= this.best.value) this.decisive = term;
+    if (!this.cutters.has(term)) this.cutters.set(term, false);
     if (value < this.best.value) this.best = this.last;
     if (value < task.target || value === -Infinity) return false;
 
@@ -106,7 +112,7 @@ export class Localization {
     if (rise === 0 && value > this.best.value + 1e3 * (noise + task.tolerance)) return this.guess(x);
     this.flat = rise === 0;
     if (repeated && rise > 1e6 * noise) this.stepped = true;
-    if (width <= this.nearlyThin(x) || rise <= 1e6 * noise) this.cutters.add(term);
+    if (width <= this.nearlyThin(x) || rise <= 1e6 * noise) this.cutters.set(term, true);
 
     const precise = rise <= task.tolerance * Math.max(1, Math.abs(value));
     if (this.flat || (precise && width <= resolution(task, x))) return false;
@@ -140,6 +146,8 @@ export class Localization {
   }
 
   private guess(x: number[]): boolean {
+    // At this size any function is made of steps, by its own rounding.
+    if (this.ellipsoid.axes.every((axis) => norm(axis) <= resolution(this.task, x))) return false;
     this.guessed = true;
     return this.ellipsoid.cut(this.ellipsoid.slopes(subtract(x, this.best.point)));
   }

@@ -35,7 +35,9 @@ export function recedes(task: Task, start: number[], found: Candidate): boolean 
     const objectives = [distanceTerm(start)];
     return search({ ...wide, objectives, constraints: within(factor * least) }, found.point).value;
   });
-  return second - first > 1e-3 * second && third - second > 0.6 * (second - first);
+  return (
+    second - first > Math.max(1e-3 * second, 1e-6 * task.scale) && third - second > 0.6 * (second - first)
+  );
 }
 
 function distanceTerm(origin: number[]): Term {

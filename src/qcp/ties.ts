@@ -53,8 +53,14 @@ class OptimalSet {
     const least = this.minimize(direction, 1);
     const drop = height - least.value;
     if (drop <= Math.sqrt(resolution(task, point) * Math.max(task.scale, maxNorm(point)))) return null;
-    // Slack lets even a lone optimum slide. A slide grows with the slack, and a tie does not.
+
     if (least.status !== "optimal") return least;
+    // An endless set seems to end where rounding swamps the value.
+    const { value } = this.optimum;
+    const noise = insignificant(task, { point: least.point, value });
+    if (noise > 1e4 * (this.slack + task.tolerance * Math.abs(value)))
+      return { ...least, status: "unbounded" };
+    // Slack lets even a lone optimum slide. A slide grows with the slack, and a tie does not.
     return height - this.minimize(direction, 256).value < 1.25 * drop ? least : null;
   }
 

@@ -63,6 +63,17 @@ describe("polytopeDistance", () => {
     expect(polytopeDistance(below, empty)).to.deep.equal({ feasible: false });
   });
 
+  it("does not take rounding inside unbounded polyhedra for a limit at infinity", () => {
+    const wedge = {
+      halfspaces: [
+        { a: [1, -3, 1], b: 0 },
+        { a: [-1, 3, -2], b: 0 },
+        { a: [-3, 3, 1], b: -2 },
+      ],
+    };
+    expect(polytopeDistance(wedge, { halfspaces: [{ a: [2, -1, 2], b: 3 }] }).distance).to.equal(0);
+  });
+
   it("names bad input", () => {
     expectInputError(
       () => polytopeDistance({ vertices: [[0]] }, { vertices: [[0, 0]] }),

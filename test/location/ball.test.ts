@@ -157,6 +157,26 @@ describe("touchingBall", () => {
     expectClose([...center, radius], [3, 7, 2], 1e-9);
   });
 
+  it("says when sets come closest only at infinity", () => {
+    // The nearest point of the region above y = exp(-x), by bisection on its tangency condition.
+    function nearest([x, y]) {
+      if (y >= Math.exp(-x)) return [x, y];
+      let [low, high] = [x, x + 50];
+      for (let i = 0; i < 60; i++) {
+        const t = (low + high) / 2;
+        if (t - x < Math.exp(-t) * (Math.exp(-t) - y)) low = t;
+        else high = t;
+      }
+      return [low, Math.exp(-low)];
+    }
+    const { radius, attained } = touchingBall([
+      { dimension: 2, nearest },
+      { halfspaces: [{ a: [0, 1], b: -2 }] },
+    ]);
+    expectClose(radius, 1, 1e-8);
+    expect(attained).to.equal(false);
+  });
+
   it("has no radius if the sets meet, and no solution if one is empty", () => {
     expect(
       touchingBall([

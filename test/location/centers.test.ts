@@ -1,4 +1,3 @@
-import { expect } from "chai";
 import { add, distance, normalize, scale, subtract } from "../../src/core/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
 import { kSumCenter, minDilationStar } from "../../src/location/index.js";

@@ -233,6 +233,26 @@ describe("minimize", () => {
     ).to.equal("optimal");
   });
 
+  it("keeps in the basis a function whose only cut was an early, lucky one", () => {
+    const objectives = [[3.073470802212304], [-4.205314340937216]].map(distanceFrom);
+    expect(minimize({ dimension: 1, objectives }, { method: "ellipsoid" }).basis.objectives).to.deep.equal([
+      0, 1,
+    ]);
+  });
+
+  it("does not follow an endless tie into rounding", () => {
+    const constraints = [
+      halfplane(1, -1, -1),
+      halfplane(-1, -2, 0),
+      halfplane(1, -1, 0),
+      halfplane(2, -2, 0),
+      halfplane(3, 3, 4),
+    ];
+    for (const method of ["auto", "ellipsoid", "lp-type"] as const) {
+      expectClose(minimize(plane([([x, y]) => -x - y], { constraints }), { method }).value, -4 / 3, 1e-8);
+    }
+  });
+
   it("gets down steps that have no normals", () => {
     const objectives = [
       [0, 0],

@@ -1,6 +1,15 @@
+export type { Accuracy, Depths } from "./api/accuracy.js";
 export { bagplot, type Bagplot, type BagplotOptions } from "./api/bagplot.js";
 export { type DepthOptions, tukeyDepth } from "./api/depth.js";
-export { type Median, tukeyMedian, verifyMedian } from "./api/median.js";
+export {
+  type ApproximateMedian,
+  type BoundedMedian,
+  type DepthBounds,
+  type Median,
+  type MedianOptions,
+  tukeyMedian,
+  verifyMedian,
+} from "./api/median.js";
 export type { Options } from "./api/options.js";
 export { type ContourOptions, depthContours, depthRegion, regionContains } from "./api/regions.js";
 export { InputError } from "./core/errors.js";

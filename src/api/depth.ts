@@ -1,21 +1,24 @@
+import type { Points } from "../core/sample.js";
+import { approximateDepths } from "../depth/approximate/depths.js";
 import { queryDepths, sampleDepths } from "../depth/depths.js";
 import { type CheckedPoints, type CheckedTable, type Data, readQueries, readTable } from "../table/read.js";
+import { type Depths, isApproximate, marked, type MethodOptions } from "./accuracy.js";
 import { controlsOf, type Options } from "./options.js";
 import { scatter } from "./rows.js";
 
-export interface DepthOptions extends Options {
+export interface DepthOptions extends Options, MethodOptions {
   /** The points whose depths are wanted. Default: the rows of the data. */
   at?: Data;
 }
 
 /**
- * The exact Tukey depth of each row of `at`, or else of `data`: the fewest rows of `data` in a closed
- * halfspace that holds it. A row with a missing value gets NaN.
+ * The Tukey depth of each row of `at`, or else of `data`: the fewest rows of `data` in a closed halfspace that
+ * holds it. A row with a missing value gets NaN. With `method: "approximate"` a depth may be too high, never too low.
  *
  * @example
  * tukeyDepth([[0, 0], [4, 0], [0, 4], [1, 1]]); // Float64Array [1, 1, 1, 2]
  */
-export function tukeyDepth(data: Data, options: DepthOptions = {}): Float64Array {
+export function tukeyDepth(data: Data, options: DepthOptions = {}): Depths {
   const table = readTable(data, options);
   return depthsOfTable(table, options.at == null ? undefined : readQueries(options.at, table), options);
 }
@@ -23,19 +26,36 @@ export function tukeyDepth(data: Data, options: DepthOptions = {}): Float64Array
 export function depthsOfTable(
   table: CheckedTable,
   at: CheckedPoints | undefined,
-  options: Options,
-): Float64Array {
+  options: Options & MethodOptions,
+): Depths {
   const controls = controlsOf(options);
-  const depths = new Float64Array((at ?? table).rowCount).fill(NaN);
+  const approximate = isApproximate(options);
+  const depths = byInputRow(table, at, (queries) => {
+    if (approximate) return approximateDepths(table, queries, controls);
+    return queries ? queryDepths(table, queries, controls) : sampleDepths(table, controls);
+  });
+  controls.meter.finish();
+  return marked(depths, approximate ? "high" : "never");
+}
+
+/**
+ * A value for each input row of `at`, or else of the table; NaN for a dropped one. `measure` gives the values
+ * of some points, or with none those of the table's own rows.
+ */
+export function byInputRow(
+  table: CheckedTable,
+  at: CheckedPoints | undefined,
+  measure: (queries: Points | undefined) => Float64Array,
+): Float64Array {
+  const values = new Float64Array((at ?? table).rowCount).fill(NaN);
   if (!at) {
-    const own = sampleDepths(table, controls);
-    scatter(table, depths, (i) => own[i]);
+    const own = measure(undefined);
+    scatter(table, values, (i) => own[i]);
   }
   const queries = at ?? table.weightless;
   if (queries) {
-    const found = queryDepths(table, queries, controls);
-    scatter(queries, depths, (i) => found[i]);
+    const found = measure(queries);
+    scatter(queries, values, (i) => found[i]);
   }
-  controls.meter.finish();
-  return depths;
+  return values;
 }

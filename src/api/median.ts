@@ -1,12 +1,16 @@
+import { checkNonNegative } from "../core/check.js";
 import { InputError } from "../core/errors.js";
+import { attemptExact } from "../depth/approximate/attempt.js";
+import { approximateMedian } from "../depth/approximate/median.js";
 import { provesNoneDeeper } from "../depth/certificate.js";
 import { regionsAt } from "../depth/contours.js";
 import { Job } from "../depth/job.js";
-import { findDeepest } from "../depth/median.js";
+import { type Deepest, findDeepest } from "../depth/median.js";
 import { parseHalfspace } from "../depth/membership.js";
 import { describeHalfspace, pullBack, type Region, type RegionHalfspace, regionOf } from "../depth/region.js";
 import type { Effort } from "../implicit/program.js";
 import { type CheckedTable, type Data, readTable } from "../table/read.js";
+import { isApproximate, type MethodOptions } from "./accuracy.js";
 import { controlsOf, type Options } from "./options.js";
 
 export interface Median {
@@ -26,20 +30,90 @@ export interface Median {
   effort: Effort;
 }
 
+/** Proven limits on the greatest depth of any point. */
+export interface DepthBounds {
+  lower: number;
+  upper: number;
+}
+
+/** A deep point that is not known to be the median. */
+export interface ApproximateMedian extends Pick<Median, "n" | "dropped" | "columns"> {
+  point: number[];
+  /** The fewest rows in any halfspace found that holds the point. Its exact depth is this or less. */
+  depth: number;
+  exact: false;
+  errs: "high";
+  bounds: DepthBounds;
+}
+
+/** The answer within a budget: `exact` tells which kind it is. */
+export type BoundedMedian = (Median & { errs: "never"; bounds: DepthBounds }) | ApproximateMedian;
+
+export interface MedianOptions extends Options, MethodOptions {
+  /** Seconds after which to return the best point so far. It takes the place of `workLimit`. */
+  timeLimit?: number;
+}
+
+type PlainOptions = Options & { method?: "exact"; timeLimit?: undefined };
+
 /**
- * The exact Tukey median of a table.
+ * The exact Tukey median of a table; or, with `timeLimit` or `method: "approximate"`, a deep point and proven
+ * bounds on the greatest depth.
  *
  * @example
  * tukeyMedian([[0, 0], [4, 0], [0, 4], [4, 4]]).point; // [2, 2]
  */
-export function tukeyMedian(data: Data, options: Options = {}): Median {
-  return medianOfTable(readTable(data, options), options);
+export function tukeyMedian(data: Data, options?: PlainOptions): Median;
+export function tukeyMedian(
+  data: Data,
+  options: MedianOptions & { method: "approximate" },
+): ApproximateMedian;
+export function tukeyMedian(data: Data, options: MedianOptions & { timeLimit: number }): BoundedMedian;
+export function tukeyMedian(data: Data, options?: MedianOptions): Median | ApproximateMedian;
+export function tukeyMedian(data: Data, options: MedianOptions = {}): Median | ApproximateMedian {
+  const started = performance.now();
+  return medianOfTable(readTable(data, options), options, started);
 }
 
-export function medianOfTable(table: CheckedTable, options: Options): Median {
-  const job = Job.of(table, controlsOf(options));
-  const { frame, controls } = job;
-  const { level, polytope, certificate } = findDeepest(job);
+/** The time limit runs from `started`, by `performance.now()`. */
+export function medianOfTable(table: CheckedTable, options: PlainOptions): Median;
+export function medianOfTable(
+  table: CheckedTable,
+  options: MedianOptions,
+  started?: number,
+): Median | ApproximateMedian;
+export function medianOfTable(
+  table: CheckedTable,
+  options: MedianOptions,
+  started = performance.now(),
+): Median | BoundedMedian {
+  const controls = controlsOf(options);
+  const approximate = isApproximate(options);
+  const { timeLimit } = options;
+  if (!approximate && timeLimit == null) {
+    const job = Job.of(table, controls);
+    return exactMedian(table, job, findDeepest(job));
+  }
+
+  const seconds =
+    timeLimit == null || timeLimit === Infinity ? Infinity : checkNonNegative(timeLimit, "timeLimit");
+  const deadline = started + 1000 * seconds;
+  const attempt = approximate ? {} : attemptExact(table, controls, deadline);
+  if ("deepest" in attempt) {
+    const median = exactMedian(table, attempt.job, attempt.deepest);
+    return { ...median, errs: "never", bounds: { lower: median.depth, upper: median.depth } };
+  }
+  const { point, depth, bounds } = approximateMedian(table, controls, deadline, attempt);
+  controls.meter.finish();
+  const { n, dropped, names: columns } = table;
+  return { point, depth, exact: false, errs: "high", bounds, n, dropped, columns };
+}
+
+function exactMedian(
+  table: CheckedTable,
+  { frame, controls }: Job,
+  { level, polytope, certificate }: Deepest,
+): Median {
   const { region } = regionOf(frame, level, polytope);
   controls.meter.finish();
   return {

@@ -11,7 +11,8 @@ import { type CheckedPoints, type CheckedTable, type Data, readQueries, readTabl
 import { mahalanobisDepths, spatialDepths } from "./moment-depths.js";
 import { type Notion, NOTIONS } from "./notions.js";
 import { projectionDepths } from "./projection.js";
-import { estimatedSimplicialDepths, simplicialDepths } from "./simplicial.js";
+import { estimatedSimplicialDepths } from "./random-simplices.js";
+import { simplicialDepths } from "./simplicial.js";
 import { zonoidDepths } from "./zonoid.js";
 
 export interface NotionOptions extends Options, MethodOptions {

@@ -4,7 +4,7 @@ import { FaceLattice } from "../core/faces.js";
 import { accumulate, decompose, norm, normalize, subtract } from "../core/linear-algebra.js";
 import { type Random, seededRandom } from "../core/random.js";
 import type { Region } from "../depth/region.js";
-import { bisect } from "./bisect.js";
+import { bisect } from "../depth/approximate/bisect.js";
 
 /**
  * Independent points, uniform in a depth region. A flat region is sampled in its own dimension.

@@ -1,0 +1,159 @@
+import type { Random } from "../../core/random.js";
+import { Circle } from "./circle.js";
+import type { Cloud, Spot } from "./cloud.js";
+import { inner, makeUnit, project, randomUnit, removeAlong } from "./project.js";
+import { Slope } from "./slope.js";
+
+/** A descent ends after so many slopes that gain nothing, and then so many circles in a row for each way to turn. */
+const IDLE_SLOPES = 2;
+const IDLE_CIRCLES = 4;
+
+/** When a search stops. */
+export interface Allowance {
+  /** The weight that cannot be beaten: that of the rows at the point itself. */
+  readonly floor: number;
+  /** The most descents, each from a start of its own. */
+  readonly starts: number;
+  /** Roughly the most multiplications. One direction is tried in any case. */
+  readonly work: number;
+  /** By `performance.now()`. */
+  readonly deadline: number;
+}
+
+/** A direction, and no less than the weight of the closed halfspace that it points into. */
+export interface Finding {
+  readonly direction: Float64Array;
+  readonly weight: number;
+}
+
+/**
+ * Looks for the halfspace at a point with the least weight. How it chooses directions is a heuristic, but each
+ * one is judged by a count that takes in every row in doubt, so no finding is under the exact depth.
+ */
+export class DirectionSearch {
+  /** The multiplications so far, roughly. */
+  work = 0;
+  private readonly slope: Slope;
+  private circle: Circle | undefined;
+  private readonly direction: Float64Array;
+  private readonly across: Float64Array;
+  private readonly heights: Float64Array;
+  private sideways: Float64Array | undefined;
+  private spot!: Spot;
+  private allowance!: Allowance;
+  private lastWork = 0;
+  private best = Infinity;
+  private readonly bestDirection: Float64Array;
+
+  constructor(
+    private readonly cloud: Cloud,
+    private readonly random: Random,
+  ) {
+    this.slope = new Slope(cloud);
+    this.direction = new Float64Array(cloud.dimension);
+    this.across = new Float64Array(cloud.dimension);
+    this.bestDirection = new Float64Array(cloud.dimension);
+    this.heights = new Float64Array(cloud.size);
+  }
+
+  /** The outcome of each descent. They start from the `hints`, then straight out from the centre, then at random. */
+  run(spot: Spot, allowance: Allowance, hints: readonly Float64Array[] = []): Finding[] {
+    const { direction } = this;
+    [this.spot, this.allowance, this.lastWork] = [spot, allowance, this.work + allowance.work];
+    const findings: Finding[] = [];
+    do {
+      const start = findings.length;
+      direction.set(hints[start] ?? spot.coordinates);
+      if (start > hints.length || !makeUnit(direction)) this.scatter(start);
+      this.descend();
+      findings.push({ direction: this.bestDirection.slice(), weight: this.best });
+    } while (findings.length < allowance.starts && !this.isOver());
+    return findings;
+  }
+
+  /** A random start. Every other one leans outward, where the light halfspaces of most points are. */
+  private scatter(start: number): void {
+    const { direction, across } = this;
+    randomUnit(direction, this.random);
+    across.set(this.spot.coordinates);
+    if (start % 2 === 0 || !makeUnit(across)) return;
+    for (let j = 0; j < direction.length; j++) direction[j] += 1.25 * across[j];
+    makeUnit(direction);
+  }
+
+  private isOver(): boolean {
+    const { floor, deadline } = this.allowance;
+    return (
+      this.best <= floor ||
+      this.work >= this.lastWork ||
+      (deadline < Infinity && performance.now() > deadline)
+    );
+  }
+
+  /** Slopes make headway in many dimensions. Great circles then find the narrow cells that a blur hides. */
+  private descend(): void {
+    const { cloud, direction, heights } = this;
+    this.best = Infinity;
+    let weight = this.judge();
+    if (cloud.dimension < 2) return;
+    for (let failures = 0; failures < IDLE_SLOPES && !this.isOver();) {
+      const { best, spot } = this;
+      const level = inner(direction, spot.coordinates);
+      const reach = 0.5 ** failures;
+      this.work += this.slope.descend(
+        spot.coordinates,
+        direction,
+        heights,
+        level,
+        weight / cloud.total,
+        reach,
+      );
+      weight = this.judge();
+      if (weight >= best) failures++;
+    }
+    if (this.isOver()) return;
+    direction.set(this.bestDirection);
+    this.judge();
+    for (let failures = 0; failures < IDLE_CIRCLES * Math.min(cloud.dimension - 1, 4) && !this.isOver();) {
+      const { best } = this;
+      this.turn();
+      failures = this.judge() < best ? 0 : failures + 1;
+    }
+  }
+
+  /** Moves to the best direction on a random great circle through the present one. */
+  private turn(): void {
+    const { cloud, direction, across, spot } = this;
+    const circle = (this.circle ??= new Circle(cloud.weights));
+    const sideways = (this.sideways ??= new Float64Array(cloud.size));
+    do removeAlong(randomUnit(across, this.random), direction);
+    while (!makeUnit(across));
+    project(cloud.coordinates, across, sideways);
+    const [x, y] = [inner(direction, spot.coordinates), inner(across, spot.coordinates)];
+    circle.sweep(this.heights, x, sideways, y, 4 * spot.error);
+    for (let j = 0; j < direction.length; j++)
+      direction[j] = circle.cosine * direction[j] + circle.sine * across[j];
+    makeUnit(direction);
+    this.work += cloud.size * (cloud.dimension + 20);
+  }
+
+  /** Counts the rows that may be at or beyond the point along the present direction, and notes the best. */
+  private judge(): number {
+    const { direction, heights, spot } = this;
+    const { coordinates, errors, weights, size, dimension } = this.cloud;
+    project(coordinates, direction, heights);
+    const level = inner(direction, spot.coordinates) - spot.error;
+    let weight = 0;
+    for (let i = 0; i < size; i++) weight += +(heights[i] + errors[i] >= level) * weights[i];
+    this.work += size * (dimension + 2);
+    if (weight < this.best) {
+      this.best = weight;
+      this.bestDirection.set(direction);
+    }
+    return weight;
+  }
+}
+
+export function leastWeight(findings: readonly Finding[]): number {
+  return findings.reduce((least, { weight }) => Math.min(least, weight), Infinity);
+}

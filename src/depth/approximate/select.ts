@@ -1,0 +1,72 @@
+// Weighted order statistics, in linear time.
+import { withRoom } from "../../core/buffers.js";
+import type { Sample } from "../../core/sample.js";
+
+let keys = new Float64Array(0);
+let loads = new Float64Array(0);
+
+/** Scratch arrays longer than this are not kept between calls. */
+const MOST_KEPT = 1 << 16;
+
+/** The least value such that those at or under it weigh `rank` or more; the greatest if none does. `null` weighs one each. */
+export function weightedQuantile(values: Float64Array, weights: Float64Array | null, rank: number): number {
+  let count = values.length;
+  const key = withRoom(keys, count);
+  const load = withRoom(loads, count);
+  if (count <= MOST_KEPT) [keys, loads] = [key, load];
+  // Each round counts round a pivot, then packs the side that holds the answer at the front of the scratch.
+  for (let round = 1; ; round++) {
+    const pivot = pivotOf(values, count, round);
+    let under = 0;
+    let upTo = 0;
+    for (let i = 0; i < count; i++) {
+      const weight = weights ? weights[i] : 1;
+      under += +(values[i] < pivot) * weight;
+      upTo += +(values[i] <= pivot) * weight;
+    }
+    if (under < rank && rank <= upTo) return pivot;
+    const sign = rank > upTo ? 1 : -1;
+    if (sign > 0) rank -= upTo;
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const value = values[i];
+      key[kept] = value;
+      if (weights) load[kept] = weights[i];
+      kept += +(sign * value > sign * pivot);
+    }
+    if (kept === 0) return pivot;
+    count = kept;
+    values = key;
+    weights &&= load;
+  }
+}
+
+/** The middle one of three values, from places that move with each round so that no order of the input is slow. */
+function pivotOf(values: Float64Array, count: number, round: number): number {
+  const a = values[Math.floor(((round * 0.618034) % 1) * count)];
+  const b = values[Math.floor(((round * 0.414214) % 1) * count)];
+  const c = values[Math.floor(((round * 0.732051) % 1) * count)];
+  return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+}
+
+export function totalWeight({ columns, weights }: Sample): number {
+  return weights ? weights.reduce((sum, weight) => sum + weight, 0) : columns[0].length;
+}
+
+/** The usual median of values with whole weights that add up to `total`: halfway between the middle two, if there are two. */
+export function weightedMedian(values: Float64Array, weights: Float64Array | null, total: number): number {
+  const low = weightedQuantile(values, weights, Math.ceil(total / 2));
+  if (total % 2 === 1) return low;
+  let upTo = 0;
+  let next = Infinity;
+  for (let i = 0; i < values.length; i++) {
+    upTo += +(values[i] <= low) * (weights ? weights[i] : 1);
+    if (values[i] < next && values[i] > low) next = values[i];
+  }
+  return upTo > total / 2 ? low : low / 2 + next / 2;
+}
+
+export function columnMedians(sample: Sample): number[] {
+  const total = totalWeight(sample);
+  return sample.columns.map((column) => weightedMedian(column, sample.weights, total));
+}

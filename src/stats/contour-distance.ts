@@ -1,0 +1,110 @@
+// Distances from the median in units of a depth region: 1 on the region's boundary, 3 on three times it.
+import { powerOfTen } from "../core/decimal.js";
+import { exactDot, type Integers, nearestNumber } from "../core/integers.js";
+import type { Points } from "../core/sample.js";
+import { Cloud } from "../depth/approximate/cloud.js";
+import { approximateDepths } from "../depth/approximate/depths.js";
+import { approximateMedian } from "../depth/approximate/median.js";
+import { inner, project } from "../depth/approximate/project.js";
+import { weightedQuantile } from "../depth/approximate/select.js";
+import { regionsOfBand } from "../depth/contours.js";
+import { levelsHolding } from "../depth/coverage.js";
+import { type Controls, Job } from "../depth/job.js";
+import type { Lattice } from "../depth/lattice.js";
+import { refuseIfTooLarge, regionSeconds } from "../depth/limits.js";
+import { findDeepest } from "../depth/median.js";
+import { isOutside, parseHalfspace } from "../depth/membership.js";
+import { type ExactRegion, regionOf, roundPoint } from "../depth/region.js";
+import type { CheckedTable } from "../table/read.js";
+import { outlyingness } from "./outlyingness.js";
+
+export interface Contours {
+  readonly median: number[];
+  readonly greatestDepth: number;
+  /** The deepest level whose region holds over half of the rows. */
+  readonly halfLevel: number;
+  /** The way to measure points by the region of a level. */
+  at(level: number): (points: Points) => Float64Array;
+}
+
+export function exactContours(table: CheckedTable, controls: Controls): Contours {
+  const job = Job.of(table, controls);
+  const { frame } = job;
+  const { meter, workLimit } = controls;
+  refuseIfTooLarge("bag", job, regionSeconds(job), workLimit);
+  const { level: greatestDepth, polytope } = meter.step(0, 0.3, () => findDeepest(job));
+  // The median of a flat region may lie on a side of others, and must then do so exactly.
+  const rough = regionOf(frame, greatestDepth, polytope);
+  const isExactNeeded = rough.region.dimension < job.dimension || rough.vertices.length <= 16;
+  const centre = (isExactNeeded ? regionOf(frame, greatestDepth, polytope, true) : rough)
+    .centroid as Integers;
+  const [{ level: halfLevel }] = meter.step(0.3, 0.5, () =>
+    levelsHolding(job, [Math.floor(table.n / 2) + 1]),
+  );
+  return {
+    median: roundPoint(frame, centre),
+    greatestDepth,
+    halfLevel,
+    at: (level) =>
+      gaugeOf(frame, meter.step(0.5, 1, () => regionsOfBand(job, { levels: [level] }))[0], centre),
+  };
+}
+
+/** Sides through the centre, and the equations of a flat region, put a point at infinity. They are judged exactly. */
+function gaugeOf(
+  lattice: Lattice,
+  { region, planes }: ExactRegion,
+  centre: Integers,
+): (points: Points) => Float64Array {
+  const width = lattice.units.length;
+  const rooms = planes.map((plane, side) => (side < region.facets.length ? -exactDot(plane, centre) : 0n));
+  const walls = region.halfspaces
+    .filter((_, side) => rooms[side] <= 0n)
+    .map((side) => parseHalfspace(side, width));
+  const slopes = Float64Array.from(
+    planes.flatMap((plane, side) =>
+      rooms[side] <= 0n
+        ? []
+        : lattice.units.map(({ exponent }, c) =>
+            nearestNumber(
+              plane[c] * centre[width] * powerOfTen(Math.max(0, -exponent)),
+              rooms[side] * powerOfTen(Math.max(0, exponent)),
+            ),
+          ),
+    ),
+  );
+  const median = roundPoint(lattice, centre);
+  const [spoke, heights] = [new Float64Array(width), new Float64Array(slopes.length / width)];
+  return (points) =>
+    points.columns[0].map((_, i) => {
+      if (walls.some((wall) => isOutside(points, i, wall))) return Infinity;
+      for (let c = 0; c < width; c++) spoke[c] = points.columns[c][i] - median[c];
+      project(slopes, spoke, heights);
+      let most = 0;
+      for (let side = 0; side < heights.length; side++) if (heights[side] > most) most = heights[side];
+      return most;
+    });
+}
+
+/** The same about an approximate median, with each region bounded along many lines. */
+export function approximateContours(table: CheckedTable, controls: Controls): Contours {
+  const { weights, n } = table;
+  const { meter } = controls;
+  const { point: median, depth } = meter.step(0, 0.3, () => approximateMedian(table, controls, Infinity));
+  const depths = meter.step(0.3, 0.7, () => approximateDepths(table, undefined, controls));
+  const cloud = new Cloud(table);
+  const { coordinates } = cloud.spotOf(median);
+  return {
+    median,
+    greatestDepth: Math.max(1, depth),
+    halfLevel: weightedQuantile(depths, weights, Math.ceil(n / 2)),
+    at: (level) => (points) =>
+      meter.step(0.7, 1, () =>
+        outlyingness(cloud, points, controls, (heights, direction) => {
+          const centre = inner(direction, coordinates);
+          const [low, high] = [level, n + 1 - level].map((rank) => weightedQuantile(heights, weights, rank));
+          return { low: centre, high: centre, below: centre - low, above: high - centre };
+        }),
+      ),
+  };
+}

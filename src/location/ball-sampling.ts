@@ -19,10 +19,11 @@ export function encloseBySampling({ count, read, outside }: Source): Enclosure {
   if (count <= 10 * sampleSize) return enclose(Array.from({ length: count }, (_, row) => read(row)));
 
   const random = seededRandom();
-  const chosen = new Set(Array.from({ length: sampleSize }, () => randomIndex(random, count)));
-  const members = [...chosen].map(read);
-  let ball = enclose(members);
-  const extents = Float64Array.from(members.map((member) => extent(ball.center, member))).sort();
+  const sample = Array.from({ length: sampleSize }, () => read(randomIndex(random, count)));
+  let ball = enclose(sample);
+  const extents = new Float64Array(sample.map((member) => extent(ball.center, member))).sort();
+  const members = [...ball.support];
+  const chosen = new Set(members.map(({ row }) => row));
 
   // After a pass, every row that is not chosen lies within `core` of the centre that the pass used.
   for (let core = extents[Math.floor(0.997 * extents.length)]; ; core = Infinity) {

@@ -1,4 +1,12 @@
-import { addScaled, boundingBox, subtract, type Matrix, type Vector } from "../core/linear-algebra.js";
+import { InputError } from "../core/errors.js";
+import {
+  addScaled,
+  boundingBox,
+  maxNorm,
+  subtract,
+  type Matrix,
+  type Vector,
+} from "../core/linear-algebra.js";
 
 /** Coordinates in which some points lie about the origin at distances near 1, whatever the caller's units. */
 export class Frame {
@@ -8,6 +16,12 @@ export class Frame {
 
   constructor(points: Matrix, origin?: number[]) {
     const { low, high } = boundingBox(points);
+    if (Math.max(maxNorm(low), maxNorm(high)) > 1e300) {
+      throw new InputError(
+        "out-of-range",
+        "Coordinates beyond 1e300 are too large: their distances would overflow.",
+      );
+    }
     // A coordinate that ranges near zero is not shifted, which would round away small differences there.
     this.origin = origin ?? low.map((least, k) => Math.min(Math.max(0, least), high[k]));
     const extent = Math.max(...low.map((least, k) => high[k] / 2 - least / 2));

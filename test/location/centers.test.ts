@@ -113,6 +113,19 @@ describe("minDilationStar", () => {
     );
   });
 
+  it("refuses coordinates whose distances would overflow", () => {
+    expectInputError(
+      () =>
+        minDilationStar([
+          [1e308, 0],
+          [-1e308, 0],
+          [0, 1e308],
+        ]),
+      "out-of-range",
+      "too large",
+    );
+  });
+
   it("needs two different points", () => {
     expectInputError(
       () =>

@@ -17,9 +17,9 @@ type Regions = readonly Analysed<readonly Region[]>[];
 const DRAWERS: { [Name in keyof PlotResults]: Drawer<PlotResults[Name]> } = {
   median: (analyses, look) =>
     drawContours(
-      analyses.map(({ result: { point, region }, ...rest }) => ({
+      analyses.map(({ result: { point, region, exact }, ...rest }) => ({
         ...rest,
-        result: { regions: region ? [region] : [], median: point },
+        result: { regions: region ? [region] : [], median: point, exact },
       })),
       look,
     ),

@@ -18,7 +18,7 @@ export interface PlotFlags {
 
 /** What is drawn of each command's result. */
 export interface PlotResults {
-  median: Pick<Median, "point"> & { region?: Region | null };
+  median: Pick<Median, "point"> & { region?: Region | null; exact?: boolean };
   /** A depth for each row of the table. For other points, give those as the table, with the data's `names` and `n`. */
   depth: ArrayLike<number>;
   contours: readonly Region[];

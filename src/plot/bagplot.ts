@@ -105,8 +105,8 @@ function bagLayers(
       { fillOpacity: groupColor ? 0.12 : 0.25, strokeWidth: 0.75, strokeOpacity: 0.7 },
       7,
     ),
-    ...shapeLayers("bag", paint("bag"), { fillOpacity: groupColor ? 0.4 : 0.5, strokeWidth: 1.25 }, 12),
     pointLayer(panel),
+    ...shapeLayers("bag", paint("bag"), { fillOpacity: groupColor ? 0.4 : 0.45, strokeWidth: 1.5 }, 12),
     outlierLayer(panel),
     medianLayer(panel, groupColor ? undefined : legend),
   ];

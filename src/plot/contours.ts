@@ -12,9 +12,10 @@ import { FILL_RAMP } from "./theme.js";
 export interface Contours {
   regions: readonly Region[];
   median?: readonly number[];
+  exact?: boolean;
 }
 
-/** With more levels than this, the legend is a gradient and the outlines are left out. */
+/** With more levels than this, the legend does not list them and no white line parts them. */
 const FEW_LEVELS = 10;
 
 /** The picture of regions that are already computed. Above two columns it shows their shadows on each pair. */
@@ -34,23 +35,15 @@ export function drawContours(analyses: readonly Analysed<Contours>[], look: Look
     if (median) fixed.push({ part: "median", ...project(median, pair) });
     return { ...scatterScene(analysed, pair), fixed };
   };
-  const layers = (panel: Panel): Fragment[] => [
-    ...(panel.groupColor
-      ? shapeLayers(
-          "region",
-          panel.groupColor,
-          { fillOpacity: Math.min(0.3, 0.9 / most), strokeWidth: most > FEW_LEVELS ? 0.2 : 0.75 },
-          7,
-        )
-      : shapeLayers(
-          "region",
-          shadeChannel(shades.flat(), isShare),
-          { stroke: "white", strokeWidth: most > FEW_LEVELS ? 0.15 : 0.75 },
-          9,
-        )),
-    pointLayer(panel),
-    medianLayer(panel),
-  ];
+  const layers = (panel: Panel): Fragment[] => {
+    const isFew = most <= FEW_LEVELS;
+    // Groups that share a panel show their depth by the layers of one translucent colour.
+    const mark = panel.groupColor
+      ? { fillOpacity: Math.min(0.3, 1.1 / most), strokeWidth: isFew ? 0.75 : 0.2 }
+      : { strokeWidth: 0.75, ...(isFew && { stroke: "white" }) };
+    const paint = panel.groupColor ?? shadeChannel(shades.flat(), isShare);
+    return [...shapeLayers("region", paint, mark, 9), pointLayer(panel), medianLayer(panel)];
+  };
   const isWide = analyses[0]?.table.names.length > 2;
   const notes = isWide ? ["Each panel shows the shadows of regions found in all the columns."] : [];
   return drawFigure(analyses, { scene, layers, notes }, look);
@@ -73,18 +66,13 @@ function shadow({ vertices }: Region, pair: Pair): number[][] {
 
 function shadeChannel(shades: readonly number[], isShare: boolean): Fragment {
   const deepest = shades.reduce((a, b) => Math.max(a, b), 0);
-  const legend = isShare
-    ? { title: "depth / n", format: ".2~f" }
-    : {
-        title: "depth",
-        format: "d",
-        ...(shades.length <= FEW_LEVELS && {
-          type: "symbol",
-          symbolType: "square",
-          symbolStrokeWidth: 0,
-          values: shades.toReversed(),
-        }),
-      };
+  const legend = {
+    ...(isShare ? { title: "depth / n", format: ".2~f" } : { title: "depth", format: "d" }),
+    ...(!isShare && shades.length <= FEW_LEVELS && { values: shades }),
+    type: "symbol",
+    symbolType: "square",
+    symbolStrokeWidth: 0,
+  };
   const scale = { domain: [0, deepest || 1], range: FILL_RAMP };
   return { field: "depth", type: "quantitative", scale, legend: shades.length > 0 ? legend : null };
 }

@@ -2,6 +2,7 @@
 import { InputError } from "../core/errors.js";
 import type { Panel } from "./layers.js";
 import { checkLook, DEFAULT_MAX_POINTS, type Look } from "./look.js";
+import { rangeOf } from "./range.js";
 import {
   type Analysed,
   type Datum,
@@ -11,7 +12,7 @@ import {
   type Scene,
   thinScenes,
 } from "./scene.js";
-import { finishSpec, type Fragment, type Spec } from "./spec.js";
+import { accuracyNotes, finishSpec, type Fragment, literal, type Spec } from "./spec.js";
 import { groupPalette } from "./theme.js";
 
 /** A kind of picture. */
@@ -30,10 +31,11 @@ interface Sheet {
   /** For each pair of columns, the data of all the groups. */
   cells: { pair: Pair; data: Datum[] }[];
   look: Look;
-  layers(pair: Pair, width: number): Fragment[];
+  layers(pair: Pair, width: number, height: number): Fragment[];
 }
 
 const SIZES = { single: [480, 380], facet: [260, 230], matrix: [170, 170], strip: 70 } as const;
+const GAP = 12;
 
 export function drawFigure<Result>(
   analyses: readonly Analysed<Result>[],
@@ -51,27 +53,42 @@ export function drawFigure<Result>(
   const cells = pairs.map((pair, p) => ({
     pair,
     data: analyses.flatMap((_, g) =>
-      data[p * analyses.length + g].map((datum) => ({ ...datum, group: groups[g] })),
+      data[p * analyses.length + g].map((datum) =>
+        by.length > 0 ? { ...datum, group: groups[g], index: g } : datum,
+      ),
     ),
   }));
 
   const isFaceted = groups.length > 0 && look.layout !== "colors";
   const groupColor = groups.length > 0 && !isFaceted ? groupChannel(groups, by.join(", ")) : undefined;
-  const layers = (pair: Pair, width: number): Fragment[] =>
+  const crowd =
+    cells[0].data.filter((datum) => datum.part === "point").length / (isFaceted ? groups.length : 1);
+  const layers = (pair: Pair, width: number, height: number): Fragment[] =>
     figure.layers({
       names: pair.flatMap((column) => (column === undefined ? [] : [names[column]])),
       groupColor,
       zoom: Math.min(1, Math.sqrt(width / SIZES.single[0])),
+      density: crowd / (width * height),
     });
   const sheet = { names, groups, cells, look, layers };
   const [plain, faceted] = pairs.length > 1 ? [matrix, matrices] : [single, facets];
-  return finishSpec((isFaceted ? faceted : plain)(sheet), look.title, [...(figure.notes ?? []), ...notes]);
+  return finishSpec((isFaceted ? faceted : plain)(sheet), look.title, [
+    ...accuracyNotes(analyses.map(({ result }) => result)),
+    ...(figure.notes ?? []),
+    ...notes,
+  ]);
 }
 
 /** A colour for each group, with its legend. */
-export function groupChannel(groups: readonly string[], title: string | null): Fragment {
-  const scale = { domain: groups, ...groupPalette(groups.length) };
-  return { field: "group", type: "nominal", scale, legend: { title, symbolType: "circle" } };
+function groupChannel(groups: readonly string[], title: string): Fragment {
+  const scale = { domain: [...groups.keys()], ...groupPalette(groups.length) };
+  const legend = { title, symbolType: "circle", labelExpr: nameOfIndex(groups) };
+  return { field: "index", type: "nominal", scale, legend };
+}
+
+/** Colours and facets go by number, which keeps their order. As keys, some names would also confuse Vega. */
+function nameOfIndex(groups: readonly string[]): string {
+  return `[${groups.map(literal).join(", ")}][datum.value]`;
 }
 
 function single(sheet: Sheet): Fragment {
@@ -82,10 +99,9 @@ function single(sheet: Sheet): Fragment {
 function facets(sheet: Sheet): Fragment {
   const { groups, cells } = sheet;
   const [{ pair, data }] = cells;
-  const places = new Map(groups.map((group, place) => [group, place]));
   return {
-    data: { values: data.map((datum) => ({ ...datum, panel: places.get(datum.group as string) })) },
-    facet: { field: "group", type: "nominal", title: null, sort: { field: "panel", op: "min" } },
+    data: { values: data },
+    facet: { field: "index", type: "ordinal", title: null, header: { labelExpr: nameOfIndex(groups) } },
     columns: groups.length <= 3 ? groups.length : Math.ceil(Math.sqrt(groups.length)),
     spec: panel(sheet, pair, SIZES.facet),
   };
@@ -98,12 +114,11 @@ function matrix(sheet: Sheet, group?: string): Fragment {
     data: { values: group === undefined ? data : data.filter((datum) => datum.group === group) },
     ...panel(sheet, pair, SIZES.matrix, [pair[1] === last, pair[0] === 0]),
   });
-  const flush = { bounds: "flush", spacing: 14 };
   const rows = Array.from({ length: last }, (_, row) => ({
     hconcat: sheet.cells.filter(({ pair }) => pair[1] === row + 1).map(cell),
-    ...flush,
+    spacing: GAP,
   }));
-  return { vconcat: rows, ...flush };
+  return { vconcat: rows, spacing: GAP };
 }
 
 function matrices(sheet: Sheet): Fragment {
@@ -124,32 +139,29 @@ function panel(sheet: Sheet, pair: Pair, size: readonly number[], labelled = [tr
     x: along("x", x, width, labelled[0]),
     y: y === undefined ? { value: height / 2 } : along("y", y, height, labelled[1]),
   };
-  return { width, height, encoding, layer: sheet.layers(pair, width) };
+  return { width, height, encoding, layer: sheet.layers(pair, width, height) };
 }
 
 /** A channel of position, `length` pixels long, whose axis has labels only if it has a title. */
-export function position(field: string, title: string | null, domain: number[], length: number): Fragment {
+function position(field: string, title: string | null, domain: number[], length: number): Fragment {
   const size = Math.max(...domain.map(Math.abs));
   const format = size >= 1e9 || size < 1e-4 ? "~e" : size < 1e4 ? "~f" : ",~f";
   return {
     field,
     type: "quantitative",
     scale: { domain, zero: false, nice: false, padding: 12 },
-    axis: { title, labels: title !== null, format, tickCount: Math.max(3, Math.round(length / 65)) },
+    axis: { title, labels: title !== null, format, tickCount: Math.max(3, Math.round(length / 55)) },
   };
 }
 
 /** The range of everything that is drawn in a column, widened if it is one value. */
 function extentOf({ cells }: Sheet, column: number): number[] {
-  let [low, high] = [Infinity, -Infinity];
-  for (const { pair, data } of cells) {
-    if (!pair.includes(column)) continue;
-    const field = pair[0] === column ? "x" : "y";
-    for (const datum of data) {
-      low = Math.min(low, datum[field]);
-      high = Math.max(high, datum[field]);
-    }
-  }
+  const [low, high] = rangeOf(
+    cells.flatMap(({ pair, data }) => {
+      if (pair[0] === column) return data.flatMap(({ x, x2 = x }) => [x, x2]);
+      return pair[1] === column ? data.flatMap(({ y, y2 = y }) => [y, y2]) : [];
+    }),
+  );
   if (low > high) return [0, 1];
   const margin = low < high ? 0 : Math.abs(low) / 10 || 1;
   return [low - margin, high + margin];

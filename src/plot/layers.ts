@@ -11,6 +11,8 @@ export interface Panel {
   groupColor?: Fragment;
   /** Scales the areas of symbols: less than 1 in small panels. */
   zoom: number;
+  /** Points drawn for each square pixel. */
+  density: number;
 }
 
 /** Properties of a mark, and its channels other than x and y. */
@@ -19,7 +21,8 @@ export interface Style {
   encoding?: Fragment;
 }
 
-function only(part: string, condition?: string): Fragment {
+/** The transform that keeps one part of the data. */
+export function only(part: string, condition?: string): Fragment {
   return { filter: `datum.part === "${part}"${condition ? ` && ${condition}` : ""}` };
 }
 
@@ -30,7 +33,7 @@ function only(part: string, condition?: string): Fragment {
 export function shapeLayers(part: string, paint: Fragment, mark: Fragment, thickness: number): Fragment[] {
   const path = {
     order: { field: "corner", type: "quantitative" },
-    detail: [{ field: "group" }, { field: "depth" }],
+    detail: [{ field: "index" }, { field: "depth" }],
   };
   const opacity = Math.max(0.45, Number(mark.fillOpacity ?? 1));
   const isOutlined = "stroke" in mark;
@@ -69,11 +72,12 @@ export function symbolLayer(part: string, { names }: Panel, { mark, encoding }: 
   };
 }
 
-/** The rows, as small dots. */
+/** The rows, as small dots: the more there are, the fainter, so that shapes show through them. */
 export function pointLayer(panel: Panel): Fragment {
-  const { groupColor, zoom } = panel;
+  const { groupColor, zoom, density } = panel;
+  const fade = Math.max(0.4, Math.min(1, Math.sqrt(0.003 / (density * zoom))));
   return symbolLayer("point", panel, {
-    mark: { size: 11 * zoom, opacity: groupColor ? 0.75 : 0.5 },
+    mark: { size: 12 * zoom * Math.sqrt(fade), opacity: fade * (groupColor ? 0.85 : 0.55) },
     encoding: { fill: groupColor ?? { value: COLORS.ink } },
   });
 }

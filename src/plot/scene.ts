@@ -20,11 +20,18 @@ export interface Datum {
   part: string;
   x: number;
   y: number;
+  /** The name and the number of its group. */
   group?: string;
+  index?: number;
   /** For a corner: its place on the outline, and whether its shape is a point (0), a segment (1) or a polygon (2). */
   corner?: number;
   dimension?: number;
   depth?: number;
+  /** For an estimate of location: which one it is. */
+  name?: string;
+  /** For a rectangle: its opposite corner. */
+  x2?: number;
+  y2?: number;
   /** For a row of the input: its number, and words for its tooltip. */
   row?: number;
   note?: string;

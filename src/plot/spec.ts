@@ -1,6 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
 import { toSVG } from "./svg.js";
-import { CONFIG } from "./theme.js";
+import { CONFIG, NOTE_STYLE } from "./theme.js";
 
 /** A Vega-Lite spec: plain JSON that holds its own data. */
 export type Spec = TopLevelSpec;
@@ -10,7 +10,7 @@ export type Fragment = Record<string, unknown>;
 
 /** Completes a spec. As the last value of a cell in Deno's Jupyter kernel, it shows as its picture. */
 export function finishSpec(view: Fragment, title: string | undefined, notes: readonly string[]): Spec {
-  const heading = title ? { text: title, subtitle: notes } : { text: "", fontSize: 0, subtitle: notes };
+  const heading = title ? { text: title, subtitle: notes } : { text: notes, ...NOTE_STYLE };
   const whole = {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     ...((title || notes.length > 0) && { title: heading }),
@@ -23,7 +23,17 @@ export function finishSpec(view: Fragment, title: string | undefined, notes: rea
   return Object.defineProperty(spec, Symbol.for("Jupyter.display"), { value: display });
 }
 
-/** Text as a literal of Vega's expression language, which allows no raw line separator. */
+/** A picture of results that are marked as not exact says so. */
+export function accuracyNotes(results: readonly unknown[]): string[] {
+  const isExact = results.every((result) => (result as { exact?: boolean }).exact !== false);
+  return isExact ? [] : ["The depths are approximate."];
+}
+
+/**
+ * Any text as an expression of Vega. Its parser takes the strings "if" and "constructor" for names, hence the
+ * padding. It allows no raw line separator, and Vega-Lite rewrites "datum.value" even within quotes.
+ */
 export function literal(text: string): string {
-  return JSON.stringify(text).replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029");
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `slice(${JSON.stringify(` ${text}`).replace(/[\u2028\u2029]|(?<=datum)\./g, escape)}, 1)`;
 }

@@ -1,13 +1,14 @@
 // From a table to a spec: these check, compute by group, and hand the results to be drawn.
 import { type BagplotOptions, bagplotOfTable } from "../api/bagplot.js";
-import { depthsOfTable } from "../api/depth.js";
 import { medianOfTable } from "../api/median.js";
 import type { Options } from "../api/options.js";
 import { type ContourOptions, contoursOfTable } from "../api/regions.js";
 import { checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
+import type { NotionOptions } from "../stats/data-depth.js";
 import { type GroupOptions, readGroups, withProgressOf } from "../table/by-group.js";
 import { isMissing } from "../table/cells.js";
+import { rowDepths } from "../table/depths.js";
 import { cellsNamed, frameOf } from "../table/frame.js";
 import { counted, showNames } from "../table/messages.js";
 import type { CheckedTable, Data, Label } from "../table/read.js";
@@ -26,6 +27,8 @@ export interface BagplotSpecOptions extends PlotOptions, BagplotOptions, Pick<Ba
 }
 
 export interface ContourSpecOptions extends PlotOptions, ContourOptions {}
+
+export interface DepthSpecOptions extends PlotOptions, NotionOptions {}
 
 /**
  * The bagplot of two columns, computed from all the rows.
@@ -63,11 +66,8 @@ export function contourSpec(data: Data, options: ContourSpecOptions = {}): Spec 
 }
 
 /** The rows, coloured by their depth in all the chosen columns. Above two columns it is a scatter matrix. */
-export function depthSpec(data: Data, options: PlotOptions = {}): Spec {
-  return drawDepths(
-    analyse(data, options, (table, own) => depthsOfTable(table, undefined, own)),
-    options,
-  );
+export function depthSpec(data: Data, options: DepthSpecOptions = {}): Spec {
+  return drawDepths(analyse(data, options, rowDepths), options);
 }
 
 /** A result for each group that has a row to use. */
@@ -83,13 +83,14 @@ export function analyse<Own extends PlotOptions & { label?: string }, Result>(
   );
 }
 
-function bagplotLook(data: Data, options: BagplotSpecOptions): BagplotLook {
+/** The look that some options ask for, with the labels of the rows read from the data. */
+export function bagplotLook(data: Data, options: BagplotLook & { label?: string }): BagplotLook {
   if (options?.label == null) return options;
   const labels = cellsNamed(frameOf(data, "the data"), String(options.label));
   return { ...options, labelOf: (row) => showLabel(isMissing(labels[row]) ? null : (labels[row] as Label)) };
 }
 
-function wrongColumns(need: string, { names }: CheckedTable): InputError {
+export function wrongColumns(need: string, { names }: CheckedTable): InputError {
   const message = `${need}, but got ${counted(names.length, "column")}: ${showNames(names)}. Choose them with \`columns\`.`;
   return new InputError("wrong-dimension", message, { value: names.length });
 }

@@ -21,6 +21,9 @@ export function groupPalette(count: number): object {
   return count <= OKABE_ITO.length ? { range: OKABE_ITO.slice(0, count) } : { scheme: "viridis" };
 }
 
+/** For notes that have no title above them. */
+export const NOTE_STYLE = { color: COLORS.muted, fontSize: 11, fontWeight: "normal" };
+
 export const CONFIG: Config = {
   font: "Helvetica, Arial, sans-serif",
   background: "white",
@@ -54,6 +57,8 @@ export const CONFIG: Config = {
     labelFontSize: 11,
     titleColor: COLORS.ink,
     titleFontSize: 12,
+    labelLimit: 240,
+    titleLimit: 240,
     symbolOpacity: 1,
     symbolSize: 110,
     gradientLength: 140,

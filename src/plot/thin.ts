@@ -1,4 +1,5 @@
 import { seededRandom, shuffle } from "../core/random.js";
+import { rangeOf } from "./range.js";
 
 /** How many points each square of the grid keeps, however thin the rest becomes. */
 const LEAST_IN_SQUARE = 2;
@@ -42,10 +43,6 @@ function binner(
   values: ArrayLike<number>,
   bins: number,
 ): (point: number) => number {
-  let [low, high] = [Infinity, -Infinity];
-  for (const point of points) {
-    low = Math.min(low, values[point]);
-    high = Math.max(high, values[point]);
-  }
+  const [low, high] = rangeOf(points.map((point) => values[point]));
   return (point) => Math.min(bins - 1, Math.floor(((values[point] - low) / (high - low)) * bins) || 0);
 }

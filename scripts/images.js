@@ -1,0 +1,39 @@
+// Remakes the plots in docs/images. Run it from the repository's root, after `npm run build`.
+import { mkdir, readFile } from "node:fs/promises";
+import { fromCSV } from "arquero";
+import * as plot from "halfspace/plot";
+import { writePlot } from "../dist/cli/plot.js";
+
+const load = async (name) => fromCSV((await readFile(`datasets/${name}.csv`, "utf8")).replaceAll(",NA", ","));
+
+const penguins = (await load("penguins")).rename({
+  bill_length_mm: "bill length (mm)",
+  bill_depth_mm: "bill depth (mm)",
+  flipper_length_mm: "flipper length (mm)",
+  body_mass_g: "body mass (g)",
+});
+const days = (await load("seattle-weather")).rename({
+  temp_max: "highest temperature (°C)",
+  wind: "wind (m/s)",
+});
+const bills = { columns: ["bill length (mm)", "bill depth (mm)"], width: 400, height: 320 };
+const weather = { columns: ["highest temperature (°C)", "wind (m/s)"], width: 400, height: 320 };
+
+const specs = {
+  bagplot: plot.bagplotSpec(days, { ...weather, title: "Four years of days in Seattle" }),
+  contours: plot.contourSpec(penguins, {
+    ...bills,
+    by: "species",
+    layout: "colors",
+    title: "Depth contours of penguins' bills",
+  }),
+  "all-contours": plot.contourSpec(penguins, {
+    ...bills,
+    levels: "all",
+    title: "Every depth contour of the penguins' bills",
+  }),
+  matrix: plot.bagplotMatrixSpec(penguins, { by: "species", width: 150, height: 150 }),
+};
+
+await mkdir("docs/images", { recursive: true });
+for (const [name, spec] of Object.entries(specs)) await writePlot(`docs/images/${name}.png`, spec);

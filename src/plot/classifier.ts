@@ -1,0 +1,99 @@
+import { checkObject } from "../core/check.js";
+import { readClasses } from "../stats/classes.js";
+import { classifierOfTable, type ClassifierOptions, decideClasses } from "../stats/classifier.js";
+import { subtable } from "../stats/tables.js";
+import { withProgressOf } from "../table/by-group.js";
+import type { Data } from "../table/read.js";
+import { drawFigure } from "./figure.js";
+import { only, type Panel, symbolLayer } from "./layers.js";
+import { checkLook, type Look } from "./look.js";
+import { rangeOf } from "./range.js";
+import { type Analysed, type Datum, type Pair, scatterScene, type Scene } from "./scene.js";
+import type { Fragment, Spec } from "./spec.js";
+import { wrongColumns } from "./tables.js";
+
+export interface ClassifierSpecOptions extends ClassifierOptions, Omit<Look, "layout"> {}
+
+/** The map has so many tiles along each axis. */
+const TILES = 120;
+
+/**
+ * The map of a depth classifier of two columns, under its training rows. Each tile has the colour of the class of
+ * its centre, and is paler if that has depth zero in every class.
+ */
+export function classifierSpec(data: Data, options: ClassifierSpecOptions): Spec {
+  checkLook(checkObject(options, "The options, which name the `labels`,"));
+  const { table, classes } = readClasses(data, options);
+  if (table.names.length !== 2) throw wrongColumns("The map of a classifier needs two columns", table);
+  const classifier = classifierOfTable(table, classes, withProgressOf(options, 0, 2));
+
+  const [xAt, yAt] = table.columns.map(ruler);
+  const centres = [
+    Float64Array.from({ length: TILES ** 2 }, (_, tile) => xAt((tile % TILES) + 0.5)),
+    Float64Array.from({ length: TILES ** 2 }, (_, tile) => yAt(Math.floor(tile / TILES) + 0.5)),
+  ];
+  const { workLimit, onProgress } = withProgressOf(options, 1, 2);
+  const { winners, depths } = decideClasses(classifier, { columns: centres }, { workLimit, onProgress });
+  const parts = winners.map((_, tile) => (depths.every((own) => own[tile] === 0) ? "outside" : "inside"));
+
+  // Like tiles that are next to each other in a row become one rectangle.
+  const maps = classes.map((): Datum[] => []);
+  for (let from = 0, to = 1; from < winners.length; to++) {
+    if (to % TILES > 0 && winners[to] === winners[from] && parts[to] === parts[from]) continue;
+    const [left, row] = [from % TILES, Math.floor(from / TILES)];
+    maps[winners[from]].push({
+      part: parts[from],
+      x: xAt(left),
+      x2: xAt(left + to - from),
+      y: yAt(row),
+      y2: yAt(row + 1),
+    });
+    from = to;
+  }
+
+  const title = typeof options.labels === "string" ? options.labels : "class";
+  const analyses = classes.map(({ label, points }, c) => ({
+    key: { [title]: label },
+    table: subtable(table, points),
+    result: { tiles: maps[c], exact: classifier.exact },
+  }));
+  return drawFigure(analyses, { scene, layers }, { ...options, layout: "colors" });
+}
+
+/** The value that lies so many tiles along an axis, which reaches a little beyond the rows. */
+function ruler(values: Float64Array): (tiles: number) => number {
+  const [low, high] = rangeOf(values);
+  return (tiles) => low + (high - low) * ((1.1 * tiles) / TILES - 0.05);
+}
+
+/** The classes' tables have lost the numbers of their rows, so the points have none. */
+function scene(analysed: Analysed<{ tiles: Datum[] }>, pair: Pair): Scene {
+  const scatter = scatterScene(analysed, pair);
+  const datumOf = (point: number): Datum => ({ ...scatter.datumOf(point), row: undefined });
+  return { ...scatter, datumOf, fixed: analysed.result.tiles };
+}
+
+function layers(panel: Panel): Fragment[] {
+  const fill = panel.groupColor;
+  // Translucent tiles would show seams, so they are opaque and overlap, and a white veil lightens them.
+  const tiles = (part: string, mark: Fragment, encoding: Fragment): Fragment => ({
+    transform: [only(part)],
+    mark: { type: "rect", description: part, ...mark },
+    encoding: { x2: { field: "x2" }, y2: { field: "y2" }, ...encoding },
+  });
+  const veil = (opacity: number): Fragment => ({
+    data: { values: [{}] },
+    mark: { type: "rect", aria: false, fill: "white", opacity, stroke: "white", strokeWidth: 1 },
+    encoding: { x: { value: 0 }, x2: { value: "width" }, y: { value: 0 }, y2: { value: "height" } },
+  });
+  return [
+    tiles("outside", { strokeWidth: 1 }, { fill, stroke: fill }),
+    veil(0.65),
+    tiles("inside", { strokeWidth: 1 }, { fill, stroke: fill }),
+    veil(0.65),
+    symbolLayer("point", panel, {
+      mark: { size: 30 * panel.zoom, stroke: "white", strokeWidth: 0.5 },
+      encoding: { fill },
+    }),
+  ];
+}

@@ -1,0 +1,46 @@
+import { type LocationSummary, type SummaryOptions, summaryOfTable } from "../stats/summary.js";
+import type { Data } from "../table/read.js";
+import { drawFigure } from "./figure.js";
+import { type Panel, pointLayer, symbolLayer } from "./layers.js";
+import { type Analysed, type Pair, project, scatterScene, type Scene } from "./scene.js";
+import type { Fragment, Spec } from "./spec.js";
+import { analyse, type PlotOptions } from "./tables.js";
+import { groupPalette } from "./theme.js";
+
+export interface LocationSpecOptions extends PlotOptions, SummaryOptions {}
+
+const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross"];
+
+/** The estimates of `locationSummary`, from the mean to the Tukey median, over the rows. */
+export function locationSpec(data: Data, options: LocationSpecOptions = {}): Spec {
+  const analyses = analyse(data, options, summaryOfTable);
+  const domain = analyses[0].result.estimates.map(({ name }) => name);
+  const byName = (scale: object): Fragment => ({
+    field: "name",
+    type: "nominal",
+    scale: { domain, ...scale },
+    legend: { title: null },
+  });
+  // Estimates often nearly agree, so their symbols are hollow and none hides another.
+  const layers = (panel: Panel): Fragment[] => [
+    pointLayer(panel),
+    symbolLayer("estimate", panel, {
+      mark: { filled: false, size: 170 * panel.zoom, strokeWidth: 2 },
+      encoding: {
+        shape: byName({ range: SYMBOLS }),
+        stroke: panel.groupColor ?? byName(groupPalette(domain.length)),
+      },
+    }),
+  ];
+  return drawFigure(analyses, { scene, layers }, options);
+}
+
+function scene(analysed: Analysed<LocationSummary>, pair: Pair): Scene {
+  const fixed = analysed.result.estimates.map(({ name, point, depth }) => ({
+    part: "estimate",
+    ...project(point, pair),
+    name,
+    note: `${name} · depth: ${depth}`,
+  }));
+  return { ...scatterScene(analysed, pair), fixed };
+}

@@ -19,14 +19,11 @@ export function highest(candidates: Candidates, cone: Cone, j: number): number {
   return top;
 }
 
-/** No candidate is lower than this along ray `j`. */
-export function lowest(candidates: Candidates, cone: Cone, j: number): number {
-  let bottom = Infinity;
-  for (let at = 0; at < candidates.length; at += cone.dimension + 1) {
-    const height = heightOf(candidates, at, cone, j) - candidates[at + cone.dimension];
-    if (height < bottom) bottom = height;
-  }
-  return bottom;
+/** The heights of the candidate at `at` along each ray. */
+export function heightsOf(candidates: Candidates, at: number, cone: Cone): number[] {
+  const heights: number[] = [];
+  for (let j = 0; j < cone.dimension; j++) heights.push(heightOf(candidates, at, cone, j));
+  return heights;
 }
 
 /** Whether `lower[at]` is surely below `upper[from]` in every direction of the cone. */
@@ -45,26 +42,4 @@ export function isOvershadowed(
     if (gap <= doubt) return false;
   }
   return true;
-}
-
-/** Drops candidates that are highest in no direction of the cone, judging by the one highest along ray `j`. */
-export function facing(candidates: Candidates, cone: Cone, j: number): Candidates {
-  const stride = cone.dimension + 1;
-  if (candidates.length === stride) return candidates;
-  let best = 0;
-  let top = -Infinity;
-  for (let at = 0; at < candidates.length; at += stride) {
-    const height = heightOf(candidates, at, cone, j);
-    if (height > top) {
-      top = height;
-      best = at;
-    }
-  }
-  let kept: number[] | undefined;
-  for (let at = 0; at < candidates.length; at += stride) {
-    if (at !== best && isOvershadowed(candidates, at, candidates, best, cone))
-      kept ??= candidates.slice(0, at);
-    else if (kept) for (let i = 0; i < stride; i++) kept.push(candidates[at + i]);
-  }
-  return kept ?? candidates;
 }

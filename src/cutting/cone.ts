@@ -60,11 +60,13 @@ export function longestEdge({ dimension: d, rays }: Cone): Edge {
   return { a, b };
 }
 
-const FINEST = 2 ** 48;
+/** This many halvings are always exact in doubles. */
+export const EXACT_HALVINGS = 48;
+const FINEST = 2 ** EXACT_HALVINGS;
 
 /** Whether another halving would still be exact in doubles. */
 export function canHalve({ rays, walls, halvings }: Cone): boolean {
-  if (halvings < 48) return true;
+  if (halvings < EXACT_HALVINGS) return true;
   return rays.every((x) => Number.isInteger(x * FINEST)) && walls.every((x) => Math.abs(x) < FINEST);
 }
 
@@ -77,17 +79,6 @@ export function halve(cone: Cone, moved: number, kept: number): void {
     walls[moved * d + i] *= 2;
   }
   cone.halvings++;
-}
-
-/** Undoes `halve`. */
-export function restore(cone: Cone, moved: number, kept: number): void {
-  const { dimension: d, rays, walls } = cone;
-  for (let i = 0; i < d; i++) {
-    rays[moved * d + i] = 2 * rays[moved * d + i] - rays[kept * d + i];
-    walls[moved * d + i] /= 2;
-    walls[kept * d + i] += walls[moved * d + i];
-  }
-  cone.halvings--;
 }
 
 /** A new cone: the half in which ray `moved` has gone to the middle of its edge to ray `kept`. */

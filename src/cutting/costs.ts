@@ -1,6 +1,13 @@
 // Rough costs, in nanoseconds, of the ways to finish a cell. They steer choices and never touch a result.
 // `rank` is the number of listed points that it takes to fix a hyperplane.
 
+import { T } from "../depth/tune.js";
+
+/** The longest conflict list that is walked rather than halved. */
+export function smallList(dimension: number): number {
+  return dimension + T.leaf;
+}
+
 export function binomial(n: number, k: number): number {
   let value = 1;
   for (let i = 0; i < k; i++) value *= Math.max(0, n - i) / (i + 1);

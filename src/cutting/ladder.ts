@@ -1,83 +1,72 @@
-import { newDoubles, withRoom } from "../core/buffers.js";
+import { newDoubles } from "../core/buffers.js";
 import { EPSILON, TINY } from "../core/halfspace.js";
 import type { Cell } from "./cell.js";
 import { rayOf } from "./cone.js";
+import { sorterOf } from "./kernels.js";
 import type { PointSet } from "./points.js";
+import { MOST_BUCKETS } from "./sorter.js";
 
-let heights = new Float64Array(0);
+/** Evenly spaced parallel hyperplanes, the rungs, each with a bound on the weight strictly above it. Plain data. */
+export interface Ladder {
+  /** Of 1-norm at most 1. */
+  readonly direction: number[];
+  readonly top: number;
+  readonly step: number;
+  /** The bound for each rung, from the top down. */
+  readonly weights: Float64Array;
+  /** A bound holds only if it is less than this. */
+  readonly ceiling: number;
+}
 
-/** Evenly spaced parallel hyperplanes, the rungs, each with a bound on the weight strictly above it. */
-export class Ladder {
-  private constructor(
-    readonly direction: number[],
-    private readonly top: number,
-    readonly step: number,
-    /** The bound for each rung from the top down, then the weight of the whole cell and all above it. */
-    private readonly weights: Float64Array,
-    /** The bounds hold only while they are less than this. */
-    private readonly ceiling: number,
-  ) {}
+/** The ladder along ray `j` of a cell that has `ceiling` weight above its bottom. A `fine` one has a rung for every point. */
+export function ladderAlong(points: PointSet, cell: Cell, j: number, ceiling: number, fine = false): Ladder {
+  return ladderBetween(points, cell, rayOf(cell.cone, j), cell.tops[j], cell.bottoms[j], ceiling, fine);
+}
 
-  /** The ladder along ray `j` of a cell that has `ceiling` weight above its bottom. */
-  static along(points: PointSet, cell: Cell, j: number, ceiling: number): Ladder {
-    return Ladder.between(points, cell, rayOf(cell.cone, j), cell.tops[j], cell.bottoms[j], ceiling);
+export function ladderBetween(
+  points: PointSet,
+  { list, above }: Pick<Cell, "list" | "above">,
+  direction: number[],
+  top: number,
+  bottom: number,
+  ceiling: number,
+  fine = false,
+): Ladder {
+  const m = list.length;
+  const rungs = Math.min(
+    MOST_BUCKETS,
+    2 + (fine ? 4 * m : Math.min(2 * m, 32 + 8 * Math.ceil(Math.sqrt(m)))),
+  );
+  // It reaches below the bottom, to show how far from violation a direction is.
+  const step = (1.25 * Math.max(top - bottom, 0)) / rungs + EPSILON * Math.abs(top) + TINY;
+  const sorter = sorterOf(points);
+  const tops = [top];
+  sorter.measure(list, direction, tops, tops);
+  const counts = sorter.tally("highs", 1 / step, rungs);
+  const weights = newDoubles(rungs + 1);
+  for (let rung = 0, weight = above; rung <= rungs; rung++) weights[rung] = weight += counts[rung];
+  return { direction, top, step, weights, ceiling };
+}
+
+/** The lowest rung with less than `level` weight above it, or -1. */
+export function rungFor({ weights, ceiling }: Ladder, level: number): number {
+  const limit = Math.min(level, ceiling);
+  let low = -1;
+  for (let high = weights.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (weights[middle] < limit) low = middle;
+    else high = middle - 1;
   }
+  return low;
+}
 
-  /** The ladder from `top` to `bottom` in a direction of 1-norm at most 1. */
-  static between(
-    points: PointSet,
-    { list, above }: Pick<Cell, "list" | "above">,
-    direction: number[],
-    top: number,
-    bottom: number,
-    ceiling: number,
-  ): Ladder {
-    const { dimension: d, records, stride } = points;
-    const rungs = Math.min(2 * list.length, 64 + 8 * Math.ceil(Math.sqrt(list.length))) + 2;
-    // It reaches below the bottom, to show how far from violation a direction is.
-    const step = (1.5 * Math.max(top - bottom, 0)) / rungs + EPSILON * Math.abs(top) + TINY;
-    const scale = 1 / step;
-    const weights = newDoubles(rungs + 2);
-    heights = withRoom(heights, list.length);
-    points.project(list, direction, 0, heights);
-    for (let i = 0; i < list.length; i++) {
-      const at = list[i] * stride + d;
-      const place = (top - (heights[i] + records[at])) * scale;
-      const inside = +(place >= 0);
-      const beyond = +(place >= rungs);
-      weights[(-(inside ^ beyond) & ((place | 0) + 1)) | (-beyond & (rungs + 1))] += records[at + 1];
-    }
-    weights[0] += above;
-    for (let i = 1; i < weights.length; i++) weights[i] += weights[i - 1];
-    return new Ladder(direction, top, step, weights, ceiling);
-  }
+/** The height of a rung, rounded up. */
+export function heightOf({ top, step }: Ladder, rung: number): number {
+  const drop = rung * step;
+  return top - drop + 4 * EPSILON * (Math.abs(top) + drop);
+}
 
-  /** The lowest rung with less than `level` weight above it, or -1. */
-  rungFor(level: number): number {
-    const limit = Math.min(level, this.ceiling);
-    let low = -1;
-    let high = this.weights.length - 2;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.weights[middle] < limit) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  }
-
-  /** The height of a rung, rounded up. */
-  heightOf(rung: number): number {
-    const drop = rung * this.step;
-    return this.top - drop + 4 * EPSILON * (Math.abs(this.top) + drop);
-  }
-
-  weightAbove(rung: number): number {
-    return this.weights[rung];
-  }
-
-  /** An estimate of the weight above a height. */
-  estimate(height: number): number {
-    const rung = Math.round((this.top - height) / this.step);
-    return this.weights[Math.max(0, Math.min(rung, this.weights.length - 2))];
-  }
+/** An estimate of the weight above a height. */
+export function weightOver({ top, step, weights }: Ladder, height: number): number {
+  return weights[Math.max(0, Math.min(Math.round((top - height) / step), weights.length - 1))];
 }

@@ -1,6 +1,8 @@
 import { cofactors } from "../core/echelon.js";
 import { exactDifference, type Integers } from "../core/integers.js";
 
+let count = 0;
+
 /**
  * Weighted points that span their space. In the dual each is a hyperplane: it lies above the dual point
  * (u, t) when `u . p > t`. Point `i` is exactly `exact(i) / unit`.
@@ -8,6 +10,7 @@ import { exactDifference, type Integers } from "../core/integers.js";
 export class PointSet {
   /** Numbers in each record: the coordinates, a bound on the error of any height, and the weight. */
   readonly stride: number;
+  readonly id = ++count;
   private readonly known = new Map<number, Integers>();
 
   /**
@@ -18,6 +21,8 @@ export class PointSet {
     readonly dimension: number,
     readonly records: Float64Array,
     readonly radius: number,
+    /** No search of these points meets more weight than this. */
+    readonly mostWeight: number,
     readonly quanta: readonly number[],
     readonly unit: bigint,
     private readonly makeExact: (index: number) => Integers,
@@ -67,7 +72,7 @@ export class PointSet {
     }
     const quanta = this.quanta.map((quantum) => quantum / (2 * Math.sqrt(dimension)));
     const exact = (index: number): Integers => this.exact(indices[index]).toSpliced(axis, 1);
-    return new PointSet(dimension - 1, flat, this.radius, quanta, this.unit, exact);
+    return new PointSet(dimension - 1, flat, this.radius, this.mostWeight, quanta, this.unit, exact);
   }
 
   /** Writes to `heights` the height of each listed point in the direction that starts at `directions[from]`. */

@@ -146,12 +146,8 @@ class SharedSearch {
 
   /** Searches a cone, or all directions, for one query. */
   finish(i: number, cone: Cone | undefined, list: Int32Array, above: number): void {
-    const query = this.queries[i];
-    const place = query < this.job.size ? list.indexOf(query) : -1;
-    const others = place < 0 ? list : newIntegers(list.length - 1);
-    if (place >= 0) for (let k = 0; k < others.length; k++) others[k] = list[k + +(k >= place)];
-    const search = new PointDepth(this.points, query, this.depths[i]);
-    search.search({ cone, list: others, above: above + this.points.weight(query) });
+    const search = new PointDepth(this.points, this.job.pulse, this.queries[i], this.depths[i]);
+    search.searchCone(cone, list, above);
     this.depths[i] = search.limit;
   }
 

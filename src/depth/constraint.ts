@@ -7,12 +7,15 @@ import {
   largestMagnitude,
   negated,
 } from "../core/integers.js";
-import type { Ladder } from "../cutting/ladder.js";
+import { dot } from "../core/linear-algebra.js";
+import { heightOf, type Ladder, rungFor } from "../cutting/ladder.js";
 import type { PointSet } from "../cutting/points.js";
 
 /** A nested family of halfspaces (section 2.5): at each level, one that holds every point of that depth, or none. */
 export interface Constraint {
   at(level: number): Bound | undefined;
+  /** About how far a point lies outside that halfspace, found without making it. */
+  excessAt(level: number, point: readonly number[]): number;
 }
 
 /** What a decision finds: a halfspace with at most `outside` weight strictly outside it. Plain data. */
@@ -33,6 +36,10 @@ export class Bound extends Halfspace implements Constraint {
 
   at(level: number): Bound | undefined {
     return this.outside < level ? this : undefined;
+  }
+
+  excessAt(level: number, point: readonly number[]): number {
+    return this.outside < level ? this.excess(point) : -Infinity;
   }
 }
 
@@ -91,14 +98,20 @@ export class LadderConstraint implements Constraint {
 
   at(level: number): Bound | undefined {
     const { ladder } = this;
-    const rung = ladder.rungFor(level);
+    const rung = rungFor(ladder, level);
     if (rung < 0) return undefined;
     if (rung !== this.rung || !this.bound) {
       this.rung = rung;
-      this.bound = directedBound(ladder.direction, ladder.heightOf(rung));
-      this.bound.outside = ladder.weightAbove(rung);
+      this.bound = directedBound(ladder.direction, heightOf(ladder, rung));
+      this.bound.outside = ladder.weights[rung];
       this.bound.family = this;
     }
     return this.bound;
+  }
+
+  excessAt(level: number, point: readonly number[]): number {
+    const { ladder } = this;
+    const rung = rungFor(ladder, level);
+    return rung < 0 ? -Infinity : dot(ladder.direction, point) - heightOf(ladder, rung);
   }
 }

@@ -1,153 +1,174 @@
 import { firstIntegers } from "../core/buffers.js";
-import { Arrangement, type Spanned, type Visitor } from "../cutting/arrangement.js";
-import { type Candidates, facing, highest } from "../cutting/candidates.js";
-import { type Cell, halfCell, narrow, type NarrowCell } from "../cutting/cell.js";
-import { canHalve, longestEdge } from "../cutting/cone.js";
-import { finishCost } from "../cutting/costs.js";
+import { Arrangement, type Spanned } from "../cutting/arrangement.js";
+import { type Candidates, heightsOf, highest } from "../cutting/candidates.js";
+import { type Cell, copyCell, halveCell, narrow, type SortedCell } from "../cutting/cell.js";
+import { Descent } from "../cutting/descent.js";
 import { walkIfCheap } from "../cutting/finish.js";
-import { Ladder } from "../cutting/ladder.js";
+import { sieveOf } from "../cutting/kernels.js";
+import { heightOf, type Ladder, ladderAlong, rungFor } from "../cutting/ladder.js";
 import type { PointSet } from "../cutting/points.js";
-import { Probe } from "../cutting/probe.js";
+import type { Route, Sieve, Sieved } from "../cutting/sieve.js";
 import type { Witness } from "./constraint.js";
 import { witnessesByCutting } from "./ties.js";
 import { T } from "./tune.js";
 
 /** Which constraints of a cell keep some of the candidates from having depth `level`? Plain data. */
 export type Question = { readonly level: number; readonly candidates: Candidates } & (
-  | { readonly cell: Cell }
   | {
-      /** In place of a cell, the hyperplanes through this one of `size` points and later ones. */ readonly first: number;
+      readonly cell: Cell;
+      /** The typical weight of a listed point; 0 to have the cell searched in full, however badly it is violated. */
+      readonly grain: number;
+    }
+  | {
+      /** In place of a cell, the hyperplanes through this one of `size` points and later ones. */
+      readonly first: number;
       readonly size: number;
     }
 );
 
-/** The longest conflict list that is walked rather than halved. */
-export function smallList(dimension: number): number {
-  return dimension + T.leaf;
+/** Valid constraints, though some may turn out not to be violated. Plain data. */
+export interface Answer {
+  readonly witnesses: Witness[];
+  readonly ladders: Ladder[];
+  /**
+   * Whether they imply each constraint of the cell that is violated in the hull of the candidates. Candidates that are
+   * far from the level violate a great many, so they are only given the worst directions.
+   */
+  complete: boolean;
 }
 
-/** How far the weight above a hyperplane typically strays as it moves about a cell. */
-export function noiseOf({ crossing, list }: Pick<NarrowCell, "crossing" | "list">): number {
-  return crossing / Math.sqrt(list.length || 1);
-}
-
-/**
- * The decision algorithm. The witnesses are valid constraints, and they imply each of the cell's that
- * is violated anywhere in the hull of the candidates. Some may turn out not to be violated.
- */
-export function decide(points: PointSet, question: Question): Witness[] {
-  const decision = new Decision(points, question.level, question.candidates);
+/** The decision algorithm. `pulse` is called now and then. */
+export function decide(points: PointSet, question: Question, pulse: () => void): Answer {
+  const decision = new Decision(
+    points,
+    pulse,
+    question.level,
+    question.candidates,
+    "cell" in question ? question.grain : 0,
+  );
   if ("cell" in question) decision.start(question.cell);
   else {
     const patch = { cone: undefined, list: firstIntegers(question.size), above: 0, first: question.first };
     Arrangement.of(points.dimension).walk(points, patch, decision);
   }
-  return decision.witnesses;
+  return decision.answer;
 }
 
 /** Witnesses that imply all the constraints of a small cell at the levels from `floor` to `ceiling`. */
 export function listWitnesses(points: PointSet, cell: Cell, floor: number, ceiling: number): Witness[] {
-  const decision = new Decision(points, ceiling, undefined);
+  const decision = new Decision(points, () => {}, ceiling, [], 0);
   decision.finish(cell, floor);
-  return decision.witnesses;
+  return decision.answer.witnesses;
 }
 
-class Decision implements Visitor {
-  readonly witnesses: Witness[] = [];
+/** Whatever lies over a cell's tops is either clear of the candidates, or implied by a constraint that is already known. */
+class Decision extends Descent<SortedCell> {
+  readonly answer: Answer = { witnesses: [], ladders: [], complete: true };
   readonly pivot = undefined;
-  /** In nanoseconds, roughly. */
-  private work = 0;
+  /** A shortfall beyond this makes the answer incomplete. */
+  private readonly tolerance: number;
 
+  /** With no candidates, every hyperplane is kept. */
   constructor(
-    private readonly points: PointSet,
+    points: PointSet,
+    pulse: () => void,
     readonly limit: number,
-    /** Those that matter in the cell being walked; `undefined` to keep every hyperplane. */
-    private candidates: Candidates | undefined,
-  ) {}
+    private readonly candidates: Candidates,
+    private readonly grain: number,
+  ) {
+    super(points, pulse);
+    this.tolerance = grain > 0 ? Math.floor(T.tol * grain) : limit;
+  }
 
   start(cell: Cell): void {
-    const candidates = this.candidates as Candidates;
-    const tops = cell.tops.map((top, j) => Math.min(top, highest(candidates, cell.cone, j)));
-    this.settle(
-      { cone: cell.cone, tops, bottoms: cell.bottoms, list: cell.list, above: cell.above },
-      candidates,
-      Infinity,
-      0,
-    );
+    const { candidates } = this;
+    const { cone, bottoms, list, above } = cell;
+    const tops = cell.tops.map((top, j) => Math.min(top, highest(candidates, cone, j)));
+    const sieve = sieveOf(this.points);
+    const routes = sieve && this.sift(sieve, cell, tops);
+    if (this.answer.complete && routes?.length !== 0)
+      this.descend({ cone, tops, bottoms, list, above }, routes);
   }
 
-  /**
-   * Finds the witnesses of a cell, or gives up at the deadline. Whatever lies over the tops is either
-   * clear of the candidates or implied by a witness. `stalls` counts the halvings since the list shrank.
-   */
-  private settle(wide: Cell, candidates: Candidates, deadline: number, stalls: number): boolean {
-    const { points, limit } = this;
+  /** The routes to the parts of the cell that the sieve cannot settle; `undefined` if it settles nothing. */
+  private sift(sieve: Sieve, cell: Cell, tops: number[]): Route[] | undefined {
+    const { points, candidates, limit, pulse, grain } = this;
     const d = points.dimension;
-    this.work += 300 + 4 * d * wide.list.length;
-    const cell = narrow(points, wide, limit);
-    if (!cell) return true;
-    if (this.work > deadline) return false;
+    const ask = (heights: number[], tolerance: number, scouting: number): Sieved =>
+      sieve.ask({ heights, doubt: 0, omitted: -1, limit, tolerance, scouting, shortList: d + T.sl, pulse });
+    sieve.open(cell);
 
-    const m = cell.list.length;
-    stalls = m < wide.list.length ? 0 : stalls + 1;
-    const isFlat =
-      stalls > 0 && stalls % (2 * d) === 0 && Arrangement.of(d).span(points, cell.list, undefined);
-    const cost = finishCost(m, d);
-    const slack = Math.min(...cell.counts) - limit;
-    if (slack >= T.probe * noiseOf(cell) && Probe.of(d).proves(points, cell, candidates, limit, cost))
-      return true;
-
-    if (m > smallList(d) && !isFlat && canHalve(cell.cone)) {
-      this.lowerTops(cell, stalls > 0);
-      if (this.settleHalves(cell, candidates, Math.min(deadline, this.work + cost), stalls)) return true;
-      if (this.work > deadline) return false;
+    // Most cells hold with room to spare, and then one try serves all the candidates.
+    if (candidates.length > d + 1) {
+      const { least, unsettled } = ask(tops, 0, Number.EPSILON);
+      if (least === limit && unsettled?.length === 0) return [];
     }
-    this.candidates = candidates;
-    this.finish(cell, limit);
-    this.work += Math.min(cost, 20 * m * m);
-    return true;
+    let routes: Route[] | undefined = [];
+    const worstRays: Uint8Array[] = [];
+    for (let at = 0; at < candidates.length; at += d + 1) {
+      const heights = heightsOf(candidates, at, cell.cone).map((height, j) =>
+        Math.min(height + candidates[at + d], tops[j]),
+      );
+      const { least, worst, unsettled } = ask(heights, this.tolerance, T.scout * grain);
+      if (worst && (least < limit - this.tolerance || !unsettled)) worstRays.push(worst);
+      else routes = unsettled && routes?.concat(unsettled);
+    }
+    for (const steps of worstRays) this.reportRay(cell, steps);
+    return routes;
   }
 
-  private settleHalves(cell: Cell, candidates: Candidates, deadline: number, stalls: number): boolean {
-    const { a, b } = longestEdge(cell.cone);
-    for (let turn = 0; turn < 2; turn++) {
-      const moved = turn === 0 ? a : b;
-      const half = halfCell(cell, moved, a + b - moved);
-      half.tops[moved] = Math.min(half.tops[moved], highest(candidates, half.cone, moved));
-      if (!this.settle(half, facing(candidates, half.cone, moved), deadline, stalls)) return false;
-    }
-    return true;
+  private reportRay(whole: Cell, steps: Uint8Array): void {
+    const cell = copyCell(whole);
+    for (const step of steps) if (step >> 4 !== (step & 15)) halveCell(cell, step >> 4, step & 15);
+    const ladder = ladderAlong(this.points, cell, steps[steps.length - 1] >> 4, this.limit, true);
+    this.answer.ladders.push({
+      ...ladder,
+      weights: ladder.weights.slice(0, rungFor(ladder, this.limit) + 1),
+    });
+    this.answer.complete = false;
   }
 
-  /** Where the candidates reach far past the level, the ray's own constraint is a witness, and a lower top. */
-  private lowerTops(cell: NarrowCell, isStalled: boolean): void {
+  protected tighten(cell: Cell): SortedCell | undefined {
+    return this.answer.complete ? narrow(this.points, cell, this.limit) : undefined;
+  }
+
+  protected override halve(cell: Cell, moved: number, kept: number): void {
+    halveCell(cell, moved, kept);
+    cell.tops[moved] = Math.min(cell.tops[moved], highest(this.candidates, cell.cone, moved));
+  }
+
+  /** Where the candidates reach far past the level, a ray's own constraint is a witness, and a lower top. */
+  protected prepare(cell: SortedCell, isStalled: boolean): boolean {
+    const { limit, answer } = this;
+    if (!isStalled && limit - cell.above < 0.6 * cell.crossing) return true;
     for (let j = 0; j < cell.tops.length; j++) {
-      const shortfall = this.limit - cell.counts[j];
-      if (shortfall <= (isStalled ? 0 : cell.crossing / 4)) continue;
-      const ladder = Ladder.along(this.points, cell, j, this.limit);
-      const rung = ladder.rungFor(this.limit);
+      const ladder = ladderAlong(this.points, cell, j, limit);
+      const rung = rungFor(ladder, limit);
       if (rung <= 0) continue;
-      cell.tops[j] = ladder.heightOf(rung);
-      this.witnesses.push({
+      cell.tops[j] = heightOf(ladder, rung);
+      answer.witnesses.push({
         normal: ladder.direction,
         offset: cell.tops[j],
-        outside: ladder.weightAbove(rung),
+        outside: ladder.weights[rung],
       });
+      if (ladder.weights[0] < limit - 4 * this.tolerance) answer.complete = false;
     }
+    return answer.complete;
   }
 
-  finish(cell: Cell, floor: number): void {
+  finish(cell: Cell, floor = this.limit): void {
     if (walkIfCheap(this.points, cell, this)) return;
     for (const witness of witnessesByCutting(this.points, cell, floor, this.limit))
-      this.witnesses.push(witness);
+      this.answer.witnesses.push(witness);
   }
 
   visit({ through, normal, error, outside, ties }: Spanned): void {
-    if (this.candidates && !this.mayCut(this.candidates, through[0], normal, error)) return;
-    this.witnesses.push({ through, normal, error, outside, tied: ties.length > 0 });
+    if (this.candidates.length > 0 && !this.mayCut(through[0], normal, error)) return;
+    this.answer.witnesses.push({ through, normal, error, outside, tied: ties.length > 0 });
   }
 
-  private mayCut(candidates: Candidates, anchor: number, normal: number[], error: number): boolean {
+  private mayCut(anchor: number, normal: number[], error: number): boolean {
+    const { candidates } = this;
     const { dimension: d, records, stride } = this.points;
     const origin = anchor * stride;
     let size = 0;

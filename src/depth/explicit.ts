@@ -31,11 +31,42 @@ export interface Summit {
   readonly certificate: readonly Bound[];
 }
 
+/** No bound or vertex is as unsure as this, so a constraint that clears a vertex by more holds exactly. */
+const NEAR = 1e-6;
+/** The most constraints that join the working set at once. */
+const BATCH = 24;
+
+/**
+ * The summit of many constraints. Few of them matter, so it is found for a working set, which grows by
+ * those that are the most violated. The set is kept for the next call.
+ */
+export function findSummit(
+  constraints: readonly Constraint[],
+  working: Set<Constraint>,
+  outer: readonly Bound[],
+  lowest: number,
+  upper: Pick<Summit, "level" | "certificate">,
+): Summit {
+  for (;;) {
+    const summit = (upper = solveExactly([...working], outer, lowest, upper));
+    const { level, vertex } = summit;
+    const suspects: { constraint: Constraint; excess: number }[] = [];
+    for (const constraint of constraints) {
+      const excess = constraint.excessAt(level, vertex.point);
+      if (excess > -NEAR * (1 + vertex.size) && !working.has(constraint))
+        suspects.push({ constraint, excess });
+    }
+    if (suspects.length === 0) return summit;
+    if (suspects.length > BATCH) suspects.sort((a, b) => b.excess - a.excess).length = BATCH;
+    for (const { constraint } of suspects) working.add(constraint);
+  }
+}
+
 /**
  * The longest intersecting prefix (section 2.5), by a galloping search down from a known upper bound.
  * Level `lowest` must be feasible.
  */
-export function findSummit(
+function solveExactly(
   constraints: readonly Constraint[],
   outer: readonly Bound[],
   lowest: number,

@@ -73,6 +73,7 @@ export function pointSetOf(frame: Frame): PointSet {
     frame.axes.length,
     frame.records,
     frame.radius,
+    frame.total,
     quantaOf(frame),
     1n << BigInt(frame.shift),
     exact,

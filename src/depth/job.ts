@@ -1,8 +1,7 @@
 import type { Points, Sample } from "../core/sample.js";
 import type { PointSet } from "../cutting/points.js";
 import type { Strategy } from "../implicit/solve.js";
-import type { Witness } from "./constraint.js";
-import { decide, type Question } from "./decide.js";
+import { type Answer, decide, type Question } from "./decide.js";
 import { type Frame, frameOf, pointSetOf } from "./frame.js";
 import type { Extent } from "./limits.js";
 import { mergeRows } from "./merge.js";
@@ -84,11 +83,9 @@ export class Job implements Setting, Extent {
     return this.controls.crew ? new Job(this.frame, { ...this.controls, crew: undefined }) : this;
   }
 
-  answer(questions: readonly Question[], last: boolean): Witness[] {
-    return this.perform(questions, (question) => decide(this.points, question), last ? 1 : 0.1).flat();
+  answer(questions: readonly Question[], last: boolean): Answer[] {
+    return this.perform(questions, (question) => decide(this.points, question, this.pulse), last ? 1 : 0.1);
   }
 
-  pulse(): void {
-    this.controls.meter.pulse();
-  }
+  readonly pulse = (): void => this.controls.meter.pulse();
 }

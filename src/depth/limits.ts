@@ -1,11 +1,10 @@
 import { InputError } from "../core/errors.js";
 import { binomial } from "../cutting/costs.js";
-import { MOST_PROBED } from "../cutting/probe.js";
 import { T } from "./tune.js";
 
 /** Whether to walk all the hyperplanes that `rank` of the points span, instead of cutting the directions into cells. */
 export function prefersWalking(size: number, dimension: number, rank: number): boolean {
-  return dimension > MOST_PROBED || binomial(size, rank) < T.walk * 60 * 20 ** (dimension - 2);
+  return dimension > 12 || binomial(size, rank) < T.walk * 60 * 20 ** (dimension - 2);
 }
 
 /** The default of `workLimit`, in seconds. */

@@ -1,10 +1,10 @@
 import { firstIntegers } from "../core/buffers.js";
 import { axisVector } from "../core/linear-algebra.js";
-import { type Cell, halfCell, narrow } from "../cutting/cell.js";
+import { type Cell, copyCell, halveCell, narrow } from "../cutting/cell.js";
 import { canHalve, longestEdge, orthants } from "../cutting/cone.js";
-import { Ladder } from "../cutting/ladder.js";
+import { heightOf, type Ladder, ladderAlong, ladderBetween, rungFor, weightOver } from "../cutting/ladder.js";
 import type { PointSet } from "../cutting/points.js";
-import { smallList } from "./decide.js";
+import { smallList } from "../cutting/costs.js";
 
 /** The levels from `floor` to `ceiling`. */
 export interface Levels {
@@ -39,11 +39,12 @@ export function wholeLadder({ points, size, total }: Arena, direction: number[],
   let top = points.radius;
   let bottom = -points.radius;
   for (let round = 0; ; round++) {
-    const ladder = Ladder.between(points, everything, direction, top, bottom, total);
-    const highest = ladder.heightOf(ladder.rungFor(levels.floor));
-    const lowest = ladder.heightOf(ladder.rungFor(levels.ceiling) + 1);
+    const ladder = ladderBetween(points, everything, direction, top, bottom, total);
+    const highest = heightOf(ladder, rungFor(ladder, levels.floor));
+    const lowest = heightOf(ladder, rungFor(ladder, levels.ceiling) + 1);
     const isCoarse =
-      highest - lowest < 4 * ladder.step && ladder.estimate(lowest) - ladder.estimate(highest) > total / 4;
+      highest - lowest < 4 * ladder.step &&
+      weightOver(ladder, lowest) - weightOver(ladder, highest) > total / 4;
     if (!isCoarse || round === 60 || !(highest - lowest < (top - bottom) / 4)) return ladder;
     [top, bottom] = [highest, lowest];
   }
@@ -61,10 +62,15 @@ export function rootParts(arena: Arena, levels: Levels, found: Ladder[]): CellPa
   const list = firstIntegers(size);
   return orthants(d).map((cone, negativeAxes) => {
     const ladders = axes[0].map((_, j) => axes[(negativeAxes >> j) & 1][j]);
-    const tops = ladders.map((ladder) => ladder.heightOf(ladder.rungFor(levels.floor)));
+    const tops = ladders.map((ladder) => heightOf(ladder, rungFor(ladder, levels.floor)));
     const cell = { cone, tops, bottoms: tops.map(() => -points.radius), list, above: 0 };
     return { ...levels, cell, crossing: total, ladders, stalls: 0 };
   });
+}
+
+/** How far the weight above a hyperplane typically strays as it moves about a part's cell. */
+export function noiseOf({ crossing, cell }: CellPart): number {
+  return crossing / Math.sqrt(cell.list.length);
 }
 
 /** Whether halving can still be expected to shorten the list. */
@@ -88,12 +94,14 @@ export class Cutter {
   /** Halves a part's cone `times` times over, as far as that helps, at some of its levels. */
   halve(part: CellPart, levels: Levels, times = 1): CellPart[] {
     const { a, b } = longestEdge(part.cell.cone);
-    const halfA = halfCell(part.cell, a, b);
-    const middle = Ladder.along(this.points, halfA, a, part.ceiling);
+    const [halfA, halfB] = [copyCell(part.cell), copyCell(part.cell)];
+    halveCell(halfA, a, b);
+    halveCell(halfB, b, a);
+    const middle = ladderAlong(this.points, halfA, a, part.ceiling);
     this.found.push(middle);
     const halves = [
       ...this.fit(part, halfA, part.ladders.with(a, middle), levels),
-      ...this.fit(part, halfCell(part.cell, b, a), part.ladders.with(b, middle), levels),
+      ...this.fit(part, halfB, part.ladders.with(b, middle), levels),
     ];
     return times === 1
       ? halves
@@ -121,10 +129,10 @@ export class Cutter {
     for (let j = 0; j < ladders.length; j++) {
       // A ladder from a much larger cell has its rungs too far apart.
       if (16 * ladders[j].step > cell.tops[j] - cell.bottoms[j] && m > 32) {
-        this.found.push((ladders[j] = Ladder.along(this.points, cell, j, ceiling)));
+        this.found.push((ladders[j] = ladderAlong(this.points, cell, j, ceiling)));
       }
-      const rung = ladders[j].rungFor(floor);
-      if (rung >= 0) cell.tops[j] = Math.min(cell.tops[j], ladders[j].heightOf(rung));
+      const rung = rungFor(ladders[j], floor);
+      if (rung >= 0) cell.tops[j] = Math.min(cell.tops[j], heightOf(ladders[j], rung));
     }
     const narrowed = narrow(this.points, cell, ceiling);
     if (!narrowed) return [];

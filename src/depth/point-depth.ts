@@ -1,9 +1,12 @@
-import { firstIntegers } from "../core/buffers.js";
-import type { Patch, Spanned, Visitor } from "../cutting/arrangement.js";
+import { firstIntegers, newIntegers } from "../core/buffers.js";
+import type { Patch, Spanned } from "../cutting/arrangement.js";
+import { heightsOf } from "../cutting/candidates.js";
+import { type Cell, sift } from "../cutting/cell.js";
 import { type Cone, orthant } from "../cutting/cone.js";
+import { Descent } from "../cutting/descent.js";
 import { walkIfCheap } from "../cutting/finish.js";
+import { sieveOf } from "../cutting/kernels.js";
 import type { PointSet } from "../cutting/points.js";
-import { type Minimum, Probe } from "../cutting/probe.js";
 import { prefersWalking } from "./limits.js";
 import { leastByCutting } from "./ties.js";
 
@@ -11,32 +14,71 @@ import { leastByCutting } from "./ties.js";
  * The search for the least weight in a closed halfspace at one point. Every open face of the arrangement
  * of directions has a vertex, so it is enough to look round each hyperplane through the point and d - 1 others.
  */
-export class PointDepth implements Minimum, Visitor {
+export class PointDepth extends Descent<Cell> {
   constructor(
-    private readonly points: PointSet,
+    points: PointSet,
+    pulse: () => void,
     readonly pivot: number,
     /** The least weight found so far. */
     public limit: number,
-  ) {}
-
-  /** Searches a patch whose list leaves out the pivot. */
-  search(patch: Patch): void {
-    if (patch.above >= this.limit) return;
-    if (patch.cone)
-      Probe.of(this.points.dimension).minimise(this.points, patch as Patch & { cone: Cone }, this);
-    else this.finish(patch);
+  ) {
+    super(points, pulse);
   }
 
-  /** Searches all directions. The listed points and the pivot span the space. */
-  searchAll(list: Int32Array, above: number): void {
+  /** Searches a cone, or all directions. The pivot may be listed; its weight is counted here. */
+  searchCone(cone: Cone | undefined, list: Int32Array, outside: number): void {
+    const { points, pivot, pulse } = this;
+    const above = outside + points.weight(pivot);
+    if (above >= this.limit) return;
+    if (!cone) return this.finish({ cone, list: without(list, pivot), above });
+
+    const heights = heightsOf(points.located(pivot), 0, cone);
+    const doubt = points.error(pivot);
+    const sieve = sieveOf(points);
+    sieve?.open({ cone, list, above });
+    const sieved = sieve?.ask({
+      heights,
+      doubt,
+      omitted: pivot,
+      limit: this.limit,
+      tolerance: 0,
+      scouting: 0,
+      shortList: 0,
+      pulse,
+    });
+    this.limit = sieved?.least ?? this.limit;
+    const routes = sieved?.unsettled?.filter((route) => route.above < this.limit);
+    if (routes?.length === 0) return;
+
+    const [tops, bottoms] = [
+      heights.map((height) => height + doubt),
+      heights.map((height) => height - doubt),
+    ];
+    this.descend({ cone, tops, bottoms, list: without(list, pivot), above }, routes);
+  }
+
+  /** Searches all directions. The listed points and the pivot, which is not among them, span the space. */
+  private searchAll(list: Int32Array, outside: number): void {
     const { points } = this;
     const d = points.dimension;
-    if (d === 1) this.limit = Math.min(this.limit, above + leastOnLine(points, list, this.pivot));
-    else if (prefersWalking(list.length, d, d - 1)) this.search({ cone: undefined, list, above });
-    else for (let signs = 0; signs < 2 ** d; signs++) this.search({ cone: orthant(d, signs), list, above });
+    // The pivot's weight is in `outside` already.
+    const rest = outside - points.weight(this.pivot);
+    if (d === 1) this.limit = Math.min(this.limit, outside + leastOnLine(points, list, this.pivot));
+    else if (prefersWalking(list.length, d, d - 1)) this.finish({ cone: undefined, list, above: outside });
+    else for (let signs = 0; signs < 2 ** d; signs++) this.searchCone(orthant(d, signs), list, rest);
   }
 
-  finish(patch: Patch): void {
+  protected tighten(wide: Cell): Cell | undefined {
+    const cell = sift(this.points, wide);
+    this.limit = Math.min(this.limit, cell.above + cell.crossing);
+    return cell.above < this.limit ? cell : undefined;
+  }
+
+  protected prepare(): boolean {
+    return true;
+  }
+
+  protected finish(patch: Patch): void {
     if (walkIfCheap(this.points, patch, this)) return;
     this.limit = leastByCutting(this.points, patch as Patch & { cone: Cone }, this.pivot, this.limit);
   }
@@ -50,10 +92,19 @@ export class PointDepth implements Minimum, Visitor {
     const sizes = normal.map(Math.abs);
     const members = [...through.slice(1), ...ties, this.pivot];
     const flat = this.points.flattened(members, sizes.indexOf(Math.max(...sizes)));
-    const within = new PointDepth(flat, members.length - 1, this.limit);
+    const within = new PointDepth(flat, this.pulse, members.length - 1, this.limit);
     within.searchAll(firstIntegers(members.length - 1), outside);
     this.limit = within.limit;
   }
+}
+
+function without(list: Int32Array, point: number): Int32Array {
+  const place = list.indexOf(point);
+  if (place < 0) return list;
+  const rest = newIntegers(list.length - 1);
+  rest.set(list.subarray(1));
+  if (place > 0) rest[place - 1] = list[0];
+  return rest;
 }
 
 function leastOnLine(points: PointSet, list: Int32Array, pivot: number): number {

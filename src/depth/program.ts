@@ -3,16 +3,17 @@ import { seededRandom } from "../core/random.js";
 import type { Candidates } from "../cutting/candidates.js";
 import type { Cone } from "../cutting/cone.js";
 import { binomial } from "../cutting/costs.js";
-import type { Ladder } from "../cutting/ladder.js";
-import type { Guide, ImplicitProgram, Optimum, Outlook } from "../implicit/program.js";
+import { type Ladder, weightOver } from "../cutting/ladder.js";
+import type { Guide, ImplicitProgram, Optimum, Outlook, Verdict } from "../implicit/program.js";
 import { type Bound, boundOf, type Constraint, LadderConstraint, type Witness } from "./constraint.js";
-import { decide, listWitnesses, noiseOf, type Question } from "./decide.js";
+import { type Answer, decide, listWitnesses, type Question } from "./decide.js";
 import { boundsAt, candidateAt, Enclosure, findSummit, outerBounds, type Summit } from "./explicit.js";
 import { prefersWalking } from "./limits.js";
 import {
   type Arena,
   type CellPart,
   isDivisible,
+  noiseOf,
   type Levels,
   rootParts,
   Cutter,
@@ -41,9 +42,9 @@ export function ladderPart(ladders: readonly Ladder[], floor = 0): LadderPart {
 
 export interface Setting extends Arena {
   /** Answers questions, on this thread or with the help of others. `last` says that they are the bulk of the work. */
-  answer(questions: readonly Question[], last: boolean): Witness[];
+  answer(questions: readonly Question[], last: boolean): Answer[];
   /** Called often, so that a long job can report and be stopped. */
-  pulse(): void;
+  readonly pulse: () => void;
 }
 
 export function startingParts(arena: Arena, levels: Levels): Part[] {
@@ -57,6 +58,11 @@ export function startingParts(arena: Arena, levels: Levels): Part[] {
   return [...Array.from({ length: size - d + 1 }, (_, first) => ({ first })), ladderPart(ladders)];
 }
 
+const HOLDS: Verdict<Constraint> = { constraints: [], complete: true };
+
+/** Directions alone need not converge, so after this many incomplete answers a cell is searched in full. */
+const MOST_TRIES = 8;
+
 interface Attempt extends Optimum<Constraint> {
   readonly level: number;
 }
@@ -65,6 +71,8 @@ interface Attempt extends Optimum<Constraint> {
 abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram<Part, Constraint, Solution> {
   protected readonly outer: Bound[];
   private readonly known = new Map<string, Bound>();
+  /** How often each part has given an incomplete answer at the current level. */
+  private readonly tries = new Map<Part, { level: number; count: number }>();
   private cells = 0;
   private listed = 0;
 
@@ -92,18 +100,35 @@ abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram
     // At one level the candidates only ever get fewer.
     retired: (asked, solution) => asked.level === solution.level,
     expired: (part, { level }) => "floor" in part && level < part.floor,
-    decideAll: (parts, solution) => {
-      const questions = parts.flatMap((part) => this.question(part, solution));
-      return this.news(this.setting.answer(questions, this.outlook(parts[0], solution) === "defer"));
-    },
+    decideAll: (parts, solution) => this.decideAll(parts, solution),
   };
 
   decide(part: Part, solution: Solution): Bound[] {
-    const { points } = this.setting;
+    const { points, pulse } = this.setting;
     if ("found" in part) return boundsAt(part.found, solution.level);
-    return this.question(part, solution).flatMap((question) =>
-      decide(points, question).map((witness) => boundOf(points, witness)),
+    const question = this.question(part, solution, true);
+    return question
+      ? decide(points, question, pulse).witnesses.map((witness) => boundOf(points, witness))
+      : [];
+  }
+
+  private decideAll(parts: readonly Part[], solution: Solution): Verdict<Constraint>[] {
+    const { level } = solution;
+    const triesOf = (part: Part): number =>
+      this.tries.get(part)?.level === level ? this.tries.get(part)!.count : 0;
+    const questions = parts.map((part) => this.question(part, solution, triesOf(part) >= MOST_TRIES));
+    const answers = this.setting.answer(
+      questions.filter((question) => question !== undefined),
+      this.outlook(parts[0], solution) === "defer",
     );
+    let next = 0;
+    return parts.map((part, i) => {
+      if (!questions[i]) return HOLDS;
+      const { witnesses, ladders, complete } = answers[next++];
+      if (!complete) this.tries.set(part, { level, count: triesOf(part) + 1 });
+      else if (witnesses.length === 0) return HOLDS;
+      return { constraints: [...this.news(witnesses), ...ladderPart(ladders).found], complete };
+    });
   }
 
   partition(part: Part, solution?: Solution): Part[] {
@@ -121,28 +146,24 @@ abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram
   }
 
   list(part: Part): readonly Constraint[] | undefined {
-    const { points, size, total } = this.setting;
+    const { points, size, total, pulse } = this.setting;
     if ("found" in part) return part.found;
     if ("cell" in part && isDivisible(part)) return undefined;
     const witnesses =
       "cell" in part
         ? listWitnesses(points, part.cell, part.floor, part.ceiling)
-        : decide(points, {
-            first: part.first,
-            size,
-            level: total,
-            candidates: new Enclosure(this.setting, 0).candidates(undefined),
-          });
+        : decide(points, { first: part.first, size, level: total, candidates: [] }, pulse).witnesses;
     return witnesses.map((witness) => boundOf(points, witness));
   }
 
-  private question(part: Part, solution: Solution): Question[] {
+  private question(part: Part, solution: Solution, inFull: boolean): Question | undefined {
     const { level } = solution;
-    if ("found" in part || ("cell" in part && level < part.floor)) return [];
+    if ("found" in part || ("cell" in part && level < part.floor)) return undefined;
     const candidates = this.candidates(solution, "cell" in part ? part.cell.cone : undefined);
-    if (candidates.length === 0) return [];
-    if (!("cell" in part)) return [{ level, candidates, first: part.first, size: this.setting.size }];
-    return [{ level: Math.min(level, part.ceiling), candidates, cell: part.cell }];
+    if (candidates.length === 0) return undefined;
+    if ("first" in part) return { level, candidates, first: part.first, size: this.setting.size };
+    const grain = inFull ? 0 : part.crossing / part.cell.list.length;
+    return { level: Math.min(level, part.ceiling), candidates, cell: part.cell, grain };
   }
 
   /** A cell is worth an early look if the weight above the candidates is within noise of the level on some ray. */
@@ -152,11 +173,11 @@ abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram
     if ("found" in part) return "ask";
     if ("first" in part) return binomial(size - part.first, d) < binomial(size, d) / 16 ? "ask" : "defer";
     const { list } = part.cell;
-    const safe = solution.level + T.z * noiseOf({ crossing: part.crossing, list });
-    if (part.ladders.every((ladder) => ladder.estimate(this.reach(solution, ladder.direction)) >= safe))
+    const safe = solution.level + T.z * noiseOf(part);
+    if (part.ladders.every((ladder) => weightOver(ladder, this.reach(solution, ladder.direction)) >= safe))
       return "defer";
     const hasRoom = this.cells < T.cells && this.listed < 4e6 + 8 * size;
-    return hasRoom && list.length > T.front && isDivisible(part) ? "cut" : "ask";
+    return hasRoom && list.length > T.front + T.fs * Math.sqrt(size) && isDivisible(part) ? "cut" : "ask";
   }
 
   /** The bounds of those witnesses that say something new. */
@@ -230,7 +251,13 @@ export class SummitProgram extends DepthProgram<MedianSolution> {
 
   solve(constraints: readonly Constraint[], previous?: MedianSolution): MedianSolution {
     const upper = previous ?? { level: this.setting.total, certificate: [] };
-    const summit = findSummit(constraints, this.outer, centerpointLevel(this.setting), upper);
+    const summit = findSummit(
+      constraints,
+      this.workingSet(),
+      this.outer,
+      centerpointLevel(this.setting),
+      upper,
+    );
     if (summit.level < this.highestFloor) {
       this.caution *= 2;
       this.highestFloor = 0;
@@ -238,6 +265,11 @@ export class SummitProgram extends DepthProgram<MedianSolution> {
     const solution = { ...summit, constraints, basis: [...summit.support, ...summit.certificate] };
     this.onSolution?.(solution);
     return solution;
+  }
+
+  /** The recursion solves unrelated sets of constraints, and each starts afresh. */
+  protected workingSet(): Set<Constraint> {
+    return new Set();
   }
 
   override decide(part: Part, solution: MedianSolution): Bound[] {
@@ -254,7 +286,7 @@ export class SummitProgram extends DepthProgram<MedianSolution> {
 
   /** The level found so far is too high, by about the noise in the cells that gave it. */
   protected focus(part: CellPart, { level }: MedianSolution): Levels {
-    const noise = noiseOf({ crossing: part.crossing, list: part.cell.list });
+    const noise = noiseOf(part);
     const margin = Math.ceil(this.caution * Math.max(part.crossing / T.margin, noise));
     const floor = Math.max(part.floor, level - margin);
     this.highestFloor = Math.max(this.highestFloor, floor);
@@ -265,6 +297,12 @@ export class SummitProgram extends DepthProgram<MedianSolution> {
 /** The deepest level and its whole region, for the incremental strategy. */
 export class MedianProgram extends SummitProgram {
   private enclosure: Enclosure | undefined;
+
+  private readonly working = new Set<Constraint>();
+
+  protected override workingSet(): Set<Constraint> {
+    return this.working;
+  }
 
   enclosureOf({ level, constraints, vertex }: MedianSolution): Enclosure {
     if (this.enclosure?.level !== level) this.enclosure = new Enclosure(this.setting, level);

@@ -18,6 +18,8 @@ export function performer(frame: Frame, onPulse?: () => void): (task: Task) => u
   });
   return (task) => {
     if ("queries" in task) return depthsOfBatch(job, task);
-    return "levels" in task ? regionsOfBand(job, task).map(({ region }) => region) : decide(job.points, task);
+    return "levels" in task
+      ? regionsOfBand(job, task).map(({ region }) => region)
+      : decide(job.points, task, job.pulse);
   };
 }

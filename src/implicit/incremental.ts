@@ -1,6 +1,6 @@
 import type { Effort, ImplicitProgram, Optimum, Outlook } from "./program.js";
 
-/** A part of the frontier, with the solution for which it was last decided. */
+/** A part of the frontier, with the solution for which it last gave a complete verdict. */
 interface Entry<Part, Solution> {
   readonly part: Part;
   asked?: Solution;
@@ -30,10 +30,15 @@ export function solveIncrementally<Part, Constraint, Solution extends Optimum<Co
 
   function ask(entries: readonly Entry<Part, Solution>[], solution: Solution): void {
     const parts = entries.map((entry) => entry.part);
-    const found =
-      guide.decideAll?.(parts, solution) ?? parts.flatMap((part) => program.decide(part, solution));
-    for (const constraint of found) constraints.push(constraint);
-    for (const entry of entries) entry.asked = solution;
+    const verdicts =
+      guide.decideAll?.(parts, solution) ??
+      parts
+        .map((part) => program.decide(part, solution))
+        .map((found) => ({ constraints: found, complete: found.length === 0 }));
+    verdicts.forEach((verdict, i) => {
+      for (const constraint of verdict.constraints) constraints.push(constraint);
+      if (verdict.complete) entries[i].asked = solution;
+    });
     effort.decisions += entries.length;
   }
 

@@ -1,3 +1,3 @@
-export type { Effort, Guide, ImplicitProgram, Optimum, Outlook } from "./program.js";
+export type { Effort, Guide, ImplicitProgram, Optimum, Outlook, Verdict } from "./program.js";
 export { type ImplicitOptions, solveImplicit, type Strategy } from "./solve.js";
 export { type Tuple, type TupleProblem, tupleProgram } from "./tuples.js";

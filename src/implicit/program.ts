@@ -43,14 +43,21 @@ export interface Guide<Part, Constraint, Solution> {
   /** Constraints that came to light when the part was made. */
   evident?(part: Part): readonly Constraint[];
 
-  /** Whether a part that was decided for `asked`, and whose answer was added, holds for `solution` too. */
+  /** Whether a part whose verdict for `asked` was complete, and was added, holds for `solution` too. */
   retired?(asked: Solution, solution: Solution): boolean;
 
   /** Whether the solution has left the focus that the part was made for. The frontier then starts afresh. */
   expired?(part: Part, solution: Solution): boolean;
 
   /** Decides many parts at once, on several threads for example. */
-  decideAll?(parts: readonly Part[], solution: Solution): readonly Constraint[];
+  decideAll?(parts: readonly Part[], solution: Solution): readonly Verdict<Constraint>[];
+}
+
+/** The outcome of deciding one part. */
+export interface Verdict<Constraint> {
+  readonly constraints: readonly Constraint[];
+  /** Whether they imply all of the part's that the solution violates. If not, the part is asked again. */
+  readonly complete: boolean;
 }
 
 /** How much work a solver has done. */

@@ -2,7 +2,9 @@
 import { firstIntegers } from "../../core/buffers.js";
 import type { Sample } from "../../core/sample.js";
 import { orthant } from "../../cutting/cone.js";
-import { Probe } from "../../cutting/probe.js";
+import { heightsOf } from "../../cutting/candidates.js";
+import { sieveOf } from "../../cutting/kernels.js";
+import { OutOfTime } from "../progress.js";
 import { cappedDepths } from "../all-depths.js";
 import { type Controls, Job } from "../job.js";
 import { depthSeconds } from "../limits.js";
@@ -43,22 +45,9 @@ export function proveDepth(
   }
 
   // A proof costs more the nearer its level is to the depth, so the level climbs while the work lasts.
-  const cones = 2 ** job.dimension;
   const tries = 5;
-  const list = firstIntegers(job.size);
-  const proves = (level: number): boolean => {
-    for (let signs = 0; signs < cones; signs++) {
-      controls.meter.pulse();
-      const budget = 1e9 * Math.min(seconds / tries / cones, secondsUntil(deadline) / 4);
-      const patch = { cone: orthant(job.dimension, signs), list, above: 0 };
-      if (
-        budget <= 0 ||
-        !Probe.of(job.dimension).proves(job.points, patch, job.points.located(query), level, budget)
-      )
-        return false;
-    }
-    return true;
-  };
+  const proves = (level: number): boolean =>
+    provesDepth(job, query, level, 1000 * Math.min(seconds / tries, secondsUntil(deadline) / 4));
   let { lower, upper: ceiling } = known;
   for (let attempt = 0; attempt < 2 * tries && lower < ceiling; attempt++) {
     const level = Math.ceil((lower + ceiling) / 2);
@@ -66,4 +55,41 @@ export function proveDepth(
     else ceiling = level - 1;
   }
   return { lower, upper: known.upper };
+}
+
+/** Whether the sieve shows a point to have some depth within a number of its pulses, each about a millisecond. */
+function provesDepth(job: Job, query: number, limit: number, pulses: number): boolean {
+  const { points, dimension } = job;
+  const list = firstIntegers(job.size);
+  const spent = new OutOfTime();
+  const pulse = (): void => {
+    job.pulse();
+    if (--pulses < 0) throw spent;
+  };
+  const question = {
+    doubt: points.error(query),
+    omitted: query,
+    limit,
+    tolerance: 0,
+    scouting: Number.EPSILON,
+    shortList: 0,
+    pulse,
+  };
+  try {
+    for (let signs = 0; signs < 2 ** dimension; signs++) {
+      const sieve = sieveOf(points);
+      if (!sieve || (pulses -= 1e-6 * dimension * job.size) < 0) return false;
+      const cone = orthant(dimension, signs);
+      sieve.open({ cone, list, above: points.weight(query) });
+      const { least, unsettled } = sieve.ask({
+        ...question,
+        heights: heightsOf(points.located(query), 0, cone),
+      });
+      if (least < limit || unsettled?.length !== 0) return false;
+    }
+    return true;
+  } catch (error) {
+    if (error === spent) return false;
+    throw error;
+  }
 }

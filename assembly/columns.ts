@@ -1,0 +1,163 @@
+// A conflict list in single precision, four points at a time. It has a column for each ray, of the points'
+// heights over the candidate, and a last one of weights. Each point is scaled so that its largest height is 1.
+// Heights are linear, so the column of an edge's midpoint is the mean of two others.
+import { dimension, heights, list, pairAt, RAY_BYTES, RAYS, recordBytes, records, UPPERS } from "./memory";
+
+/**
+ * A height beyond this has a sure sign. It is 64 units of 2^-24: 8 for the error in double precision, 1 for
+ * rounding to single, and less than 1 for each of at most 48 halvings.
+ */
+const DOUBT: f32 = 1.0 / 0x40000;
+const LEAST_SURENESS: f64 = 0x200000;
+
+/** For each set of four lanes, the byte shuffle that moves them to the front. */
+const SHUFFLES = memory.data(256, 16);
+for (let lanes = 0; lanes < 16; lanes++) {
+  for (let lane = 0, to = 0; lane < 4; lane++) {
+    if ((lanes >> lane) & 1) store<u32>(SHUFFLES + 16 * lanes + 4 * to++, 0x03020100 + 0x04040404 * lane);
+  }
+}
+
+const GAPS = memory.data(256, 16);
+
+/** The bytes from one column to the next, for a list of at most `m` points. */
+// inline
+export function columnBytes(m: i32): usize {
+  return 16 * ((m >> 2) + 2);
+}
+
+/** Fills the rest of the last four with points that lie below and weigh nothing. */
+// inline
+function close(columns: usize, stride: usize, m: i32): void {
+  let at = columns + 4 * m;
+  for (let j = 0; j < dimension; j++, at += stride) v128.store(at, f32x4.splat(-1));
+  v128.store(at, i32x4.splat(0));
+}
+
+/** Makes the columns of the listed points, but for `omitted`. The candidate's heights are within `doubt` of UPPERS. */
+export function fill(columns: usize, stride: usize, m: i32, doubt: f64, omitted: i32): void {
+  const d = dimension;
+  const base = records;
+  const size = recordBytes;
+  const points = list;
+  store<i32>(points + 4 * m, 0);
+  for (let i = 0; i < m; i += 2) {
+    const a = load<i32>(points + 4 * i);
+    const b = load<i32>(points + 4 * i, 4);
+    const first = base + size * a;
+    const second = base + size * b;
+    const x = pairAt(first, second, 0);
+    const y = pairAt(first, second, 8);
+    const z = pairAt(first, second, 16);
+    const w = pairAt(first, second, 24);
+    let largest = f64x2.splat(0);
+    for (let j = 0; j < d; j++) {
+      const gap = f64x2.sub(
+        heights(RAYS + RAY_BYTES * j, first, second, x, y, z, w, d),
+        v128.load_splat<f64>(UPPERS + 8 * j),
+      );
+      v128.store(GAPS + 16 * j, gap);
+      largest = f64x2.pmax(largest, f64x2.abs(gap));
+    }
+    // A point too near the candidate to judge gets heights of zero, and so crosses every cone.
+    const error = f64x2.add(pairAt(first, second, 8 * d), f64x2.splat(doubt));
+    const isSure = f64x2.gt(largest, f64x2.mul(error, f64x2.splat(LEAST_SURENESS)));
+    const scale = v128.and(f64x2.div(f64x2.splat(1), largest), isSure);
+    let at = columns + 4 * i;
+    for (let j = 0; j < d; j++, at += stride) {
+      v128.store_lane<i64>(at, f32x4.demote_f64x2_zero(f64x2.mul(v128.load(GAPS + 16 * j), scale)), 0);
+    }
+    const weights = f64x2.add(pairAt(first, second, 8 * d + 8), f64x2.splat(0x10000000000000));
+    v128.store_lane<i64>(at, i32x4.shuffle(weights, weights, 0, 2, 0, 2), 0);
+    if (a == omitted || b == omitted) {
+      at = columns + 4 * (a == omitted ? i : i + 1);
+      for (let j = 0; j < d; j++, at += stride) store<f32>(at, -1);
+    }
+  }
+  close(columns, stride, m);
+}
+
+// inline
+function sumOf(lanes: v128): i32 {
+  const halves = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+  return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
+}
+
+/** What `weigh` found: the weight wholly above each half, and that which may be at or above the midpoint. */
+export let aboveA: i32 = 0;
+export let aboveB: i32 = 0;
+export let along: i32 = 0;
+
+/** Weighs the halves in which ray `a` or ray `b` has moved to their midpoint. */
+export function weigh(columns: usize, stride: usize, m: i32, a: i32, b: i32): void {
+  const ofA = stride * a;
+  const ofB = stride * b;
+  const ofWeights = stride * dimension;
+  const doubt = f32x4.splat(DOUBT);
+  const twice = f32x4.splat(2 * DOUBT);
+  let sumA = i32x4.splat(0);
+  let sumB = sumA;
+  let sumAlong = sumA;
+  // The columns of the other rays: most often none, one or two.
+  const others = ((1 << dimension) - 1) & ~(1 << a) & ~(1 << b);
+  const ofFirst = stride * ctz(others);
+  const rest = others & (others - 1);
+  for (let at = columns, end = columns + 4 * m; at < end; at += 16) {
+    const heightA = v128.load(at + ofA);
+    const heightB = v128.load(at + ofB);
+    const middle = f32x4.add(heightA, heightB);
+    let weights = v128.load(at + ofWeights);
+    sumAlong = i32x4.add(sumAlong, v128.and(weights, f32x4.ge(middle, f32x4.neg(twice))));
+    weights = v128.and(weights, f32x4.gt(middle, twice));
+    if (others) weights = v128.and(weights, f32x4.gt(v128.load(at + ofFirst), doubt));
+    for (let left = rest; left; left &= left - 1)
+      weights = v128.and(weights, f32x4.gt(v128.load(at + stride * ctz(left)), doubt));
+    sumA = i32x4.add(sumA, v128.and(weights, f32x4.gt(heightB, doubt)));
+    sumB = i32x4.add(sumB, v128.and(weights, f32x4.gt(heightA, doubt)));
+  }
+  aboveA = sumOf(sumA);
+  aboveB = sumOf(sumB);
+  along = sumOf(sumAlong);
+}
+
+/** Copies the points that cross the half in which ray `moved` has gone to its midpoint with `kept`. Returns their number. */
+export function pack(
+  from: usize,
+  fromStride: usize,
+  m: i32,
+  moved: i32,
+  kept: i32,
+  to: usize,
+  toStride: usize,
+): i32 {
+  const d = dimension;
+  const ofMoved = fromStride * moved;
+  const ofKept = fromStride * kept;
+  const others = ((1 << d) - 1) & ~(1 << moved) & ~(1 << kept);
+  let out = to;
+  for (let at = from, end = from + 4 * m; at < end; at += 16) {
+    const height = v128.load(at + ofKept);
+    const middle = f32x4.mul(f32x4.add(v128.load(at + ofMoved), height), f32x4.splat(0.5));
+    let low = f32x4.pmin(middle, height);
+    let high = f32x4.pmax(middle, height);
+    for (let left = others; left; left &= left - 1) {
+      const other = v128.load(at + fromStride * ctz(left));
+      low = f32x4.pmin(low, other);
+      high = f32x4.pmax(high, other);
+    }
+    const lanes = i32x4.bitmask(
+      v128.and(f32x4.le(low, f32x4.splat(DOUBT)), f32x4.ge(high, f32x4.splat(-DOUBT))),
+    );
+    const shuffle = v128.load(SHUFFLES + 16 * lanes);
+    v128.store(out + toStride * kept, v128.swizzle(height, shuffle));
+    v128.store(out + toStride * moved, v128.swizzle(middle, shuffle));
+    v128.store(out + toStride * d, v128.swizzle(v128.load(at + fromStride * d), shuffle));
+    for (let left = others; left; left &= left - 1) {
+      v128.store(out + toStride * ctz(left), v128.swizzle(v128.load(at + fromStride * ctz(left)), shuffle));
+    }
+    out += 4 * popcnt(lanes);
+  }
+  const count = (<i32>(out - to)) >> 2;
+  close(to, toStride, count);
+  return count;
+}

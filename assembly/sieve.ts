@@ -1,0 +1,164 @@
+// The sieve halves a cone until the weight wholly above one candidate reaches a limit, and reports the routes
+// to the parts where it could not get there. src/cutting/sieve.ts describes its terms.
+import { aboveA, aboveB, along, columnBytes, fill, pack, weigh } from "./columns";
+import { dimension, RAY_BYTES, RAYS, reserve, RESULTS, scratch, WIDTH } from "./memory";
+
+/** A route is a byte of length, then a byte `16 * moved + kept` for each halving; it ends with the weight above. */
+export const ROUTE_BYTES = 64;
+export const MOST_ROUTES = 4096;
+/** The route being followed; the one to the ray of least weight; and those that were left unsettled. */
+const ROUTE = memory.data(ROUTE_BYTES, 16);
+export const WORST = memory.data(ROUTE_BYTES, 16);
+export const UNSETTLED = memory.data(ROUTE_BYTES * MOST_ROUTES, 16);
+/** For each ray, the weight that may be at or above the candidate. */
+const COUNTS = memory.data(4 * WIDTH, 16);
+
+/** Called about every millisecond. */
+declare function pulse(): void;
+let work: i32 = 0;
+
+let limit: i32 = 0;
+let alarm: i32 = 0;
+let least: i32 = 0;
+let noise: f32 = 0;
+let isScouting = false;
+let unsettled: i32 = 0;
+let deepest: i32 = 0;
+let shortList: i32 = 0;
+let patience: i32 = 0;
+
+export function sieve(
+  m: i32,
+  above: i32,
+  doubt: f64,
+  omitted: i32,
+  goal: i32,
+  tolerance: i32,
+  scoutNoise: f32,
+  halvings: i32,
+  short: i32,
+  stalls: i32,
+): i32 {
+  limit = least = goal;
+  alarm = goal - tolerance;
+  noise = scoutNoise;
+  isScouting = false;
+  unsettled = 0;
+  deepest = halvings;
+  shortList = short;
+  patience = stalls;
+
+  const stride = columnBytes(m);
+  const root = scratch + stride * (dimension + 1);
+  reserve(root + stride * (dimension + 1));
+  fill(scratch, stride, m, doubt, omitted);
+  for (let j = 0; j < dimension; j++) {
+    weigh(scratch, stride, m, j, j);
+    if (above + aboveA >= limit) break;
+    store<i32>(COUNTS + 4 * j, above + along);
+    notice(above + along, 0, j, j);
+  }
+  if (above + aboveA < limit)
+    search(root, stride, pack(scratch, stride, m, 0, 0, root, stride), above + aboveA, 0, 0);
+  store<f64>(RESULTS, least);
+  return unsettled;
+}
+
+/** Takes note of the weight along the midpoint of an edge. */
+function notice(weight: i32, depth: i32, a: i32, b: i32): void {
+  if (weight >= least) return;
+  least = weight;
+  memory.copy(WORST, ROUTE, ROUTE_BYTES);
+  store<u8>(WORST, depth + 1);
+  store<u8>(WORST + depth + 1, 16 * a + b);
+  if (weight >= alarm) return;
+  limit = alarm = weight;
+  isScouting = noise > 0;
+}
+
+function leaveUnsettled(above: i32, depth: i32): void {
+  if (isScouting || unsettled++ >= MOST_ROUTES) return;
+  const route = UNSETTLED + ROUTE_BYTES * (unsettled - 1);
+  for (let at = 0; at < ROUTE_BYTES; at += 16) v128.store(route + at, v128.load(ROUTE + at));
+  store<u8>(route, depth);
+  store<i32>(route + ROUTE_BYTES - 4, above);
+}
+
+// inline
+function leastCount(): i32 {
+  let count = load<i32>(COUNTS);
+  for (let j = 1; j < dimension; j++) count = min(count, load<i32>(COUNTS + 4 * j));
+  return count;
+}
+
+/** `16 * a + b` for the two rays that are farthest apart. */
+function longestEdge(): i32 {
+  let edge = 1;
+  let longest: f64 = 0;
+  if (dimension == 2) return edge;
+  for (let b = 1; b < dimension; b++) {
+    for (let a = 0; a < b; a++) {
+      let squares = f64x2.splat(0);
+      for (let at = 0; at < 8 * dimension; at += 16) {
+        const gap = f64x2.sub(v128.load(RAYS + RAY_BYTES * a + at), v128.load(RAYS + RAY_BYTES * b + at));
+        squares = f64x2.add(squares, f64x2.mul(gap, gap));
+      }
+      const length = f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
+      edge = select(16 * a + b, edge, length > longest);
+      longest = f64x2.extract_lane(f64x2.pmax(f64x2.splat(longest), f64x2.splat(length)), 0);
+    }
+  }
+  return edge;
+}
+
+/** Sets ray `moved` to a combination of itself and ray `kept`. The rays are short binary fractions, so this is exact. */
+// inline
+function blend(moved: i32, own: f64, kept: i32, other: f64): void {
+  for (let at = 0; at < 8 * dimension; at += 16) {
+    const target = RAYS + RAY_BYTES * moved + at;
+    const share = f64x2.mul(v128.load(RAYS + RAY_BYTES * kept + at), f64x2.splat(other));
+    v128.store(target, f64x2.add(f64x2.mul(v128.load(target), f64x2.splat(own)), share));
+  }
+}
+
+function search(columns: usize, stride: usize, m: i32, above: i32, depth: i32, stalls: i32): void {
+  if (unsettled > MOST_ROUTES && !isScouting) return;
+  if (depth >= deepest || stalls >= patience || (m <= shortList && leastCount() < limit))
+    return leaveUnsettled(above, depth);
+
+  work += m + 40;
+  if (work > 1 << 20) {
+    work = 0;
+    pulse();
+  }
+  const edge = longestEdge();
+  const a = edge >> 4;
+  const b = edge & 15;
+  weigh(columns, stride, m, a, b);
+  const weightA = above + aboveA;
+  const weightB = above + aboveB;
+  const middle = above + along;
+  notice(middle, depth, a, b);
+
+  const next = columns + stride * (dimension + 1);
+  const nextStride = columnBytes(m);
+  reserve(next + nextStride * (dimension + 1));
+  // The lighter half goes first: it is the likelier to lower the limit.
+  let isA = weightA <= weightB;
+  for (let turn = 0; turn < 2; turn++, isA = !isA) {
+    const weight = select(weightA, weightB, isA);
+    if (weight >= limit) return;
+    const moved = select(a, b, isA);
+    const kept = select(b, a, isA);
+    const count = load<i32>(COUNTS + 4 * moved);
+    store<i32>(COUNTS + 4 * moved, middle);
+    if (!isScouting || <f32>(leastCount() - limit) < noise * sqrt<f32>(<f32>m) - 0.5) {
+      store<u8>(ROUTE + depth + 1, 16 * moved + kept);
+      const length = pack(columns, stride, m, moved, kept, next, nextStride);
+      blend(moved, 0.5, kept, 0.5);
+      search(next, nextStride, length, weight, depth + 1, length == m ? stalls + 1 : 0);
+      blend(moved, 2, kept, -1);
+    }
+    store<i32>(COUNTS + 4 * moved, count);
+  }
+}

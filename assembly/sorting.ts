@@ -1,0 +1,102 @@
+// Sorting points into a cell, two at a time. src/cutting/sorter.ts says what each function does, in plain code.
+import {
+  dimension,
+  heights,
+  histogram,
+  list,
+  LOWERS,
+  pairAt,
+  RAY_BYTES,
+  RAYS,
+  recordBytes,
+  records,
+  reserve,
+  RESULTS,
+  scratch,
+  UPPERS,
+} from "./memory";
+
+/** For each pair of listed points, scratch holds their lows, their highs and their weights. */
+const PAIR_BYTES = 48;
+const LOWS = 0;
+const HIGHS = 16;
+const WEIGHTS = 32;
+
+// inline
+function placeOf(i: i32): usize {
+  return scratch + PAIR_BYTES * (i >> 1) + 8 * (i & 1);
+}
+
+export function measure(m: i32, rayCount: i32): void {
+  const d = dimension;
+  const base = records;
+  const stride = recordBytes;
+  const end = list + 4 * m;
+  reserve(placeOf(m + 2));
+  store<i32>(end, 0);
+  for (let from = list, to = scratch; from < end; from += 8, to += PAIR_BYTES) {
+    const first = base + stride * load<i32>(from);
+    const second = base + stride * load<i32>(from, 4);
+    const x = pairAt(first, second, 0);
+    const y = pairAt(first, second, 8);
+    const z = pairAt(first, second, 16);
+    const w = pairAt(first, second, 24);
+    let low = f64x2.splat(Infinity);
+    let high = f64x2.splat(-Infinity);
+    for (let j = 0; j < rayCount; j++) {
+      const height = heights(RAYS + RAY_BYTES * j, first, second, x, y, z, w, d);
+      low = f64x2.pmin(low, f64x2.sub(height, v128.load_splat<f64>(UPPERS + 8 * j)));
+      high = f64x2.pmax(high, f64x2.sub(height, v128.load_splat<f64>(LOWERS + 8 * j)));
+    }
+    const error = pairAt(first, second, 8 * d);
+    v128.store(to, f64x2.sub(low, error), LOWS);
+    v128.store(to, f64x2.add(high, error), HIGHS);
+    v128.store(to, pairAt(first, second, 8 * d + 8), WEIGHTS);
+  }
+  store<f64>(placeOf(m), 0, WEIGHTS);
+}
+
+export function tally(m: i32, ofHighs: bool, scale: f64, buckets: i32): void {
+  const counts = histogram;
+  const values = ofHighs ? HIGHS : LOWS;
+  const factor = f64x2.splat(-scale);
+  const first = f64x2.splat(-1);
+  const last = f64x2.splat(buckets);
+  // Adding this leaves a whole number in the low bits of a double.
+  const lift = f64x2.splat(0x10000000000001);
+  memory.fill(counts, 0, 8 * (buckets + 2));
+  for (let at = scratch, end = placeOf((m + 1) & ~1); at < end; at += PAIR_BYTES) {
+    const place = f64x2.floor(f64x2.mul(v128.load(at + values), factor));
+    const bucket = f64x2.add(f64x2.pmin(f64x2.pmax(place, first), last), lift);
+    const a = counts + 8 * i32x4.extract_lane(bucket, 0);
+    const b = counts + 8 * i32x4.extract_lane(bucket, 2);
+    store<f64>(a, load<f64>(a) + load<f64>(at, WEIGHTS));
+    store<f64>(b, load<f64>(b) + load<f64>(at, WEIGHTS + 8));
+  }
+}
+
+export function keep(m: i32, least: f64): i32 {
+  const zero = f64x2.splat(0);
+  const floor = f64x2.splat(least);
+  let above = zero;
+  let crossing = zero;
+  let to = list;
+  const end = list + 4 * m;
+  if (m & 1) store<f64>(placeOf(m), Infinity, LOWS);
+  for (let from = list, at = scratch; from < end; from += 8, at += PAIR_BYTES) {
+    const isAbove = f64x2.gt(v128.load(at, LOWS), zero);
+    const crosses = v128.andnot(f64x2.ge(v128.load(at, HIGHS), floor), isAbove);
+    const weights = v128.load(at, WEIGHTS);
+    above = f64x2.add(above, v128.and(weights, isAbove));
+    crossing = f64x2.add(crossing, v128.and(weights, crosses));
+    const kept = i64x2.bitmask(crosses);
+    const second = load<i32>(from, 4);
+    store<i32>(to, load<i32>(from));
+    to += 4 * (kept & 1);
+    store<i32>(to, second);
+    to += 2 * (kept & 2);
+  }
+  store<f64>(RESULTS, f64x2.extract_lane(above, 0) + f64x2.extract_lane(above, 1));
+  store<f64>(RESULTS, f64x2.extract_lane(crossing, 0) + f64x2.extract_lane(crossing, 1), 8);
+  return (<i32>(to - list)) >> 2;
+}

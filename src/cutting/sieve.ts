@@ -1,0 +1,48 @@
+import type { Cell } from "./cell.js";
+
+/** A way down from a cone: for each halving, `16 * moved + kept`. */
+export interface Route {
+  readonly steps: Uint8Array;
+  /** The weight wholly above the candidate in the cone that it leads to. */
+  readonly above: number;
+}
+
+/** Is there, in every direction of a cell's cone, `limit` weight above a candidate? */
+export interface SieveQuestion {
+  /** The candidate's height along each ray, and a bound on their error. */
+  readonly heights: readonly number[];
+  readonly doubt: number;
+  /** A listed point to leave out, or -1. */
+  readonly omitted: number;
+  readonly limit: number;
+  /** A ray that falls short of the limit by more than this lowers the limit to its own weight. */
+  readonly tolerance: number;
+  /**
+   * If positive, such a ray also ends the proof. The rest is then a quick search for a worse one, which
+   * passes over cones whose rays exceed the limit by this times the square root of their list's length.
+   */
+  readonly scouting: number;
+  /** A cone with a ray short of the limit is left unsettled once its list is this short. */
+  readonly shortList: number;
+  /** Called about every millisecond. It may throw. */
+  readonly pulse: () => void;
+}
+
+export interface Sieved {
+  /** The least weight at or above the candidate along any ray that was met; at most the limit. */
+  readonly least: number;
+  /** If that is short of the limit, the steps whose last makes that ray. A last step with `moved === kept` names a ray. */
+  readonly worst: Uint8Array | undefined;
+  /** The answer is yes outside these cones. `undefined` if they were too many to list. */
+  readonly unsettled: readonly Route[] | undefined;
+}
+
+/**
+ * A filter, like the floating-point ones: it settles nearly all of a cell in single precision, many
+ * times faster than the plain search, and says where it could not.
+ */
+export interface Sieve {
+  /** Takes up a cell for the questions that follow, until the sorter is next used. */
+  open(cell: Pick<Cell, "cone" | "list" | "above">): void;
+  ask(question: SieveQuestion): Sieved;
+}

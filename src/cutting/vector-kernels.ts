@@ -1,0 +1,189 @@
+// The bridge to the WebAssembly in assembly/.
+import { newIntegers } from "../core/buffers.js";
+import type { Cell } from "./cell.js";
+import { EXACT_HALVINGS } from "./cone.js";
+import type { PointSet } from "./points.js";
+import type { Route, Sieve, Sieved, SieveQuestion } from "./sieve.js";
+import type { Kept, Sorter } from "./sorter.js";
+import { wasmBytes } from "./wasm-bytes.js";
+import { T } from "../depth/tune.js";
+
+type Address =
+  "RAYS" | "UPPERS" | "LOWERS" | "RESULTS" | "WORST" | "UNSETTLED" | "records" | "list" | "histogram";
+
+type Exports = Record<Address, WebAssembly.Global> & {
+  memory: WebAssembly.Memory;
+  arrange(dimension: number, count: number): void;
+  measure(m: number, rays: number): void;
+  tally(m: number, ofHighs: number, scale: number, buckets: number): void;
+  keep(m: number, least: number): number;
+  sieve(...numbers: number[]): number;
+};
+
+// These mirror assembly/.
+export const MOST_DIMENSIONS = 16;
+const ROUTE_BYTES = 64;
+const MOST_ROUTES = 4096;
+
+const NO_ROUTES: readonly Route[] = [];
+
+let compiled: WebAssembly.Module | null | undefined;
+
+/** `null` if the engine lacks WebAssembly or its vector instructions, or forbids them. */
+export function compiledKernels(): WebAssembly.Module | null {
+  try {
+    return (compiled ??= new WebAssembly.Module(
+      Uint8Array.from(atob(wasmBytes), (char) => char.charCodeAt(0)),
+    ));
+  } catch {
+    return null;
+  }
+}
+
+/** One instance of the kernels, which holds a copy of one point set at a time. */
+export class VectorKernels implements Sorter, Sieve {
+  /** The `id` of the point set that it holds. */
+  holding = -1;
+  /** While it calls out to a pulse, nothing else may use it. */
+  isBusy = false;
+  private readonly wasm: Exports;
+  private doubles = new Float64Array(0);
+  private integers = new Int32Array(0);
+  private histogram = new Float64Array(0);
+  /** Places in `doubles`, but for the list's, which is in `integers`. */
+  private readonly at = { rays: 0, uppers: 0, lowers: 0, results: 0, list: 0 };
+  private dimension = 0;
+  private length = 0;
+  private cell!: Pick<Cell, "cone" | "list" | "above">;
+  private pulse = (): void => {};
+
+  constructor(module: WebAssembly.Module) {
+    const pulse = (): void => {
+      this.isBusy = true;
+      try {
+        this.pulse();
+      } finally {
+        this.isBusy = false;
+      }
+    };
+    this.wasm = new WebAssembly.Instance(module, { sieve: { pulse } }).exports as Exports;
+  }
+
+  get bytes(): number {
+    return this.doubles.byteLength;
+  }
+
+  hold({ id, dimension, records, stride }: PointSet): void {
+    const { wasm } = this;
+    this.holding = -1;
+    wasm.arrange(dimension, Math.floor(records.length / stride));
+    this.look();
+    this.doubles.set(records, wasm.records.value / 8);
+    Object.assign(this.at, {
+      rays: wasm.RAYS.value / 8,
+      uppers: wasm.UPPERS.value / 8,
+      lowers: wasm.LOWERS.value / 8,
+      results: wasm.RESULTS.value / 8,
+      list: wasm.list.value / 4,
+    });
+    this.dimension = dimension;
+    this.holding = id;
+  }
+
+  measure(
+    list: Int32Array,
+    rays: readonly number[],
+    uppers: readonly number[],
+    lowers: readonly number[],
+  ): void {
+    this.load(list, rays);
+    this.put(uppers, this.at.uppers);
+    this.put(lowers, this.at.lowers);
+    this.wasm.measure(list.length, uppers.length);
+    this.look();
+  }
+
+  tally(of: "lows" | "highs", scale: number, buckets: number): Float64Array {
+    this.wasm.tally(this.length, of === "highs" ? 1 : 0, scale, buckets);
+    return this.histogram;
+  }
+
+  keep(least: number): Kept {
+    const { at, doubles, integers } = this;
+    const count = this.wasm.keep(this.length, least);
+    const list = newIntegers(count);
+    if (count > 24) list.set(integers.subarray(at.list, at.list + count));
+    else for (let i = 0; i < count; i++) list[i] = integers[at.list + i];
+    return { list, above: doubles[at.results], crossing: doubles[at.results + 1] };
+  }
+
+  open(cell: Pick<Cell, "cone" | "list" | "above">): void {
+    this.cell = cell;
+    this.load(cell.list, cell.cone.rays);
+  }
+
+  ask({ heights, doubt, omitted, limit, tolerance, scouting, shortList, pulse }: SieveQuestion): Sieved {
+    const { cone, above } = this.cell;
+    const { wasm } = this;
+    this.pulse = pulse;
+    this.put(heights, this.at.uppers);
+    const halvings = EXACT_HALVINGS - cone.halvings;
+    const stalls = T.stall * (this.dimension - 1) + T.stall0;
+    const count = wasm.sieve(
+      this.length,
+      above,
+      doubt,
+      omitted,
+      limit,
+      tolerance,
+      scouting,
+      halvings,
+      shortList,
+      stalls,
+    );
+    this.look();
+    const least = this.doubles[this.at.results];
+    const worst = least < limit && scouting > 0 ? this.routes(wasm.WORST.value, 1)[0].steps : undefined;
+    if (count === 0) return { least, worst, unsettled: NO_ROUTES };
+    return {
+      least,
+      worst,
+      unsettled: count > MOST_ROUTES ? undefined : this.routes(wasm.UNSETTLED.value, count),
+    };
+  }
+
+  private routes(address: number, count: number): Route[] {
+    const words = newIntegers((count * ROUTE_BYTES) / 4);
+    words.set(this.integers.subarray(address / 4, address / 4 + words.length));
+    const routes: Route[] = [];
+    for (let at = 0; at < words.length; at += ROUTE_BYTES / 4) {
+      const steps = new Uint8Array(words.buffer, words.byteOffset + 4 * at + 1, words[at] & 255);
+      routes.push({ steps, above: words[at + ROUTE_BYTES / 4 - 1] });
+    }
+    return routes;
+  }
+
+  private load(list: Int32Array, rays: readonly number[]): void {
+    this.look();
+    const { dimension: d, doubles, at } = this;
+    this.length = list.length;
+    this.integers.set(list, at.list);
+    for (let from = 0, to = at.rays; from < rays.length; from += d, to += MOST_DIMENSIONS) {
+      for (let i = 0; i < d; i++) doubles[to + i] = rays[from + i];
+    }
+  }
+
+  private put(values: readonly number[], at: number): void {
+    const { doubles } = this;
+    for (let i = 0; i < values.length; i++) doubles[at + i] = values[i];
+  }
+
+  /** Growing the memory empties the views of it. */
+  private look(): void {
+    if (this.doubles.length > 0) return;
+    const { buffer } = this.wasm.memory;
+    this.doubles = new Float64Array(buffer);
+    this.integers = new Int32Array(buffer);
+    this.histogram = new Float64Array(buffer, this.wasm.histogram.value);
+  }
+}

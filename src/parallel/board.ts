@@ -1,0 +1,72 @@
+import type { Question } from "../depth/decide.js";
+import type { Task } from "../depth/tasks.js";
+
+export type CellQuestion = Extract<Question, { cell: unknown }>;
+
+/** Numbers before a question's arrays: level, grain, above, halvings, dimension, and the lengths of candidates and list. */
+const HEAD = 7;
+
+export function isCellQuestion(task: Task): task is CellQuestion {
+  return "cell" in task;
+}
+
+/** The doubles that a question takes up on a board. */
+export function packedLength({ candidates, cell }: CellQuestion): number {
+  const d = cell.cone.dimension;
+  return HEAD + 2 * d * (d + 1) + candidates.length + Math.ceil(cell.list.length / 2);
+}
+
+/** Questions about cells, packed end to end in shared memory. That costs a fraction of what cloning them would. */
+export class Board {
+  private readonly doubles: Float64Array;
+  private readonly integers: Int32Array;
+  private at = 0;
+
+  constructor(readonly buffer: SharedArrayBuffer) {
+    this.doubles = new Float64Array(buffer);
+    this.integers = new Int32Array(buffer);
+  }
+
+  /** Packs questions from the given double on, and returns where they end. */
+  write(questions: readonly CellQuestion[], start: number): number {
+    this.at = start;
+    for (const { level, grain, candidates, cell } of questions) {
+      const { cone, tops, bottoms, list, above } = cell;
+      this.put([level, grain, above, cone.halvings, cone.dimension, candidates.length, list.length]);
+      for (const numbers of [cone.rays, cone.walls, tops, bottoms, candidates]) this.put(numbers);
+      this.integers.set(list, 2 * this.at);
+      this.at += Math.ceil(list.length / 2);
+    }
+    return this.at;
+  }
+
+  /** The questions between two doubles. Their conflict lists stay on the board. */
+  read(start: number, end: number): CellQuestion[] {
+    const questions: CellQuestion[] = [];
+    for (this.at = start; this.at < end;) {
+      const [level, grain, above, halvings, dimension, candidateLength, listLength] = this.take(HEAD);
+      const d = dimension | 0;
+      const cone = { dimension: d, rays: this.take(d * d), walls: this.take(d * d), halvings: halvings | 0 };
+      const [tops, bottoms, candidates] = [this.take(d), this.take(d), this.take(candidateLength)];
+      const list = this.integers.subarray(2 * this.at, 2 * this.at + listLength);
+      this.at += Math.ceil(listLength / 2);
+      questions.push({ level, grain, candidates, cell: { cone, tops, bottoms, list, above } });
+    }
+    return questions;
+  }
+
+  private put(numbers: readonly number[]): void {
+    const { doubles, at } = this;
+    for (let i = 0; i < numbers.length; i++) doubles[at + i] = numbers[i];
+    this.at += numbers.length;
+  }
+
+  private take(count: number): number[] {
+    // Starting from -0 makes it an array of doubles, as the engine's own are.
+    const numbers = [-0];
+    numbers.pop();
+    for (let i = 0; i < count; i++) numbers.push(this.doubles[this.at + i]);
+    this.at += count;
+    return numbers;
+  }
+}

@@ -1,6 +1,6 @@
 import { norm, scale } from "../core/linear-algebra.js";
 import { edgesOf, isPolyhedral, triangulateFaces } from "./embedding.js";
-import { checkGraph, type Graph, type VertexName } from "./graph.js";
+import { checkGraph, type Graph, type PlaneGraph, type VertexName } from "./graph.js";
 import { enlargeCaps } from "./optimal.js";
 import { packCircles } from "./packing.js";
 import { checkTangency } from "./tangency.js";
@@ -31,7 +31,11 @@ export interface CoinGraph {
  * coinGraph({ faces: [[0, 1, 2], [0, 2, 3], [0, 3, 1]] }).smallestRadius; // acos(-1/3) / 2
  */
 export function coinGraph(graph: Graph): CoinGraph {
-  const { names, embedding, outerFace } = checkGraph(graph);
+  return placeCoins(checkGraph(graph));
+}
+
+/** `coinGraph` for a graph that has been checked. */
+export function placeCoins({ names, embedding, outerFace }: PlaneGraph): CoinGraph {
   const count = names.length;
   const faces = [...embedding.faces];
   const hasPolyhedron = isPolyhedral(embedding);

@@ -1,9 +1,10 @@
 import { checkList, checkObject, checkPositive, describeValue } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { norm, scale, zeros } from "../core/linear-algebra.js";
+import { distance, norm, scale, zeros } from "../core/linear-algebra.js";
+import { signedArea } from "../core/polygon.js";
 import { findViewpoint, sizeLoss } from "./losses.js";
-import { checkCornersApart, countCells, PolarGrid } from "./polar-grid.js";
-import { RiemannMap, tooCrowded, type ConformalMapOptions } from "./riemann-map.js";
+import { countCells, crowdedCorner, PolarGrid, type Chart } from "./polar-grid.js";
+import { RiemannMap, ROUNDING_GROWTH, tooCrowded, type ConformalMapOptions } from "./riemann-map.js";
 import { moveDirection, movePoint, shrinkage } from "./transform.js";
 
 /** A simple polygon, and the sizes of element that are wanted at some points inside it. */
@@ -40,10 +41,12 @@ const MAX_ELEMENTS = 2_000_000;
 /** Splitting that adds this many elements, beyond doubling them, is chasing the map's own error. */
 const SPARE_ELEMENTS = 100_000;
 
-/** Something small in the disk. */
+/** A point and the size wanted there, in the polygon and in the plain map's disk. */
 interface Mark {
   point: number[];
   size: number;
+  image: number[];
+  imageSize: number;
 }
 
 /**
@@ -59,29 +62,10 @@ export function conformalMesh(request: MeshRequest, options: ConformalMeshOption
   const wanted = checkList(sizes, "sizes", 1);
   const map = new RiemannMap(polygon, options);
   const marks = Array.from(wanted, (item, row) => markInDisk(map, item, `sizes[${row}]`));
-  const plainImages = map.cornerImages();
-  checkCornersApart(map.corners, plainImages);
-
-  const viewpoint = optimize
-    ? findViewpoint(
-        2,
-        marks.map(({ point, size }) => sizeLoss(point, size)),
-      )
-    : zeros(2);
+  const losses = marks.map(({ image, imageSize }) => sizeLoss(image, imageSize));
+  const viewpoint = optimize ? findViewpoint(2, losses) : zeros(2);
   const [diskSize, plainSize] = [smallestSize(marks, viewpoint), smallestSize(marks, zeros(2))];
-  const cornerImages = plainImages.map((image) => moveDirection(image, viewpoint));
-  checkCornersApart(map.corners, cornerImages);
-  const fewest = countCells(cornerImages, diskSize);
-  checkCount(fewest);
-
-  const back = scale(viewpoint, -1);
-  const grid = new PolarGrid(
-    { corners: map.corners, cornerImages, fromDisk: (w) => map.fromDisk(movePoint(w, back)) },
-    diskSize,
-  );
-  for (let place = grid.splitBentCells(); place; place = grid.splitBentCells()) {
-    if (grid.radii.length * grid.spokes.length > 2 * fewest + SPARE_ELEMENTS) throw tooCrowded(place);
-  }
+  const grid = buildGrid(chartFrom(viewpoint, map), diskSize, marks);
   return {
     vertices: grid.vertices(),
     faces: grid.faces(),
@@ -89,7 +73,7 @@ export function conformalMesh(request: MeshRequest, options: ConformalMeshOption
     spokes: grid.spokes.length,
     diskSize,
     viewpoint,
-    plain: { center: map.center, diskSize: plainSize, elements: countCells(plainImages, plainSize) },
+    plain: { center: map.center, diskSize: plainSize, elements: countCells(map.cornerImages(), plainSize) },
     error: map.error,
   };
 }
@@ -97,17 +81,56 @@ export function conformalMesh(request: MeshRequest, options: ConformalMeshOption
 function markInDisk(map: RiemannMap, item: unknown, name: string): Mark {
   const fields = checkObject(item, name);
   const size = checkPositive(fields.size, `${name}.size`);
-  const source = map.checkInside(fields.point, `${name}.point`);
-  const point = map.toDisk(source);
-  if (!point || !(norm(point) < 1)) throw tooCrowded(source);
-  return { point, size: size * map.magnification(source) };
+  const point = map.checkInside(fields.point, `${name}.point`);
+  const image = map.toDisk(point);
+  if (!image || !(norm(image) < 1)) throw tooCrowded(point);
+  return { point, size, image, imageSize: size * map.magnification(point) };
 }
 
 function smallestSize(marks: Mark[], viewpoint: number[]): number {
   return marks.reduce(
-    (least, { point, size }) => Math.min(least, size / shrinkage(point, viewpoint)),
+    (least, mark) => Math.min(least, mark.imageSize / shrinkage(mark.image, viewpoint)),
     Infinity,
   );
+}
+
+function chartFrom(viewpoint: number[], map: RiemannMap): Chart {
+  const back = scale(viewpoint, -1);
+  return {
+    corners: map.corners,
+    cornerImages: map.cornerImages().map((image) => moveDirection(image, viewpoint)),
+    fromDisk: (w) => map.fromDisk(movePoint(w, back)),
+  };
+}
+
+/** An even grid, split further where the map changes so much across a cell that it is bent or too large. */
+function buildGrid(chart: Chart, diskSize: number, marks: Mark[]): PolarGrid {
+  const corner = crowdedCorner(chart);
+  if (corner) throw tooCrowded(corner);
+  const fewest = countCells(chart.cornerImages, diskSize);
+  checkCount(fewest);
+
+  const grid = new PolarGrid(chart, diskSize);
+  for (;;) {
+    const place = grid.splitCells((cell) => isConvex(cell) && meetsSizes(cell, marks));
+    if (!place) return grid;
+    if (grid.radii.length * grid.spokes.length > 2 * fewest + SPARE_ELEMENTS) {
+      throw tooCrowded(crowdedCorner(chart, ROUNDING_GROWTH) ?? place);
+    }
+  }
+}
+
+function isConvex(cell: number[][]): boolean {
+  return cell.every((corner, i) => signedArea([cell.at(i - 2)!, cell.at(i - 1)!, corner]) > 0);
+}
+
+/** Whether no side of a convex cell is longer than is wanted at a point in it. */
+function meetsSizes(cell: number[][], marks: Mark[]): boolean {
+  const longest = Math.max(...cell.map((corner, i) => distance(corner, cell.at(i - 1)!)));
+  const holds = (point: number[]): boolean =>
+    Math.abs(point[0] - cell[0][0]) <= 2 * longest &&
+    cell.every((corner, i) => signedArea([cell.at(i - 1)!, corner, point]) >= 0);
+  return marks.every(({ point, size }) => size >= longest || !holds(point));
 }
 
 function checkCount(count: number): void {

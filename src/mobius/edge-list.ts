@@ -1,37 +1,45 @@
 import { InputError } from "../core/errors.js";
 import type { VertexName } from "./graph.js";
 
-const HEADER = /^(source target|from to|node1 node2|vertex1 vertex2)$/i;
+/** What a header may call the two ends of an edge. */
+const END_NAMES = [/^(source|from|node1|vertex1)$/i, /^(target|to|node2|vertex2)$/i];
+const QUOTED = /"(?:[^"]|"")*"/g;
 
 /**
- * Reads one edge a line: two names, parted by a comma, a semicolon, a tab or else spaces. It skips blank lines,
- * lines that begin with `#`, and a header such as `source,target`.
+ * Reads one edge a line: two names, parted by a comma, a semicolon, a tab or else spaces. It skips blank lines and
+ * lines that begin with `#`. Under a header such as `source,target,weight`, there may be other columns too.
  */
 export function parseEdgeList(text: string): VertexName[][] {
-  const edges: VertexName[][] = [];
-  text.split(/\r\n?|\n/).forEach((words, index) => {
-    const fields = words
-      .split(/[,;\t]/.test(words.trim()) ? /[,;\t]/ : /\s/)
-      .map((field) => field.trim().replace(/^"(.*)"$/, "$1"));
-    const names = fields.filter((field) => field !== "");
-    if (
-      names.length === 0 ||
-      names[0].startsWith("#") ||
-      (edges.length === 0 && HEADER.test(names.join(" ")))
-    )
-      return;
-    if (names.length !== 2) {
-      const line = index + 1;
-      throw new InputError(
-        "bad-graph",
-        `Line ${line} must name the 2 ends of an edge, but has ${names.length} fields.`,
-        { line },
-      );
-    }
-    edges.push(
-      names.map((name) => (/^\d+$/.test(name) && String(Number(name)) === name ? Number(name) : name)),
+  const rows = text
+    .normalize()
+    .split(/\r\n?|\n/)
+    .map((words, index) => ({ line: index + 1, fields: splitFields(words) }))
+    .filter(({ fields }) => fields.some(Boolean) && !fields[0].startsWith("#"));
+  const columns = END_NAMES.map((name) => rows[0]?.fields.findIndex((field) => name.test(field)));
+  const hasHeader = columns.every((column) => column >= 0);
+
+  const edges = rows.slice(hasHeader ? 1 : 0).map(({ line, fields }) => {
+    const names = (hasHeader ? columns.map((column) => fields[column]) : fields).filter(Boolean);
+    if (names.length === 2)
+      return names.map((name) => (/^(0|[1-9]\d{0,14})$/.test(name) ? Number(name) : name));
+    const hint =
+      names.length > 2 ? " To have other columns, begin with a header such as source,target,weight." : "";
+    throw new InputError(
+      "bad-graph",
+      `Line ${line} must name the 2 ends of an edge, not ${names.length}.${hint}`,
+      { line },
     );
   });
   if (edges.length === 0) throw new InputError("empty-file", "There are no edges.");
   return edges;
+}
+
+/** Splits a line at the separators that are outside double quotes. */
+function splitFields(line: string): string[] {
+  const masked = line.replace(QUOTED, (quoted) => "_".repeat(quoted.length));
+  const pattern = /[,;\t]/.test(masked.trim()) ? /(?<=^|[,;\t])[^,;\t]*/g : /\S+/g;
+  return Array.from(masked.matchAll(pattern), ({ index, 0: match }) => {
+    const field = line.slice(index, index + match.length).trim();
+    return /^".*"$/.test(field) ? field.slice(1, -1).replaceAll('""', '"').trim() : field;
+  });
 }

@@ -104,7 +104,7 @@ function checkPatch(mesh: Mesh): Patch {
   const embedding = embedFaces(
     faces.map((face) => face.map((vertex) => place.get(vertex)!)),
     names,
-    (f) => (numbering ? `${numbering.elements[f]} (line ${numbering.lines[f]})` : String(f)),
+    numbering,
   );
   const holes = embedding.faces.slice(faces.length);
   if (holes.length === 0) {

@@ -1,5 +1,6 @@
 import { checkList, checkObject, describeValue } from "../core/check.js";
 import { InputError } from "../core/errors.js";
+import type { Numbering } from "../mesh/mesh.js";
 import { linkFaces, type Embedding } from "./embedding.js";
 import { findFaces, firstCrossingEdge } from "./planarity.js";
 import { edgeKey, edgeName, embedFaces, type Names } from "./surface.js";
@@ -23,7 +24,7 @@ export interface PlaneGraph {
 }
 
 /** Checks a graph and embeds it. The outer face is the longest of those left out, or else of all. */
-export function checkGraph(graph: Graph): PlaneGraph {
+export function checkGraph(graph: Graph, numbering?: Numbering): PlaneGraph {
   const fields = checkObject(graph, "The graph");
   if (fields.faces === undefined && fields.edges === undefined) {
     throw new InputError("bad-graph", `The graph needs a list of "faces" or of "edges".`);
@@ -36,7 +37,8 @@ export function checkGraph(graph: Graph): PlaneGraph {
   const distinct = distinctEdges(edges.map(numbered), names);
 
   if (faces.length > 0) checkEdgesInFaces(distinct, faces.map(numbered), names);
-  const embedding = faces.length > 0 ? embedFaces(faces.map(numbered), names) : embedEdges(distinct, names);
+  const embedding =
+    faces.length > 0 ? embedFaces(faces.map(numbered), names, numbering) : embedEdges(distinct, names);
   let outerFace = faces.length < embedding.faces.length ? faces.length : 0;
   for (let f = outerFace; f < embedding.faces.length; f++) {
     if (embedding.faces[f].length > embedding.faces[outerFace].length) outerFace = f;

@@ -1,5 +1,6 @@
 // The best viewpoint is a quasiconvex program in hyperbolic space, whose Poincare model is the inside of the unit
 // disk or sphere. Each circle or pair has a loss, which is low at the viewpoints from which it looks large.
+import { InputError } from "../core/errors.js";
 import {
   add,
   addScaled,
@@ -25,10 +26,15 @@ export interface Loss {
 
 /** The viewpoint at which the worst loss is least. It is the origin unless another is better. */
 export function findViewpoint(dimension: number, losses: Loss[]): number[] {
-  const { point, value } = minimizeHyperbolic(
+  const { point, value, status } = minimizeHyperbolic(
     { dimension, objectives: losses },
     { method: "lp-type", tolerance: 1e-13 },
   );
+  if (status === "unbounded") {
+    const message =
+      "The best viewpoint is too near the boundary for double precision: something is too small.";
+    throw new InputError("too-crowded", message);
+  }
   const origin = zeros(dimension);
   return losses.some((loss) => loss.value(origin) > value) ? point : origin;
 }

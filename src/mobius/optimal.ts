@@ -8,7 +8,7 @@ import {
   checkPositive,
 } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { distance, norm, normalize } from "../core/linear-algebra.js";
+import { distance, norm, normalize, scale } from "../core/linear-algebra.js";
 import { delaunayPairs, pairsCloserThan, type Pair } from "./close-pairs.js";
 import {
   angleBetween,
@@ -153,9 +153,14 @@ function checkDirection(vector: number[], name: string, row: number): number[] {
   });
 }
 
-function checkInDisk(point: number[], name: string, row: number, radius = 0): number[] {
-  const reach = norm(point) + radius;
-  if (reach <= 1 + DISK_SLACK) return point;
+/** A point within rounding of the unit circle is put just inside, since from outside it could grow without limit. */
+function checkInDisk(point: number[], name: string, row: number): number[] {
+  return scale(point, checkReach(norm(point), name, row));
+}
+
+/** The factor, 1 or a rounding error less, that brings something that reaches this far strictly into the disk. */
+function checkReach(reach: number, name: string, row: number): number {
+  if (reach <= 1 + DISK_SLACK) return Math.min(1, (1 - Number.EPSILON) / reach);
   const message = `${name} must lie in the unit disk, but reaches ${reach} from the origin.`;
   throw new InputError("out-of-range", message, { row });
 }
@@ -176,5 +181,6 @@ function checkCircle(value: unknown, row: number): Circle {
   const fields = checkObject(value, name);
   const center = checkPoint(fields.center, `${name}.center`, 2, { row });
   const radius = checkPositive(fields.radius, `${name}.radius`);
-  return { center: checkInDisk(center, name, row, radius), radius };
+  const factor = checkReach(norm(center) + radius, name, row);
+  return { center: scale(center, factor), radius: radius * factor };
 }

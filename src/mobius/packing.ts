@@ -91,7 +91,7 @@ function layOut(embedding: Embedding, logRadius: Float64Array): Cap[] {
       const other = across(node, dart);
       if (!caps[other]) {
         const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
-        if (radius[other] === Infinity) {
+        if (logRadius[other] === Infinity) {
           caps[other] = lift(0, dx, dy, 2 * (dx * x + dy * y));
         } else {
           const distance = Math.hypot(radius[node], radius[other]);

@@ -1,7 +1,6 @@
 // A grid of rings and spokes in the disk, carried onto a polygon. Rings and spokes meet at right angles however
 // they are spaced, so a spoke can lead to each corner, and the mesh covers the polygon exactly.
 import { add, addScaled, distance, mean, normalize, scale, subtract } from "../core/linear-algebra.js";
-import { signedArea } from "../core/polygon.js";
 import { times, type Complex } from "./complex.js";
 import { nearestOnSegment, turnAt } from "./outline.js";
 import { sweepBetween, tooCrowded } from "./riemann-map.js";
@@ -43,12 +42,13 @@ export function countCells(cornerImages: Complex[], size: number): number {
   return divisions(1, size) * sweepsOf(cornerImages).reduce((sum, sweep) => sum + divisions(sweep, size), 0);
 }
 
-/** Refuses a polygon if two of its corners cannot be told apart in the disk. */
-export function checkCornersApart(corners: number[][], cornerImages: Complex[]): void {
-  const crowded = sweepsOf(cornerImages).findIndex(
-    (sweep) => !(sweep > FINEST && sweep < 2 * Math.PI - FINEST),
-  );
-  if (crowded >= 0) throw tooCrowded(corners[crowded]);
+/** A corner whose image is too close to the next one's for a cell to fit between, even with `margin` times the room. */
+export function crowdedCorner(
+  { corners, cornerImages }: Omit<Chart, "fromDisk">,
+  margin = 1,
+): number[] | undefined {
+  const sweeps = sweepsOf(cornerImages);
+  return corners.find((_, i) => !(sweeps[i] > margin * FINEST));
 }
 
 /** The grid. Cell (ring, spoke) lies inside that ring, between that spoke and the next. */
@@ -94,17 +94,17 @@ export class PolarGrid {
   }
 
   /**
-   * Where the map bends so much that a straight-sided cell is not convex, halves that cell's longer side with a
-   * new ring or spoke. Returns the middle of one such cell, or `null` if there was none.
+   * Halves the longer side of each cell that is not good, with a new ring or spoke.
+   * Returns the middle of one such cell, or `null` if there was none.
    */
-  splitBentCells(): number[] | null {
+  splitCells(isGood: (corners: number[][]) => boolean): number[] | null {
     const [vertices, faces] = [this.vertices(), this.faces()];
     const rings = new Set<number>();
     const spokes = new Set<Spoke>();
     let place: number[] | null = null;
     for (const [cell, face] of faces.entries()) {
       const corners = face.map((vertex) => vertices[vertex]);
-      if (isConvex(corners)) continue;
+      if (isGood(corners)) continue;
       place = mean(corners);
       const ring = Math.floor(cell / this.spokes.length);
       const spoke = this.spokes[cell % this.spokes.length];
@@ -154,8 +154,4 @@ function halve(spoke: Spoke): Spoke[] {
     { ...spoke, width },
     { corner: spoke.corner, angle: spoke.angle + width, width, nodes: new Map() },
   ];
-}
-
-function isConvex(corners: number[][]): boolean {
-  return corners.every((corner, i) => signedArea([corners.at(i - 2)!, corners.at(i - 1)!, corner]) > 0);
 }

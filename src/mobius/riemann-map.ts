@@ -15,6 +15,9 @@ export interface ConformalMapOptions {
   tolerance?: number;
 }
 
+/** About the most by which the map's many steps magnify a rounding error. */
+export const ROUNDING_GROWTH = 1e5;
+
 /** A conformal map onto the unit disk from a region whose boundary follows a polygon and meets all its corners. */
 export class RiemannMap {
   /** Counter-clockwise. */
@@ -135,10 +138,11 @@ export class RiemannMap {
   }
 }
 
-/** The counter-clockwise angle from one point of the unit circle to another. */
+/** The counter-clockwise angle between the images of two corners: 0 if rounding has put them out of order. */
 export function sweepBetween(from: Complex, to: Complex): number {
   const [x, y] = over(to, from);
-  return y < 0 ? Math.atan2(y, x) + 2 * Math.PI : Math.atan2(Math.abs(y), x);
+  const angle = Math.atan2(y, x);
+  return angle < -ROUNDING_GROWTH * Number.EPSILON ? angle + 2 * Math.PI : Math.max(0, angle);
 }
 
 /** The error for a part of a polygon whose image is lost in rounding. */

@@ -1,4 +1,5 @@
 import { InputError } from "../core/errors.js";
+import type { Numbering } from "../mesh/mesh.js";
 import { dartsAround, linkFaces, type Embedding } from "./embedding.js";
 
 /** What to call each vertex in a message. */
@@ -8,8 +9,11 @@ type FaceName = (face: number) => string;
 /**
  * Checks that faces form a sphere, perhaps with holes, and embeds them. Faces are turned to agree with the
  * first. Each hole becomes one more face, after those given. The faces use every vertex in `names`.
+ * If they came from a file, messages follow its `numbering`.
  */
-export function embedFaces(faces: readonly number[][], names: Names, faceName: FaceName = String): Embedding {
+export function embedFaces(faces: readonly number[][], names: Names, numbering?: Numbering): Embedding {
+  const faceName: FaceName = (face) =>
+    numbering ? `${numbering.elements[face]} (line ${numbering.lines[face]})` : String(face);
   const facesByEdge = collectEdges(faces, names, faceName);
   const oriented = orient(faces, facesByEdge, names, faceName);
   const embedding = linkFaces([...oriented, ...findHoles(oriented, facesByEdge, names)], names.length);

@@ -2,20 +2,23 @@ import { InputError } from "../../core/errors.js";
 import { fileName } from "../../io/bytes.js";
 import { parseJson, readText } from "../../io/text.js";
 import { formatOfPath, parseMesh } from "../../mesh/formats/index.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import type { Mesh, Numbering } from "../../mesh/mesh.js";
+import { placeCoins, type CoinGraph } from "../../mobius/coins.js";
 import { parseEdgeList } from "../../mobius/edge-list.js";
-import { coinGraph, type CoinGraph, type Graph } from "../../mobius/index.js";
+import { checkGraph, type Graph } from "../../mobius/graph.js";
 import { drawCoins } from "../../mobius/pictures/coins.js";
 import { checkMeshOutputs, writeMeshResult } from "./mesh-result.js";
 import { aboutFile, rounded, type ReportFlags } from "./report.js";
 
+/** A line that an OFF, Gmsh or OBJ file has, and an edge list cannot. */
+const MESH_LINE = /^\s*(OFF\s*$|\$MeshFormat|v(\s+[-+.\deE]+){3})/m;
 const NO_POLYHEDRON = "The graph is not 3-connected, so it has no convex polyhedron.";
 
 /** `halfspace coins`. */
 export async function run(path: string, flags: ReportFlags): Promise<void> {
   await checkMeshOutputs(flags);
-  const graph = parseGraph(await readText(path), path);
-  const coins = aboutFile(path, () => coinGraph(graph));
+  const { graph, numbering } = parseGraph(await readText(path), path);
+  const coins = aboutFile(path, () => placeCoins(checkGraph(graph, numbering)));
   await writeMeshResult(flags, {
     whole: coins,
     mesh: () => polyhedronOf(coins),
@@ -24,14 +27,16 @@ export async function run(path: string, flags: ReportFlags): Promise<void> {
   });
 }
 
-function parseGraph(text: string, path: string): Graph {
-  if (/^\s*[{[]/.test(text) || /\.json$/i.test(path)) return parseJson(text, fileName(path)) as Graph;
-  return aboutFile(path, () => {
-    if (!formatOfPath(path) && !/^(OFF\b|v( +[-+.\de]+){3})/m.test(text))
-      return { edges: parseEdgeList(text) };
-    const { faces, numbering } = parseMesh(text);
-    return { faces: faces.map((face) => face.map((vertex) => numbering.vertices[vertex])) };
-  });
+function parseGraph(text: string, path: string): { graph: Graph; numbering?: Numbering } {
+  if (/^\s*[{[]/.test(text) || /\.json$/i.test(path))
+    return { graph: parseJson(text, fileName(path)) as Graph };
+  if (!formatOfPath(path) && !MESH_LINE.test(text))
+    return { graph: { edges: aboutFile(path, () => parseEdgeList(text)) } };
+  const { faces, numbering } = aboutFile(path, () => parseMesh(text));
+  return {
+    graph: { faces: faces.map((face) => face.map((vertex) => numbering.vertices[vertex])) },
+    numbering,
+  };
 }
 
 function polyhedronOf({ polyhedron }: CoinGraph): Mesh {

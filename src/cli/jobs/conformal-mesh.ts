@@ -26,7 +26,7 @@ export async function run(path: string, flags: ConformalMeshFlags): Promise<void
 
 function describe({ vertices, faces, rings, spokes, diskSize, plain, error }: ConformalMesh): string {
   const rows = [
-    ["plain map", plain.elements, rounded(plain.diskSize)],
+    ["plain map, at least", plain.elements, rounded(plain.diskSize)],
     ["this mesh", faces.length, rounded(diskSize)],
   ];
   return [

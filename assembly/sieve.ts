@@ -35,6 +35,7 @@ export function sieve(
   goal: i32,
   tolerance: i32,
   scoutNoise: f32,
+  scoutsOnly: bool,
   halvings: i32,
   short: i32,
   stalls: i32,
@@ -42,7 +43,7 @@ export function sieve(
   limit = least = goal;
   alarm = goal - tolerance;
   noise = scoutNoise;
-  isScouting = false;
+  isScouting = scoutsOnly;
   unsettled = 0;
   deepest = halvings;
   shortList = short;
@@ -59,7 +60,7 @@ export function sieve(
     notice(above + along, 0, j, j);
   }
   if (above + aboveA < limit)
-    search(root, stride, pack(scratch, stride, m, 0, 0, root, stride), above + aboveA, 0, 0);
+    search(root, stride, pack(scratch, stride, m, 0, 0, root, stride), above + aboveA, 0, 0, false);
   store<f64>(RESULTS, least);
   return unsettled;
 }
@@ -121,11 +122,38 @@ function blend(moved: i32, own: f64, kept: i32, other: f64): void {
   }
 }
 
-function search(columns: usize, stride: usize, m: i32, above: i32, depth: i32, stalls: i32): void {
-  if (unsettled > MOST_ROUTES && !isScouting) return;
-  if (depth >= deepest || stalls >= patience || (m <= shortList && leastCount() < limit))
-    return leaveUnsettled(above, depth);
+/**
+ * Settles the current cone, or leaves parts of it unsettled. Within a short list that is not done part by
+ * part: the first failure is handed up, as `false`, to the cone where the list became short.
+ */
+function search(
+  columns: usize,
+  stride: usize,
+  m: i32,
+  above: i32,
+  depth: i32,
+  stalls: i32,
+  isWithinShort: bool,
+): bool {
+  if (unsettled > MOST_ROUTES && !isScouting) return true;
+  const isShort = m <= shortList;
+  const isStuck = depth >= deepest || stalls >= patience || (isShort && leastCount() < limit);
+  if (!isStuck && searchHalves(columns, stride, m, above, depth, stalls, isShort)) return true;
+  if (isWithinShort) return false;
+  leaveUnsettled(above, depth);
+  return true;
+}
 
+// inline
+function searchHalves(
+  columns: usize,
+  stride: usize,
+  m: i32,
+  above: i32,
+  depth: i32,
+  stalls: i32,
+  isShort: bool,
+): bool {
   work += m + 40;
   if (work > 1 << 20) {
     work = 0;
@@ -138,27 +166,29 @@ function search(columns: usize, stride: usize, m: i32, above: i32, depth: i32, s
   const weightA = above + aboveA;
   const weightB = above + aboveB;
   const middle = above + along;
-  notice(middle, depth, a, b);
+  if (middle < least) notice(middle, depth, a, b);
 
   const next = columns + stride * (dimension + 1);
   const nextStride = columnBytes(m);
   reserve(next + nextStride * (dimension + 1));
   // The lighter half goes first: it is the likelier to lower the limit.
   let isA = weightA <= weightB;
-  for (let turn = 0; turn < 2; turn++, isA = !isA) {
+  let isSettled = true;
+  for (let turn = 0; turn < 2 && isSettled; turn++, isA = !isA) {
     const weight = select(weightA, weightB, isA);
-    if (weight >= limit) return;
+    if (weight >= limit) break;
     const moved = select(a, b, isA);
     const kept = select(b, a, isA);
     const count = load<i32>(COUNTS + 4 * moved);
     store<i32>(COUNTS + 4 * moved, middle);
-    if (!isScouting || <f32>(leastCount() - limit) < noise * sqrt<f32>(<f32>m) - 0.5) {
+    if (!isScouting || <f32>(leastCount() - alarm) < noise * sqrt<f32>(<f32>m) - 0.5) {
       store<u8>(ROUTE + depth + 1, 16 * moved + kept);
       const length = pack(columns, stride, m, moved, kept, next, nextStride);
       blend(moved, 0.5, kept, 0.5);
-      search(next, nextStride, length, weight, depth + 1, length == m ? stalls + 1 : 0);
+      isSettled = search(next, nextStride, length, weight, depth + 1, length == m ? stalls + 1 : 0, isShort);
       blend(moved, 2, kept, -1);
     }
     store<i32>(COUNTS + 4 * moved, count);
   }
+  return isSettled;
 }

@@ -64,11 +64,11 @@ export class Echelon {
 }
 
 /**
- * The vector of cofactors of `n - 1` vectors of length `n`, up to sign: orthogonal to them all, and
- * zero if they are dependent.
+ * The cofactors of `n - 1` vectors of length `n`: orthogonal to them all, and zero if they are dependent.
+ * Its product with a last row is the determinant; from ten columns on, only up to sign.
  */
 export function cofactors(vectors: readonly Integers[]): Integers {
-  const [a, b, c] = vectors;
+  const [a, b] = vectors;
   switch (vectors.length) {
     case 0:
       return [1n];
@@ -76,22 +76,42 @@ export function cofactors(vectors: readonly Integers[]): Integers {
       return [-a[1], a[0]];
     case 2:
       return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-    case 3: {
-      const minor = (i: number, j: number): bigint => a[i] * b[j] - a[j] * b[i];
-      const [m01, m02, m03] = [minor(0, 1), minor(0, 2), minor(0, 3)];
-      const [m12, m13, m23] = [minor(1, 2), minor(1, 3), minor(2, 3)];
-      return [
-        m13 * c[2] - m12 * c[3] - m23 * c[1],
-        m02 * c[3] - m03 * c[2] + m23 * c[0],
-        m03 * c[1] - m01 * c[3] - m13 * c[0],
-        m01 * c[2] - m02 * c[1] + m12 * c[0],
-      ];
-    }
-    default: {
-      const basis = new Echelon(a.length, vectors).orthogonal();
-      return basis.length === 1 ? basis[0] : a.map(() => 0n);
-    }
+    default:
+      return vectors.length < MOST_EXPANDED ? expandedCofactors(vectors) : eliminatedCofactors(vectors);
   }
+}
+
+/** Laplace's expansion takes exponentially many products, but no divisions, and so wins on small matrices. */
+const MOST_EXPANDED = 9;
+
+/** For each width, its sets of columns as bits, each with its size. */
+const columnSets: { bits: number; size: number }[][] = [];
+
+function expandedCofactors(vectors: readonly Integers[]): Integers {
+  const width = vectors.length + 1;
+  const all = 2 ** width - 1;
+  const sets = (columnSets[width] ??= Array.from({ length: all }, (_, bits) => ({
+    bits,
+    size: bits.toString(2).replaceAll("0", "").length,
+  })));
+  // The minor of the first vectors in each set of columns.
+  const minors = new Array<bigint>(all);
+  for (const { bits, size } of sets) {
+    let minor: bigint | undefined;
+    for (let rest = bits; rest > 0; rest &= rest - 1) {
+      const bit = rest & -rest;
+      const entry = vectors[size - 1][31 - Math.clz32(bit)];
+      const term = size === 1 ? entry : entry * minors[bits ^ bit];
+      minor = minor === undefined ? term : term - minor;
+    }
+    minors[bits] = minor ?? 1n;
+  }
+  return vectors[0].map((_, c) => ((width - c) % 2 === 1 ? minors[all ^ (1 << c)] : -minors[all ^ (1 << c)]));
+}
+
+function eliminatedCofactors(vectors: readonly Integers[]): Integers {
+  const basis = new Echelon(vectors.length + 1, vectors).orthogonal();
+  return basis.length === 1 ? basis[0] : vectors[0].map(() => 0n);
 }
 
 /** A vector orthogonal to all the given ones, if they leave exactly one such direction. */

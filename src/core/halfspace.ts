@@ -12,21 +12,40 @@ export const TINY = 1e-140;
  */
 export class Halfspace {
   /** Of unit length, nearly. */
-  readonly normal: number[];
-  readonly offset: number;
+  normal: number[] = [];
+  offset = NaN;
   /** `normal . x - offset` is computed to within `slopeError * |x|_1 + offsetError`. */
-  readonly slopeError: number;
-  readonly offsetError: number;
-  private integers: Integers | undefined;
+  slopeError = NaN;
+  offsetError = NaN;
+  private integers: Integers | undefined = undefined;
+  private isSharp = false;
 
-  /** The errors bound that of each coefficient, against some positive multiple of the exact ones. */
-  constructor(
+  /** It is not ready until `estimate` or `sharpen` has been called. */
+  constructor(private readonly makeExact: () => Integers) {}
+
+  /** The halfspace whose coefficients are exactly these doubles. */
+  static fromNumbers<Kind extends Halfspace>(
+    this: new (makeExact: () => Integers) => Kind,
     normal: readonly number[],
     offset: number,
-    slopeError: number,
-    offsetError: number,
-    private readonly makeExact: () => Integers,
-  ) {
+  ): Kind {
+    const halfspace = new this(() => clearFractions([...normal, -offset]));
+    halfspace.isSharp = true;
+    return halfspace.estimate(normal, offset, 0, 0);
+  }
+
+  /** The halfspace `exact . (x, 1) <= 0`, whose normal must not be zero. */
+  static fromExact<Kind extends Halfspace>(
+    this: new (makeExact: () => Integers) => Kind,
+    exact: Integers,
+  ): Kind {
+    const halfspace = new this(() => exact);
+    halfspace.sharpen();
+    return halfspace;
+  }
+
+  /** Sets the doubles. The errors bound that of each coefficient, against some positive multiple of the exact ones. */
+  estimate(normal: readonly number[], offset: number, slopeError: number, offsetError: number): this {
     let squares = 0;
     for (let i = 0; i < normal.length; i++) squares += normal[i] * normal[i];
     const shrink = 1 / Math.sqrt(squares);
@@ -35,18 +54,16 @@ export class Halfspace {
     this.offset = offset * shrink;
     this.slopeError = slopeError * shrink + rounding;
     this.offsetError = offsetError * shrink + rounding * Math.abs(this.offset) + TINY;
+    return this;
   }
 
-  /** The halfspace whose coefficients are exactly these doubles. */
-  static fromNumbers(normal: readonly number[], offset: number): Halfspace {
-    return new Halfspace(normal, offset, 0, 0, () => clearFractions([...normal, -offset]));
-  }
-
-  /** The halfspace `exact . (x, 1) <= 0`, whose normal must not be zero. */
-  static fromExact(exact: Integers): Halfspace {
-    const normal = approximateRatios(exact, largestMagnitude(exact.slice(0, -1)));
+  /** Takes the doubles from the exact coefficients, and tells whether they were less sure before. */
+  sharpen(): boolean {
+    if (this.isSharp) return false;
+    const normal = approximateRatios(this.exact, largestMagnitude(this.exact.slice(0, -1)));
     const offset = -(normal.pop() as number);
-    return new Halfspace(normal, offset, 2 * EPSILON, 2 * EPSILON * Math.abs(offset), () => exact);
+    this.estimate(normal, offset, 2 * EPSILON, 2 * EPSILON * Math.abs(offset));
+    return (this.isSharp = true);
   }
 
   /** Coefficients whose product with a homogeneous point is positive outside. */

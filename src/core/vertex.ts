@@ -21,8 +21,8 @@ export class Vertex {
   /** The point that the boundaries share, or `undefined` if their normals do not span the space. */
   static meet(planes: readonly Halfspace[]): Vertex | undefined {
     const vertex = new Vertex(planes);
-    vertex.eliminate();
-    if (vertex.error <= WORST_ERROR * (1 + vertex.size)) return vertex;
+    if (vertex.eliminate()) return vertex;
+    if (planes.filter((plane) => plane.sharpen()).length > 0 && vertex.eliminate()) return vertex;
     const exact = vertex.exact;
     if (exact[exact.length - 1] === 0n) return undefined;
     vertex.round(exact);
@@ -69,9 +69,10 @@ export class Vertex {
 
   /**
    * Gaussian elimination, with the error bounded afterwards by the residual. A matrix of unit rows has
-   * no singular value below its determinant over the square root of e.
+   * no singular value below its determinant over the square root of e. Tells whether the result is sure enough.
    */
-  private eliminate(): void {
+  private eliminate(): boolean {
+    this.size = 0;
     const { planes, point } = this;
     const d = point.length;
     const width = d + 1;
@@ -112,7 +113,8 @@ export class Vertex {
       residual += Math.abs(plane.excess(point)) + plane.slopeError * this.size + plane.offsetError;
       slope += plane.slopeError;
     }
-    if (determinant > 16 * d * slope) this.error = (2 * residual) / determinant;
+    this.error = determinant > 16 * d * slope ? (2 * residual) / determinant : Infinity;
+    return this.error <= WORST_ERROR * (1 + this.size) && this.size < Infinity;
   }
 }
 

@@ -39,7 +39,7 @@ const NO_TIES: readonly number[] = [];
 const NO_WALLS: readonly number[] = [];
 
 /** A normal less sure than this, relative to its size, is worked out exactly. */
-const WORST_ERROR = 1e-10;
+const WORST_ERROR = 1e-6;
 
 /** The search of a small arrangement, vertex by vertex. One instance serves each dimension. */
 export class Arrangement {

@@ -9,7 +9,7 @@ export const kernelSettings = { vector: true };
 /** The kernels' memory has 32-bit addresses, and the sieve adds weights in 32 bits. */
 const MOST_RECORD_BYTES = 2 ** 29;
 const MOST_WEIGHT = 2 ** 31 - 1;
-/** An instance's memory never shrinks, so one that has grown past this is not kept for the next job. */
+/** An instance's memory never shrinks, so one that is this much too large for the next job is let go. */
 const KEPT_BYTES = 2 ** 24;
 
 /** One for each dimension, since a search with ties goes on in the dimension below. */
@@ -23,7 +23,7 @@ function vectorKernels(points: PointSet): VectorKernels | undefined {
   isAvailable ??= compiledKernels() !== null;
   if (!isAvailable || points.dimension > MOST_DIMENSIONS || points.records.byteLength > MOST_RECORD_BYTES)
     return undefined;
-  if (!kernels || kernels.isBusy || kernels.bytes > KEPT_BYTES) {
+  if (!kernels || kernels.isBusy || kernels.bytes > KEPT_BYTES + 16 * points.records.byteLength) {
     kernels = instances[points.dimension] = new VectorKernels(compiledKernels() as WebAssembly.Module);
   }
   kernels.hold(points);

@@ -1,4 +1,3 @@
-import { newDoubles } from "../core/buffers.js";
 import { EPSILON, TINY } from "../core/halfspace.js";
 import type { Cell } from "./cell.js";
 import { rayOf } from "./cone.js";
@@ -13,12 +12,12 @@ export interface Ladder {
   readonly top: number;
   readonly step: number;
   /** The bound for each rung, from the top down. */
-  readonly weights: Float64Array;
+  readonly weights: readonly number[];
   /** A bound holds only if it is less than this. */
   readonly ceiling: number;
 }
 
-/** The ladder along ray `j` of a cell that has `ceiling` weight above its bottom. A `fine` one has a rung for every point. */
+/** The ladder along ray `j` of a cell that has `ceiling` weight above its bottom. A `fine` one has a rung for every point, and stops at the ceiling. */
 export function ladderAlong(points: PointSet, cell: Cell, j: number, ceiling: number, fine = false): Ladder {
   return ladderBetween(points, cell, rayOf(cell.cone, j), cell.tops[j], cell.bottoms[j], ceiling, fine);
 }
@@ -43,8 +42,11 @@ export function ladderBetween(
   const tops = [top];
   sorter.measure(list, direction, tops, tops);
   const counts = sorter.tally("highs", 1 / step, rungs);
-  const weights = newDoubles(rungs + 1);
-  for (let rung = 0, weight = above; rung <= rungs; rung++) weights[rung] = weight += counts[rung];
+  let count = fine ? 0 : rungs + 1;
+  for (let weight = above; count <= rungs && weight < ceiling;) weight += counts[count++];
+  const weights = [-0];
+  weights[0] = above + counts[0];
+  for (let rung = 1; rung < count; rung++) weights.push(weights[rung - 1] + counts[rung]);
   return { direction, top, step, weights, ceiling };
 }
 

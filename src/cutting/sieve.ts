@@ -22,7 +22,9 @@ export interface SieveQuestion {
    * passes over cones whose rays exceed the limit by this times the square root of their list's length.
    */
   readonly scouting: number;
-  /** A cone with a ray short of the limit is left unsettled once its list is this short. */
+  /** Whether to skip the proof, and make only that search. */
+  readonly scoutsOnly: boolean;
+  /** A cone whose list is this short is left unsettled as a whole, if any of it is. */
   readonly shortList: number;
   /** Called about every millisecond. It may throw. */
   readonly pulse: () => void;

@@ -122,7 +122,17 @@ export class VectorKernels implements Sorter, Sieve {
     this.load(cell.list, cell.cone.rays);
   }
 
-  ask({ heights, doubt, omitted, limit, tolerance, scouting, shortList, pulse }: SieveQuestion): Sieved {
+  ask({
+    heights,
+    doubt,
+    omitted,
+    limit,
+    tolerance,
+    scouting,
+    scoutsOnly,
+    shortList,
+    pulse,
+  }: SieveQuestion): Sieved {
     const { cone, above } = this.cell;
     const { wasm } = this;
     this.pulse = pulse;
@@ -137,6 +147,7 @@ export class VectorKernels implements Sorter, Sieve {
       limit,
       tolerance,
       scouting,
+      +scoutsOnly,
       halvings,
       shortList,
       stalls,

@@ -1,21 +1,15 @@
 import { EPSILON, Halfspace } from "../core/halfspace.js";
-import {
-  approximateRatios,
-  clearFractions,
-  exactDot,
-  type Integers,
-  largestMagnitude,
-  negated,
-} from "../core/integers.js";
+import { exactDot, type Integers, negated } from "../core/integers.js";
 import { dot } from "../core/linear-algebra.js";
+import type { Vertex } from "../core/vertex.js";
 import { heightOf, type Ladder, rungFor } from "../cutting/ladder.js";
 import type { PointSet } from "../cutting/points.js";
 
 /** A nested family of halfspaces (section 2.5): at each level, one that holds every point of that depth, or none. */
 export interface Constraint {
   at(level: number): Bound | undefined;
-  /** About how far a point lies outside that halfspace, found without making it. */
-  excessAt(level: number, point: readonly number[]): number;
+  /** About how far a vertex lies outside that halfspace, found without making it. If it is negative, it lies inside. */
+  excessAt(level: number, vertex: Vertex): number;
 }
 
 /** What a decision finds: a halfspace with at most `outside` weight strictly outside it. Plain data. */
@@ -38,8 +32,8 @@ export class Bound extends Halfspace implements Constraint {
     return this.outside < level ? this : undefined;
   }
 
-  excessAt(level: number, point: readonly number[]): number {
-    return this.outside < level ? this.excess(point) : -Infinity;
+  excessAt(level: number, vertex: Vertex): number {
+    return this.outside < level ? this.excess(vertex.point) + vertex.doubt(this) : -Infinity;
   }
 }
 
@@ -48,20 +42,10 @@ export function boundOf(points: PointSet, witness: Witness): Bound {
     "through" in witness
       ? spannedBound(points, witness)
       : "exact" in witness
-        ? exactBound(witness.exact)
-        : directedBound(witness.normal, witness.offset);
+        ? Bound.fromExact(witness.exact)
+        : Bound.fromNumbers(witness.normal, witness.offset);
   bound.outside = witness.outside;
   return bound;
-}
-
-export function directedBound(normal: readonly number[], offset: number): Bound {
-  return new Bound(normal, offset, 0, 0, () => clearFractions([...normal, -offset]));
-}
-
-function exactBound(exact: Integers): Bound {
-  const normal = approximateRatios(exact, largestMagnitude(exact.slice(0, -1)));
-  const offset = -(normal.pop() as number);
-  return new Bound(normal, offset, 2 * EPSILON, 2 * EPSILON * Math.abs(offset), () => exact);
 }
 
 function spannedBound(
@@ -79,14 +63,14 @@ function spannedBound(
     offsetError += error * Math.abs(x) + (Math.abs(normal[j]) + error) * points.error(anchor);
     if (Math.abs(normal[j]) > Math.abs(normal[largest])) largest = j;
   }
-  const bound = new Bound(normal, offset, error, offsetError, () => {
+  const bound = new Bound(() => {
     const either = points.exactNormal(through);
     const outward = either[largest] > 0n === normal[largest] > 0 ? either : negated(either);
     return [...outward.map((term) => term * points.unit), -exactDot(outward, points.exact(anchor))];
   });
   bound.through = through;
   bound.tied = tied;
-  return bound;
+  return bound.estimate(normal, offset, error, offsetError);
 }
 
 /** The constraints of all levels in one direction: `u . x <= (k-th largest u . p)`, rounded up to a rung. */
@@ -102,16 +86,18 @@ export class LadderConstraint implements Constraint {
     if (rung < 0) return undefined;
     if (rung !== this.rung || !this.bound) {
       this.rung = rung;
-      this.bound = directedBound(ladder.direction, heightOf(ladder, rung));
+      this.bound = Bound.fromNumbers(ladder.direction, heightOf(ladder, rung));
       this.bound.outside = ladder.weights[rung];
       this.bound.family = this;
     }
     return this.bound;
   }
 
-  excessAt(level: number, point: readonly number[]): number {
+  excessAt(level: number, vertex: Vertex): number {
     const { ladder } = this;
     const rung = rungFor(ladder, level);
-    return rung < 0 ? -Infinity : dot(ladder.direction, point) - heightOf(ladder, rung);
+    if (rung < 0) return -Infinity;
+    const doubt = vertex.error + 16 * EPSILON * vertex.size;
+    return dot(ladder.direction, vertex.point) + doubt - heightOf(ladder, rung);
   }
 }

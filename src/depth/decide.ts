@@ -12,12 +12,20 @@ import type { Witness } from "./constraint.js";
 import { witnessesByCutting } from "./ties.js";
 import { T } from "./tune.js";
 
+/**
+ * How hard to look. To `scout` is to search quickly for a badly violated direction, and prove nothing. To `prove`
+ * gives up in favour of such a direction if it meets one, and `insist` does not.
+ */
+export const cares = ["scout", "prove", "insist"] as const;
+export type Care = (typeof cares)[number];
+
 /** Which constraints of a cell keep some of the candidates from having depth `level`? Plain data. */
 export type Question = { readonly level: number; readonly candidates: Candidates } & (
   | {
       readonly cell: Cell;
-      /** The typical weight of a listed point; 0 to have the cell searched in full, however badly it is violated. */
+      /** The typical weight of a listed point. */
       readonly grain: number;
+      readonly care: Care;
     }
   | {
       /** In place of a cell, the hyperplanes through this one of `size` points and later ones. */
@@ -39,24 +47,21 @@ export interface Answer {
 
 /** The decision algorithm. `pulse` is called now and then. */
 export function decide(points: PointSet, question: Question, pulse: () => void): Answer {
-  const decision = new Decision(
-    points,
-    pulse,
-    question.level,
-    question.candidates,
-    "cell" in question ? question.grain : 0,
-  );
-  if ("cell" in question) decision.start(question.cell);
-  else {
-    const patch = { cone: undefined, list: firstIntegers(question.size), above: 0, first: question.first };
-    Arrangement.of(points.dimension).walk(points, patch, decision);
+  const { level, candidates } = question;
+  if ("cell" in question) {
+    const decision = new Decision(points, pulse, level, candidates, question.grain, question.care);
+    decision.start(question.cell);
+    return decision.answer;
   }
+  const decision = new Decision(points, pulse, level, candidates);
+  const patch = { cone: undefined, list: firstIntegers(question.size), above: 0, first: question.first };
+  Arrangement.of(points.dimension).walk(points, patch, decision);
   return decision.answer;
 }
 
 /** Witnesses that imply all the constraints of a small cell at the levels from `floor` to `ceiling`. */
 export function listWitnesses(points: PointSet, cell: Cell, floor: number, ceiling: number): Witness[] {
-  const decision = new Decision(points, () => {}, ceiling, [], 0);
+  const decision = new Decision(points, () => {}, ceiling, []);
   decision.finish(cell, floor);
   return decision.answer.witnesses;
 }
@@ -74,10 +79,11 @@ class Decision extends Descent<SortedCell> {
     pulse: () => void,
     readonly limit: number,
     private readonly candidates: Candidates,
-    private readonly grain: number,
+    private readonly grain = 1,
+    private readonly care: Care = "insist",
   ) {
     super(points, pulse);
-    this.tolerance = grain > 0 ? Math.floor(T.tol * grain) : limit;
+    this.tolerance = care === "insist" ? limit : Math.floor(T.tol * grain);
   }
 
   start(cell: Cell): void {
@@ -85,6 +91,7 @@ class Decision extends Descent<SortedCell> {
     const { cone, bottoms, list, above } = cell;
     const tops = cell.tops.map((top, j) => Math.min(top, highest(candidates, cone, j)));
     const sieve = sieveOf(this.points);
+    this.answer.complete = this.care !== "scout";
     const routes = sieve && this.sift(sieve, cell, tops);
     if (this.answer.complete && routes?.length !== 0)
       this.descend({ cone, tops, bottoms, list, above }, routes);
@@ -94,12 +101,23 @@ class Decision extends Descent<SortedCell> {
   private sift(sieve: Sieve, cell: Cell, tops: number[]): Route[] | undefined {
     const { points, candidates, limit, pulse, grain } = this;
     const d = points.dimension;
+    const scoutsOnly = this.care === "scout";
     const ask = (heights: number[], tolerance: number, scouting: number): Sieved =>
-      sieve.ask({ heights, doubt: 0, omitted: -1, limit, tolerance, scouting, shortList: d + T.sl, pulse });
+      sieve.ask({
+        heights,
+        doubt: 0,
+        omitted: -1,
+        limit,
+        tolerance,
+        scouting,
+        scoutsOnly,
+        shortList: d + T.sl,
+        pulse,
+      });
     sieve.open(cell);
 
     // Most cells hold with room to spare, and then one try serves all the candidates.
-    if (candidates.length > d + 1) {
+    if (candidates.length > d + 1 && !scoutsOnly) {
       const { least, unsettled } = ask(tops, 0, Number.EPSILON);
       if (least === limit && unsettled?.length === 0) return [];
     }
@@ -120,11 +138,11 @@ class Decision extends Descent<SortedCell> {
   private reportRay(whole: Cell, steps: Uint8Array): void {
     const cell = copyCell(whole);
     for (const step of steps) if (step >> 4 !== (step & 15)) halveCell(cell, step >> 4, step & 15);
-    const ladder = ladderAlong(this.points, cell, steps[steps.length - 1] >> 4, this.limit, true);
-    this.answer.ladders.push({
-      ...ladder,
-      weights: ladder.weights.slice(0, rungFor(ladder, this.limit) + 1),
-    });
+    const j = steps[steps.length - 1] >> 4;
+    const reach = highest(this.candidates, cell.cone, j);
+    cell.tops[j] = Math.min(cell.tops[j], reach + Math.abs(reach - cell.bottoms[j]));
+    const ladder = ladderAlong(this.points, cell, j, this.limit, true);
+    this.answer.ladders.push(ladder);
     this.answer.complete = false;
   }
 

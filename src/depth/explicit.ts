@@ -6,11 +6,13 @@ import type { Vertex } from "../core/vertex.js";
 import { type Candidates, isOvershadowed } from "../cutting/candidates.js";
 import { type Cone, rayOf } from "../cutting/cone.js";
 import type { PointSet } from "../cutting/points.js";
-import { type Bound, type Constraint, directedBound } from "./constraint.js";
+import { Bound, type Constraint } from "./constraint.js";
 
 /** Bounds that hold the whole sample. */
 export function outerBounds({ dimension, radius }: PointSet): Bound[] {
-  return enclosingSimplex(dimension, 2 * radius).map(({ normal, offset }) => directedBound(normal, offset));
+  return enclosingSimplex(dimension, 2 * radius).map(({ normal, offset }) =>
+    Bound.fromNumbers(normal, offset),
+  );
 }
 
 export function boundsAt(constraints: readonly Constraint[], level: number, from = 0): Bound[] {
@@ -31,8 +33,6 @@ export interface Summit {
   readonly certificate: readonly Bound[];
 }
 
-/** No bound or vertex is as unsure as this, so a constraint that clears a vertex by more holds exactly. */
-const NEAR = 1e-6;
 /** The most constraints that join the working set at once. */
 const BATCH = 24;
 
@@ -52,9 +52,8 @@ export function findSummit(
     const { level, vertex } = summit;
     const suspects: { constraint: Constraint; excess: number }[] = [];
     for (const constraint of constraints) {
-      const excess = constraint.excessAt(level, vertex.point);
-      if (excess > -NEAR * (1 + vertex.size) && !working.has(constraint))
-        suspects.push({ constraint, excess });
+      const excess = constraint.excessAt(level, vertex);
+      if (excess >= 0 && !working.has(constraint)) suspects.push({ constraint, excess });
     }
     if (suspects.length === 0) return summit;
     if (suspects.length > BATCH) suspects.sort((a, b) => b.excess - a.excess).length = BATCH;

@@ -8,6 +8,7 @@ import { walkIfCheap } from "../cutting/finish.js";
 import { sieveOf } from "../cutting/kernels.js";
 import type { PointSet } from "../cutting/points.js";
 import { prefersWalking } from "./limits.js";
+import { T } from "./tune.js";
 import { leastByCutting } from "./ties.js";
 
 /**
@@ -43,7 +44,8 @@ export class PointDepth extends Descent<Cell> {
       limit: this.limit,
       tolerance: 0,
       scouting: 0,
-      shortList: 0,
+      scoutsOnly: false,
+      shortList: T.ps,
       pulse,
     });
     this.limit = sieved?.least ?? this.limit;

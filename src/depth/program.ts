@@ -6,7 +6,7 @@ import { binomial } from "../cutting/costs.js";
 import { type Ladder, weightOver } from "../cutting/ladder.js";
 import type { Guide, ImplicitProgram, Optimum, Outlook, Verdict } from "../implicit/program.js";
 import { type Bound, boundOf, type Constraint, LadderConstraint, type Witness } from "./constraint.js";
-import { type Answer, decide, listWitnesses, type Question } from "./decide.js";
+import { type Answer, type Care, decide, listWitnesses, type Question } from "./decide.js";
 import { boundsAt, candidateAt, Enclosure, findSummit, outerBounds, type Summit } from "./explicit.js";
 import { prefersWalking } from "./limits.js";
 import {
@@ -73,6 +73,10 @@ abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram
   private readonly known = new Map<string, Bound>();
   /** How often each part has given an incomplete answer at the current level. */
   private readonly tries = new Map<Part, { level: number; count: number }>();
+  private readonly scouted = new Map<Part, Solution>();
+  private scoutings = 0;
+  private isProving = false;
+  protected isMoving = false;
   private cells = 0;
   private listed = 0;
 
@@ -86,7 +90,7 @@ abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram
   abstract solve(constraints: readonly Constraint[], previous?: Solution): Solution;
 
   /** The points to decide for in a cone; none if no point is left. */
-  protected abstract candidates(solution: Solution, cone: Cone | undefined): Candidates;
+  protected abstract candidates(solution: Solution, cone: Cone | undefined, care: Care): Candidates;
 
   /** About how high the candidates reach in a direction. */
   protected abstract reach(solution: Solution, direction: number[]): number;
@@ -106,27 +110,32 @@ abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram
   decide(part: Part, solution: Solution): Bound[] {
     const { points, pulse } = this.setting;
     if ("found" in part) return boundsAt(part.found, solution.level);
-    const question = this.question(part, solution, true);
+    const question = this.question(part, solution, "insist");
     return question
       ? decide(points, question, pulse).witnesses.map((witness) => boundOf(points, witness))
       : [];
   }
 
   private decideAll(parts: readonly Part[], solution: Solution): Verdict<Constraint>[] {
-    const { level } = solution;
+    const isScouting = this.outlook(parts[0], solution) === "ask";
+    if (!isScouting) this.isProving = true;
     const triesOf = (part: Part): number =>
-      this.tries.get(part)?.level === level ? this.tries.get(part)!.count : 0;
-    const questions = parts.map((part) => this.question(part, solution, triesOf(part) >= MOST_TRIES));
+      this.tries.get(part)?.level === solution.level ? this.tries.get(part)!.count : 0;
+    const questions = parts.map((part) =>
+      this.question(part, solution, isScouting ? "scout" : triesOf(part) < MOST_TRIES ? "prove" : "insist"),
+    );
     const answers = this.setting.answer(
       questions.filter((question) => question !== undefined),
-      this.outlook(parts[0], solution) === "defer",
+      !isScouting,
     );
+    if (isScouting) this.scoutings++;
     let next = 0;
     return parts.map((part, i) => {
       if (!questions[i]) return HOLDS;
       const { witnesses, ladders, complete } = answers[next++];
-      if (!complete) this.tries.set(part, { level, count: triesOf(part) + 1 });
-      else if (witnesses.length === 0) return HOLDS;
+      if (!isScouting && !complete) this.tries.set(part, { level: solution.level, count: triesOf(part) + 1 });
+      if (isScouting && (ladders.length === 0 || this.isMoving)) this.scouted.set(part, solution);
+      if (complete && witnesses.length === 0) return HOLDS;
       return { constraints: [...this.news(witnesses), ...ladderPart(ladders).found], complete };
     });
   }
@@ -156,14 +165,17 @@ abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram
     return witnesses.map((witness) => boundOf(points, witness));
   }
 
-  private question(part: Part, solution: Solution, inFull: boolean): Question | undefined {
+  private question(part: Part, solution: Solution, care: Care): Question | undefined {
     const { level } = solution;
     if ("found" in part || ("cell" in part && level < part.floor)) return undefined;
-    const candidates = this.candidates(solution, "cell" in part ? part.cell.cone : undefined);
+    const candidates =
+      "cell" in part
+        ? this.candidates(solution, part.cell.cone, care)
+        : this.candidates(solution, undefined, "insist");
     if (candidates.length === 0) return undefined;
     if ("first" in part) return { level, candidates, first: part.first, size: this.setting.size };
-    const grain = inFull ? 0 : part.crossing / part.cell.list.length;
-    return { level: Math.min(level, part.ceiling), candidates, cell: part.cell, grain };
+    const grain = part.crossing / part.cell.list.length;
+    return { level: Math.min(level, part.ceiling), candidates, cell: part.cell, grain, care };
   }
 
   /** A cell is worth an early look if the weight above the candidates is within noise of the level on some ray. */
@@ -172,12 +184,28 @@ abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram
     const d = points.dimension;
     if ("found" in part) return "ask";
     if ("first" in part) return binomial(size - part.first, d) < binomial(size, d) / 16 ? "ask" : "defer";
+    if (this.isProving) return "defer";
     const { list } = part.cell;
     const safe = solution.level + T.z * noiseOf(part);
-    if (part.ladders.every((ladder) => weightOver(ladder, this.reach(solution, ladder.direction)) >= safe))
-      return "defer";
-    const hasRoom = this.cells < T.cells && this.listed < 4e6 + 8 * size;
-    return hasRoom && list.length > T.front + T.fs * Math.sqrt(size) && isDivisible(part) ? "cut" : "ask";
+    const isPromising = (): boolean =>
+      part.ladders.some((ladder) => weightOver(ladder, this.reach(solution, ladder.direction)) < safe);
+    const hasRoom = this.scoutings === 0 && this.cells < T.cells && this.listed < 4e6 + 8 * size;
+    if (
+      hasRoom &&
+      list.length > T.front &&
+      part.cell.cone.halvings < T["h" + d] &&
+      isDivisible(part) &&
+      isPromising()
+    )
+      return "cut";
+    const seen = this.scouted.get(part);
+    const isClear = seen === solution || (seen !== undefined && !this.isMoving) || this.scoutings >= T.rounds;
+    return !isClear && isPromising() ? "ask" : "defer";
+  }
+
+  protected restart(): void {
+    this.cells = this.listed = this.scoutings = 0;
+    this.isProving = false;
   }
 
   /** The bounds of those witnesses that say something new. */
@@ -247,6 +275,7 @@ export class SummitProgram extends DepthProgram<MedianSolution> {
     private readonly onSolution?: (solution: MedianSolution) => void,
   ) {
     super(setting, startingParts(setting, { floor: centerpointLevel(setting), ceiling: setting.total }));
+    this.isMoving = true;
   }
 
   solve(constraints: readonly Constraint[], previous?: MedianSolution): MedianSolution {
@@ -261,6 +290,7 @@ export class SummitProgram extends DepthProgram<MedianSolution> {
     if (summit.level < this.highestFloor) {
       this.caution *= 2;
       this.highestFloor = 0;
+      this.restart();
     }
     const solution = { ...summit, constraints, basis: [...summit.support, ...summit.certificate] };
     this.onSolution?.(solution);
@@ -276,7 +306,7 @@ export class SummitProgram extends DepthProgram<MedianSolution> {
     return super.decide(part, solution).filter((bound) => solution.vertex.side(bound) > 0);
   }
 
-  protected candidates({ vertex }: MedianSolution, _cone: Cone | undefined): Candidates {
+  protected candidates({ vertex }: MedianSolution, _cone: Cone | undefined, _care: Care): Candidates {
     return candidateAt(vertex);
   }
 
@@ -310,7 +340,7 @@ export class MedianProgram extends SummitProgram {
     return this.enclosure;
   }
 
-  protected override candidates(solution: MedianSolution, cone: Cone | undefined): Candidates {
-    return this.enclosureOf(solution).candidates(cone);
+  protected override candidates(solution: MedianSolution, cone: Cone | undefined, care: Care): Candidates {
+    return care === "scout" ? candidateAt(solution.vertex) : this.enclosureOf(solution).candidates(cone);
   }
 }

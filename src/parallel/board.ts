@@ -1,10 +1,10 @@
-import type { Question } from "../depth/decide.js";
+import { cares, type Question } from "../depth/decide.js";
 import type { Task } from "../depth/tasks.js";
 
 export type CellQuestion = Extract<Question, { cell: unknown }>;
 
-/** Numbers before a question's arrays: level, grain, above, halvings, dimension, and the lengths of candidates and list. */
-const HEAD = 7;
+/** Numbers before a question's arrays: level, grain, care, above, halvings, dimension, and the lengths of candidates and list. */
+const HEAD = 8;
 
 export function isCellQuestion(task: Task): task is CellQuestion {
   return "cell" in task;
@@ -30,9 +30,18 @@ export class Board {
   /** Packs questions from the given double on, and returns where they end. */
   write(questions: readonly CellQuestion[], start: number): number {
     this.at = start;
-    for (const { level, grain, candidates, cell } of questions) {
+    for (const { level, grain, care, candidates, cell } of questions) {
       const { cone, tops, bottoms, list, above } = cell;
-      this.put([level, grain, above, cone.halvings, cone.dimension, candidates.length, list.length]);
+      this.put([
+        level,
+        grain,
+        cares.indexOf(care),
+        above,
+        cone.halvings,
+        cone.dimension,
+        candidates.length,
+        list.length,
+      ]);
       for (const numbers of [cone.rays, cone.walls, tops, bottoms, candidates]) this.put(numbers);
       this.integers.set(list, 2 * this.at);
       this.at += Math.ceil(list.length / 2);
@@ -44,13 +53,19 @@ export class Board {
   read(start: number, end: number): CellQuestion[] {
     const questions: CellQuestion[] = [];
     for (this.at = start; this.at < end;) {
-      const [level, grain, above, halvings, dimension, candidateLength, listLength] = this.take(HEAD);
+      const [level, grain, care, above, halvings, dimension, candidateLength, listLength] = this.take(HEAD);
       const d = dimension | 0;
       const cone = { dimension: d, rays: this.take(d * d), walls: this.take(d * d), halvings: halvings | 0 };
       const [tops, bottoms, candidates] = [this.take(d), this.take(d), this.take(candidateLength)];
       const list = this.integers.subarray(2 * this.at, 2 * this.at + listLength);
       this.at += Math.ceil(listLength / 2);
-      questions.push({ level, grain, candidates, cell: { cone, tops, bottoms, list, above } });
+      questions.push({
+        level,
+        grain,
+        care: cares[care],
+        candidates,
+        cell: { cone, tops, bottoms, list, above },
+      });
     }
     return questions;
   }

@@ -2,21 +2,29 @@
 import { firstIntegers } from "../../core/buffers.js";
 import type { Sample } from "../../core/sample.js";
 import { orthant } from "../../cutting/cone.js";
-import { heightsOf } from "../../cutting/candidates.js";
-import { sieveOf } from "../../cutting/kernels.js";
-import { OutOfTime } from "../progress.js";
 import { cappedDepths } from "../all-depths.js";
 import { type Controls, Job } from "../job.js";
-import { depthSeconds } from "../limits.js";
-import { beforeDeadline, secondsUntil } from "./attempt.js";
+import { depthSeconds, type Extent } from "../limits.js";
+import { PointDepth } from "../point-depth.js";
+import { OutOfTime } from "../progress.js";
+import { beforeDeadline, leastEngineSeconds } from "./attempt.js";
 
-/** Above this dimension no proof in reasonable time beats the centerpoint theorem. */
-export const MOST_PROVED = 8;
-
-/** What is known of a point's depth: that it is at least `lower` or not worth proving, and at most `upper`. */
+/** What is known of a point's depth: that it is at most `upper`, and at least `lower` or not worth proving. */
 export interface Bracket {
   lower: number;
   upper: number;
+}
+
+/** Above this dimension no search of cones in reasonable time beats the centerpoint theorem. */
+const MOST_FOR_CONES = 8;
+
+/** Whether the exact depth of a point can be expected well within some seconds. */
+function isQuick(extent: Extent, seconds: number): boolean {
+  return 10 * depthSeconds(extent) + leastEngineSeconds(extent) / 10 < seconds;
+}
+
+export function isProvable(extent: Extent, seconds: number): boolean {
+  return extent.dimension <= MOST_FOR_CONES || isQuick(extent, seconds);
 }
 
 /**
@@ -37,59 +45,46 @@ export function proveDepth(
     { columns: point.map((x) => Float64Array.of(x)) },
   );
   const query = (job.pointOfRow as Int32Array).at(-1) as number;
-  if (job.dimension > MOST_PROVED) return known;
-  if (job.dimension <= 2 || 2 * depthSeconds(job) < seconds) {
-    const task = { queries: Int32Array.of(query), bounds: Float64Array.of(known.upper) };
-    const depth = beforeDeadline(controls.meter, deadline, () => cappedDepths(job, task)[0]);
-    return depth === undefined ? known : { lower: Math.max(known.lower, depth), upper: depth };
-  }
-
-  // A proof costs more the nearer its level is to the depth, so the level climbs while the work lasts.
-  const tries = 5;
-  const proves = (level: number): boolean =>
-    provesDepth(job, query, level, 1000 * Math.min(seconds / tries, secondsUntil(deadline) / 4));
-  let { lower, upper: ceiling } = known;
-  for (let attempt = 0; attempt < 2 * tries && lower < ceiling; attempt++) {
-    const level = Math.ceil((lower + ceiling) / 2);
-    if (proves(level)) lower = level;
-    else ceiling = level - 1;
-  }
-  return { lower, upper: known.upper };
+  const bracket = { ...known };
+  if (!isProvable(job, seconds)) return bracket;
+  const spend = budgetOf(job, seconds);
+  const isDirect = job.dimension <= 2 || isQuick(job, seconds);
+  // Showing that the depth reaches a level costs more the nearer that is to it, so the level climbs while the work lasts.
+  const left = isDirect ? 0 : job.dimension <= 4 ? 0.15 : 0.6;
+  beforeDeadline(controls.meter, deadline, () => {
+    while (bracket.lower < bracket.upper) {
+      const level = bracket.upper - Math.floor(left * (bracket.upper - bracket.lower));
+      const depth = isDirect
+        ? cappedDepths(job, { queries: Int32Array.of(query), bounds: Float64Array.of(level) })[0]
+        : cappedByCones(job, query, level, spend);
+      bracket.lower = Math.max(bracket.lower, depth);
+      if (depth < level) bracket.upper = depth;
+    }
+  });
+  return bracket;
 }
 
-/** Whether the sieve shows a point to have some depth within a number of its pulses, each about a millisecond. */
-function provesDepth(job: Job, query: number, limit: number, pulses: number): boolean {
-  const { points, dimension } = job;
-  const list = firstIntegers(job.size);
-  const spent = new OutOfTime();
-  const pulse = (): void => {
+/** The way to spend milliseconds of work, which throws when they run out. */
+function budgetOf(job: Job, seconds: number): (milliseconds: number) => void {
+  let left = 1000 * seconds;
+  return (milliseconds) => {
     job.pulse();
-    if (--pulses < 0) throw spent;
+    if ((left -= milliseconds) < 0) throw new OutOfTime();
   };
-  const question = {
-    doubt: points.error(query),
-    omitted: query,
-    limit,
-    tolerance: 0,
-    scouting: Number.EPSILON,
-    shortList: 0,
-    pulse,
-  };
-  try {
-    for (let signs = 0; signs < 2 ** dimension; signs++) {
-      const sieve = sieveOf(points);
-      if (!sieve || (pulses -= 1e-6 * dimension * job.size) < 0) return false;
-      const cone = orthant(dimension, signs);
-      sieve.open({ cone, list, above: points.weight(query) });
-      const { least, unsettled } = sieve.ask({
-        ...question,
-        heights: heightsOf(points.located(query), 0, cone),
-      });
-      if (least < limit || unsettled?.length !== 0) return false;
-    }
-    return true;
-  } catch (error) {
-    if (error === spent) return false;
-    throw error;
+}
+
+/** The lesser of a point's depth and a level. The engine pulses after about each millisecond of work. */
+function cappedByCones(
+  { points, size, dimension }: Job,
+  query: number,
+  level: number,
+  spend: (milliseconds: number) => void,
+): number {
+  const search = new PointDepth(points, () => spend(1), query, level);
+  const list = firstIntegers(size);
+  for (let signs = 0; signs < 2 ** dimension; signs++) {
+    spend(0.2 + 1e-5 * size);
+    search.searchCone(orthant(dimension, signs), list, 0);
   }
+  return search.limit;
 }

@@ -1,0 +1,1 @@
+export { type Cutting, type CuttingOptions, type CuttingSimplex, epsilonCutting } from "./epsilon-cutting.js";

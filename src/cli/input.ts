@@ -62,6 +62,35 @@ export async function loadInput(paths: readonly string[], flags: InputFlags): Pr
   return { ...read, options: { columns, weights: flags.weights }, by: [...(flags.by ?? [])] };
 }
 
+/** Reads points in the given columns: by name, or by position if either side has no header. */
+export async function loadPoints(
+  path: string,
+  columns: string[],
+  flags: InputFlags,
+): Promise<FileData["data"]> {
+  const { readFiles } = await import("../io/files.js");
+  const { decimal, encoding, na, missing } = flags;
+  const options = { decimal, encoding, na, missing, onNote: note };
+  const isUnnamed = (names: string[]): boolean => names.every((name) => /^\d+$/.test(name));
+  let complaint: unknown;
+  // Standard input can be read only once, so all of its numeric columns are taken.
+  if (path !== "-") {
+    try {
+      return (await readFiles([path], { ...options, columns })).data;
+    } catch (error) {
+      if (!(error instanceof InputError && error.code === "unknown-column")) throw error;
+      complaint = error;
+    }
+  }
+  const { data, columns: found } = await readFiles([path], options);
+  if (columns.every((name) => found.includes(name))) return data;
+  if (found.length === columns.length && (isUnnamed(found) || isUnnamed(columns)))
+    return Object.fromEntries(columns.map((name, c) => [name, data[found[c]]]));
+  throw (
+    complaint ?? new InputError("unknown-column", `The points must have the columns ${columns.join(", ")}.`)
+  );
+}
+
 /** Tells the user something on standard error. */
 export function note(text: string): void {
   process.stderr.write(`${text}\n`);
@@ -106,6 +135,12 @@ export function parseCount(flag: string, least: number): (text: string) => numbe
     if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
     throw badFlag(flag, `a whole number, ${least} or more`, text);
   };
+}
+
+/** Commander's parser for `--workers`. */
+export function parseWorkers(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 1024) return Number(text);
+  throw badFlag("--workers", "a whole number from 1 to 1024", text);
 }
 
 /** The error for a flag whose value cannot be used. */

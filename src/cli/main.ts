@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
+import { hidePasswords } from "../batch/passwords.js";
 import { InputError } from "../core/errors.js";
 import { describeFailure, isSystemError } from "../io/failure.js";
 import { commands } from "./commands/index.js";
@@ -12,16 +13,21 @@ const require = createRequire(import.meta.url);
 const { Command, CommanderError } = require("commander") as typeof import("commander");
 const { version, description } = require("../../package.json") as { version: string; description: string };
 
+/** A message may quote an argument that was meant for `--queue`. */
+function complain(text: string): void {
+  process.stderr.write(hidePasswords(text));
+}
+
 /** Says what went wrong, and gives the exit code. */
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT; // It has had its say.
   if (isSystemError(error) && error.code === "EPIPE") return 0; // The reader, such as `head`, has had enough.
-  if (error instanceof InputError) {
-    process.stderr.write(`halfspace: ${error.message}\n`);
-    return BAD_INPUT;
+  if (error instanceof InputError || (error instanceof Error && error.name === "WorkerError")) {
+    complain(`halfspace: ${error.message}\n`);
+    return error instanceof InputError ? BAD_INPUT : OWN_FAULT;
   }
   const details = error instanceof Error ? error.stack : String(error);
-  process.stderr.write(`halfspace: internal error. Please report it, with this trace:\n${details}\n`);
+  complain(`halfspace: internal error. Please report it, with this trace:\n${details}\n`);
   return OWN_FAULT;
 }
 
@@ -37,7 +43,7 @@ const program = new Command("halfspace")
   .description(description)
   .version(version)
   .exitOverride()
-  .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, "halfspace:")) });
+  .configureOutput({ outputError: (message) => complain(message.replace(/^error:/, "halfspace:")) });
 for (const { register } of commands) register(program);
 
 try {

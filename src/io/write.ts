@@ -1,4 +1,4 @@
-import { constants, type Stats } from "node:fs";
+import { constants, rmSync, type Stats } from "node:fs";
 import { access, open, readlink, realpath, rename, rm, stat, type FileHandle } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../core/errors.js";
@@ -14,6 +14,8 @@ const STANDARD_STREAMS = new Map<string, "stdout" | "stderr">([
   ["/dev/stderr", "stderr"],
   ["/dev/fd/2", "stderr"],
 ]);
+/** These end the process, but not before its draft is removed. */
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const BATCH_LENGTH = 1 << 16;
 
 /**
@@ -44,6 +46,11 @@ export async function checkWritable(path: string): Promise<void> {
 
 async function replace(target: string, existing: Stats | undefined, contents: Contents): Promise<void> {
   const draft = draftBeside(target);
+  const abandon = (signal: NodeJS.Signals): void => {
+    rmSync(draft, { force: true });
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, abandon);
   try {
     await withFile(draft, "wx", async (file) => {
       if (existing) await file.chmod(existing.mode & 0o777);
@@ -54,6 +61,8 @@ async function replace(target: string, existing: Stats | undefined, contents: Co
   } catch (error) {
     await rm(draft, { force: true });
     throw error;
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, abandon);
   }
 }
 

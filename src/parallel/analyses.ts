@@ -1,20 +1,35 @@
-import type { BagplotOptions } from "../api/bagplot.js";
-import type { Median } from "../api/median.js";
+import type { Accuracy, Depths } from "../api/accuracy.js";
+import type { DepthOptions } from "../api/depth.js";
+import type { Median, MedianOptions } from "../api/median.js";
 import type { Options } from "../api/options.js";
+import type { NotionOptions } from "../stats/data-depth.js";
 import type { CheckedPoints, CheckedTable } from "../table/read.js";
+
+/** Depths with their accuracy beside them, where a copy keeps it. */
+export interface PlainDepths extends Accuracy {
+  depths: Float64Array;
+}
 
 /** What can be asked of a checked table, by name. Each is loaded on first use, so that a command starts fast. */
 const LOADERS = {
-  median: async () => (await import("../api/median.js")).medianOfTable,
+  median: async () => {
+    const { medianOfTable } = await import("../api/median.js");
+    return (table: CheckedTable, options: MedianOptions) => medianOfTable(table, options);
+  },
   verify: async () => {
     const { verifyOnTable } = await import("../api/median.js");
-    return (table: CheckedTable, options: Options & { claim: Median }) =>
-      verifyOnTable(table, options.claim, options);
+    return (table: CheckedTable, options: Options & { result: Median }) =>
+      verifyOnTable(table, options.result, options);
   },
   depth: async () => {
     const { depthsOfTable } = await import("../api/depth.js");
-    return (table: CheckedTable, options: Options & { at?: CheckedPoints }) =>
-      depthsOfTable(table, options.at, options);
+    return (table: CheckedTable, options: Omit<DepthOptions, "at"> & { at?: CheckedPoints }) =>
+      plain(depthsOfTable(table, options.at, options));
+  },
+  dataDepth: async () => {
+    const { dataDepthsOfTable } = await import("../stats/data-depth.js");
+    return (table: CheckedTable, options: NotionOptions & { at?: CheckedPoints }) =>
+      plain(dataDepthsOfTable(table, options.at, options));
   },
   region: async () => {
     const { regionOfTable } = await import("../api/regions.js");
@@ -23,21 +38,25 @@ const LOADERS = {
   },
   contours: async () => (await import("../api/regions.js")).contoursOfTable,
   bagplot: async () => (await import("../api/bagplot.js")).bagplotOfTable,
-  outliers: async () => {
-    const { bagplotOfTable } = await import("../api/bagplot.js");
-    return (table: CheckedTable, options: BagplotOptions) => {
-      const { outliers, distances } = bagplotOfTable(table, options);
-      return { outliers, distances };
-    };
-  },
+  outliers: async () => (await import("../stats/outliers.js")).outliersOfTable,
+  resample: async () => (await import("./resample.js")).resampledMedians,
 };
 
 export type Kind = keyof typeof LOADERS;
 type Loaded<K extends Kind> = Awaited<ReturnType<(typeof LOADERS)[K]>>;
 export type OptionsOf<K extends Kind> = Parameters<Loaded<K>>[1];
 export type ResultOf<K extends Kind> = ReturnType<Loaded<K>>;
-export type Analysis<K extends Kind> = (table: CheckedTable, options: OptionsOf<K>) => ResultOf<K>;
+export type Analysis = (table: CheckedTable, options: object) => unknown;
 
-export function loadAnalysis<K extends Kind>(kind: K): Promise<Analysis<K>> {
-  return LOADERS[kind]() as Promise<unknown> as Promise<Analysis<K>>;
+export const KINDS = Object.keys(LOADERS) as Kind[];
+
+const loaded = new Map<Kind, Analysis>();
+
+export async function loadAnalysis(kind: Kind): Promise<Analysis> {
+  if (!loaded.has(kind)) loaded.set(kind, (await LOADERS[kind]()) as Analysis);
+  return loaded.get(kind)!;
+}
+
+function plain(marked: Depths): PlainDepths {
+  return { depths: marked.subarray(), exact: marked.exact, errs: marked.errs };
 }

@@ -1,78 +1,123 @@
-import type { Command } from "commander";
-import { addInputOptions, badFlag, parseCount, parseNames } from "../input.js";
-import type { DepthCommand, DepthFlags } from "../jobs/depth.js";
+import type { Command, Option } from "commander";
+import type { Analysis } from "../../batch/results.js";
+import { NOTIONS } from "../../stats/notions.js";
+import { addInputOptions, badFlag, parseCount, parseNames, parseWorkers } from "../input.js";
+import type { DepthFlags } from "../jobs/depth.js";
+import { addPlotOptions } from "../plot.js";
 
-const RUNNING = "Running (none of these changes a result):";
+/** Makes a flag. */
+type Flag = (flags: string, description: string) => Option;
 
-/** Adds `halfspace median`, `depth`, `contours`, `bagplot` and `outliers`. */
+const COMMANDS: Record<Analysis, { summary: string; flags(flag: Flag): Option[] }> = {
+  median: {
+    summary: "the exact Tukey median of a table",
+    flags: (flag) => [
+      flag("--approximate", "find a deep point, and bounds on the greatest depth; for wide tables"),
+      flag("--time-limit <seconds>", "settle for the best point so far after this long").argParser(
+        parseSeconds("--time-limit"),
+      ),
+    ],
+  },
+  depth: {
+    summary: "the depth of each row of a table, or of other points",
+    flags: (flag) => [
+      flag("--at <file>", "points whose depths are wanted (default: the table's own rows)"),
+      flag("--notion <name>", "give depths from 0 to 1, in place of Tukey's counts").choices(NOTIONS),
+      flag("--approximate", "search among directions; for wide tables"),
+    ],
+  },
+  contours: {
+    summary: "the regions of given depths, or that hold given shares of the rows",
+    flags: (flag) => [
+      flag("--levels <1,5|all>", "the depths wanted").argParser(parseLevels).conflicts("coverage"),
+      flag("--coverage <0.9,0.5>", "shares of the rows (default: 0.9,0.75,0.5,0.25,0.1)").argParser(
+        parseShares,
+      ),
+    ],
+  },
+  bagplot: {
+    summary: "the median, bag, loop, fence and outliers of two columns",
+    flags: (flag) => [factorFlag(flag)],
+  },
+  outliers: {
+    summary: "the rows that lie outside the fence, in any number of columns",
+    flags: (flag) => [factorFlag(flag), flag("--approximate", "search among directions; for wide tables")],
+  },
+  bootstrap: {
+    summary: "the median, and a confidence region for it",
+    flags: (flag) => [
+      flag("--replicates <count>", "the number of resamples (default: 1000)").argParser(
+        parseCount("--replicates", 1),
+      ),
+      flag("--confidence <share>", "the share of their medians to hold (default: 0.95)").argParser(
+        parseNumber("--confidence", "above 0 and below 1", (share) => share > 0 && share < 1),
+      ),
+    ],
+  },
+};
+
+/** Adds the commands that analyse a table by depth. */
 export function register(program: Command): void {
-  add(program, "median", "the exact Tukey median of a table", () => {});
-  add(program, "depth", "the depth of each row of a table, or of other points", (command) =>
-    command.option("--at <file>", "points whose depths are wanted (default: the table's own rows)"),
-  );
-  add(program, "contours", "the regions of given depths, or that hold given shares of the rows", (command) =>
-    command
-      .option("--levels <1,5|all>", "the depths wanted", parseLevels)
-      .option("--coverage <0.9,0.5>", "shares of the rows (default: 0.9,0.75,0.5,0.25,0.1)", parseShares),
-  );
-  add(program, "bagplot", "the median, bag, fence, loop and outliers of two columns", addFactor);
-  add(program, "outliers", "the rows that lie outside the fence of the bagplot", addFactor);
-}
-
-function add(
-  program: Command,
-  name: DepthCommand,
-  summary: string,
-  addOwn: (command: Command) => void,
-): void {
-  const command = program.command(name).description(summary);
-  command.argument("<files...>", "CSV, TSV, JSON, Parquet, Arrow or xlsx; - for standard input");
-  addInputOptions(command).option(
-    "--by <g,h>",
-    "columns whose labels split the rows into groups",
-    parseNames,
-  );
-  addOwn(command);
-  command
-    .addOption(
-      command
-        .createOption("-f, --format <name>", "default: by the name of --output, else table")
-        .choices(["table", "json", "csv"]),
-    )
-    .option("-o, --output <file>", "write the result here, whole or not at all");
-  addRunningOptions(command);
-  command.action(async (paths: string[], flags: DepthFlags) =>
-    (await import("../jobs/depth.js")).run(name, paths, flags),
-  );
-}
-
-function addRunningOptions(command: Command): void {
-  command
-    .optionsGroup(RUNNING)
-    .option(
-      "-w, --workers <count>",
-      "threads for a large job (default: one a core)",
-      parseCount("--workers", 1),
-    )
-    .addOption(
-      command
-        .createOption("--strategy <name>", "how medians are found (default: incremental)")
-        .choices(["incremental", "recursive"]),
-    )
-    .option("--seed <number>", "seeds the random choices (default: 1)", parseCount("--seed", 0))
-    .option(
-      "--work-limit <seconds>",
-      "refuse a job that would take longer; Infinity lifts the limit (default: 3600)",
-      parseNumber("--work-limit", "a number of seconds above 0, or Infinity", (seconds) => seconds > 0),
+  const flag: Flag = (flags, description) => program.createOption(flags, description);
+  for (const name of Object.keys(COMMANDS) as Analysis[]) {
+    const command = program.command(name).description(COMMANDS[name].summary);
+    command.argument("<files...>", "CSV, TSV, JSON, Parquet, Arrow or xlsx; - for standard input");
+    for (const option of [...COMMANDS[name].flags(flag), ...resultFlags(flag)]) command.addOption(option);
+    addInputOptions(command);
+    if (name !== "bootstrap") addPlotOptions(command);
+    for (const option of runningFlags(flag)) command.addOption(option.helpGroup("Running:"));
+    command.action(async (paths: string[], flags: DepthFlags) =>
+      (await import("../jobs/depth.js")).run(name, paths, flags),
     );
+  }
 }
 
-function addFactor(command: Command): void {
-  command.option(
-    "--factor <number>",
-    "how many times larger than the bag the fence is (default: 3)",
+function resultFlags(flag: Flag): Option[] {
+  return [
+    flag("--by <g,h>", "columns whose labels split the rows into groups").argParser(parseNames),
+    flag("-f, --format <name>", "by default as --output is named, or else table").choices([
+      "table",
+      "json",
+      "csv",
+    ]),
+    flag("-o, --output <file>", "write the result here, whole or not at all"),
+  ];
+}
+
+function runningFlags(flag: Flag): Option[] {
+  return [
+    flag("-w, --workers <count>", "threads for a large job (default: one for each core)").argParser(
+      parseWorkers,
+    ),
+    flag("--queue <url>", "send the work to each `halfspace worker` on this Redis server").conflicts(
+      "workers",
+    ),
+    flag("--checkpoint <file>", "keep finished groups here, and carry on from them"),
+    flag("--timeout <seconds>", "give up a group after this long, and finish the others").argParser(
+      parseSeconds("--timeout"),
+    ),
+    flag(
+      "--work-limit <seconds>",
+      "refuse a job expected to take longer (default: 3600; Infinity lifts it)",
+    ).argParser(parseSeconds("--work-limit")),
+    flag("--strategy <name>", "how a median is found; incremental by default").choices([
+      "incremental",
+      "recursive",
+    ]),
+    flag("--seed <number>", "seeds the random choices (default: 1)").argParser(
+      parseNumber("--seed", "a whole number", Number.isSafeInteger),
+    ),
+  ];
+}
+
+function factorFlag(flag: Flag): Option {
+  return flag("--factor <number>", "how many times larger than the bag the fence is (default: 3)").argParser(
     parseNumber("--factor", "a number, 1 or more", (factor) => factor >= 1 && factor < Infinity),
   );
+}
+
+function parseSeconds(flag: string): (text: string) => number {
+  return parseNumber(flag, "a number of seconds above 0", (seconds) => seconds > 0);
 }
 
 function parseNumber(
@@ -82,7 +127,7 @@ function parseNumber(
 ): (text: string) => number {
   return (text) => {
     const number = /^inf(inity)?$/i.test(text) ? Infinity : Number(text);
-    if (isValid(number)) return number;
+    if (text.trim() !== "" && isValid(number)) return number;
     throw badFlag(flag, expected, text);
   };
 }

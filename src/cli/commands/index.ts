@@ -3,6 +3,7 @@ import type { Command } from "commander";
 /** The commands, in the order of the help. Each loads its real work only when it runs. */
 export const commands: { register(program: Command): void }[] = [
   await import("./depth.js"),
+  await import("./worker.js"),
   await import("./solve.js"),
   await import("./smooth.js"),
   await import("./mobius.js"),

@@ -1,48 +1,164 @@
-import type { Options } from "../../api/options.js";
-import { type Cell, type Format, formatJson, formatOfPath, formatRows } from "../../io/format.js";
+import { resolve } from "node:path";
+import { type Finished, type GroupedJob, runJob } from "../../batch/job.js";
+import type { Analysis, Results } from "../../batch/results.js";
+import type { Runner } from "../../batch/runner.js";
+import { InputError } from "../../core/errors.js";
+import { type Format, formatOfPath } from "../../io/format.js";
 import { checkWritable, writeWhole } from "../../io/write.js";
-import { loadAnalysis } from "../../parallel/analyses.js";
-import { groupRows, readQueries, readTable } from "../../table/read.js";
-import { type InputFlags, loadInput } from "../input.js";
+import { settingsOf } from "../../parallel/bundle.js";
+import { errorOf } from "../../parallel/failure.js";
+import { type CheckedGroup, readGroups } from "../../table/by-group.js";
+import { counted, showValue } from "../../table/messages.js";
+import { type CheckedPoints, readQueries, readTable } from "../../table/read.js";
+import { type Input, type InputFlags, loadInput, loadPoints, note } from "../input.js";
+import { interruptibly } from "../interrupt.js";
+import { checkPlot, type PlotFlags, plotResults } from "../plot.js";
 import { ProgressBar } from "../progress.js";
-import { type DepthCommand, type Report, REPORTS } from "./depth-reports.js";
+import { type Findings, formatFindings } from "./depth-reports.js";
+import { ThriftyRunner } from "./depth-runner.js";
 
-export type { DepthCommand };
+/** The flags that are options of an analysis, under the same names. */
+const SETTINGS = [
+  ...["strategy", "seed", "workLimit", "timeLimit", "notion"],
+  ...["levels", "coverage", "factor", "replicates", "confidence"],
+];
 
-export interface DepthFlags extends InputFlags, Pick<Options, "strategy" | "seed" | "workLimit"> {
+export interface DepthFlags extends InputFlags, PlotFlags {
   at?: string;
+  approximate?: boolean;
   format?: Format;
   output?: string;
+  workers?: number;
+  queue?: string;
+  timeout?: number;
+  checkpoint?: string;
 }
 
-export async function run(command: DepthCommand, paths: string[], flags: DepthFlags): Promise<void> {
+const SOME_GROUPS_FAILED = 3;
+const MOST_FAILURES_SHOWN = 5;
+
+/** Runs any of the depth commands. */
+export async function run(analysis: Analysis, paths: string[], flags: DepthFlags): Promise<void> {
   const { output = "-", format = formatOfPath(output) ?? "table" } = flags;
+  checkPaths(paths, flags);
   await checkWritable(output);
+  if (analysis !== "bootstrap") await checkPlot(analysis, flags, flags.columns?.length);
+
   const input = await loadInput(paths, flags);
-  const { columns, by } = input;
-  const table = readTable(input.data, input.options);
-  const asked = flags.at ? await loadInput([flags.at], { columns }) : input;
-  const at = flags.at ? readQueries(asked.data, table) : undefined;
-  const analyse = await loadAnalysis(command);
-  const split = (await import("../../batch/split.js")).tableSplitter(table);
-  const bar = new ProgressBar(command);
-  const groups = groupRows(input.data, by).map(({ key, rows }) => ({
-    key,
-    rows,
-    result: analyse(split(rows), { ...flags, at, onProgress: ({ fraction }) => bar.update(fraction) }),
-  }));
-  bar.clear();
-  if (format === "json") {
-    const all = groups.map(({ key, result }) => ({ group: key, ...result }));
-    return writeWhole(output, formatJson(by.length > 0 ? all : groups[0].result));
+  const { by, columns } = input;
+  if (analysis !== "bootstrap") await checkPlot(analysis, flags, columns.length);
+  if (analysis === "bagplot" && columns.length !== 2) {
+    const message = `A bagplot needs two columns, not ${columns.length}. Choose them with --columns.`;
+    throw new InputError("wrong-dimension", message);
   }
-  const report = REPORTS[command] as Report<unknown>;
-  const valuesOf = (row: number): Cell[] => columns.map((name) => asked.data[name][row]);
-  const lines = groups.flatMap(({ key, rows, result }) =>
-    [...report.lines(result, { rowAt: (i) => (at ? i : rows[i]), valuesOf })].map((line) => [
-      ...by.map((name) => key[name] as Cell),
-      ...line,
-    ]),
+  const asked = flags.at === undefined ? undefined : await loadPoints(flags.at, columns, flags);
+  const at = asked && readQueries(asked, { names: columns, unnamedWidth: null });
+  const settings = { ...settingsFrom(flags), ...(at && { at }) };
+
+  const isBrief = analysis === "median" && format !== "json" && flags.plot === undefined;
+  const endings = await compute({ analysis, groups: groupsOf(input), settings }, flags, isBrief);
+  if (by.length === 0 && "error" in endings[0]) throw errorOf(endings[0].error);
+
+  const values = columns.map((name) => (asked ?? input.data)[name] as Float64Array);
+  const findings = { analysis, endings, by, columns, values, hasQueries: at !== undefined };
+  await writeWhole(output, formatFindings(findings, format));
+  noteShortfalls(endings);
+  await draw(findings, at, flags);
+}
+
+/** A result that took the place of an input or of the checkpoint would destroy it. */
+function checkPaths(paths: string[], { at, output, plot, checkpoint }: DepthFlags): void {
+  if (at === "-" && paths.includes("-"))
+    throw new InputError("bad-option", "Standard input can be read only once.");
+  const files = [...paths, at].flatMap((path) => (path === undefined || path === "-" ? [] : resolve(path)));
+  for (const [flag, file] of Object.entries({ checkpoint, output, plot })) {
+    if (file === undefined || file === "-") continue;
+    if (files.includes(resolve(file)))
+      throw new InputError(
+        "bad-option",
+        `--${flag} names ${file}, which the command also uses. Choose another file.`,
+      );
+    files.push(resolve(file));
+  }
+}
+
+function settingsFrom(flags: DepthFlags): object {
+  const given = Object.entries(flags).filter(([name]) => SETTINGS.includes(name));
+  return settingsOf({ ...Object.fromEntries(given), method: flags.approximate ? "approximate" : undefined });
+}
+
+function groupsOf({ data, options, by, rowCount }: Input): CheckedGroup[] {
+  if (by.length > 0) return readGroups(data, { ...options, by }).groups;
+  return [{ key: {}, rows: new Int32Array(rowCount).map((_, row) => row), table: readTable(data, options) }];
+}
+
+async function compute(
+  job: GroupedJob,
+  flags: DepthFlags,
+  isBrief: boolean,
+): Promise<Finished<Results[Analysis]>[]> {
+  const { checkpoint, queue, timeout } = flags;
+  const bar = new ProgressBar(job.analysis);
+  const onNote = (text: string): void => {
+    bar.clear();
+    note(text);
+  };
+  const work = (signal?: AbortSignal): Promise<Finished<Results[Analysis]>[]> =>
+    runJob(job, {
+      start: () => runnerFor(flags, onNote),
+      onProgress: ({ fraction, groups, done }) =>
+        bar.update(fraction, groups > 1 ? `${done}/${groups} groups` : ""),
+      slim: isBrief ? (median) => ({ ...median, region: undefined!, certificate: undefined! }) : undefined,
+      ...{ signal, timeout, checkpoint, onNote },
+    }).finally(() => bar.clear());
+
+  // Otherwise Ctrl-C leaves nothing to tidy, and the job may be on this thread, where a handler would have to wait.
+  if (checkpoint === undefined && queue === undefined) return work();
+  return interruptibly(
+    work,
+    checkpoint ? `Stopped. Give the same command to carry on from ${checkpoint}.` : "Stopped.",
   );
-  await writeWhole(output, formatRows([...by, ...report.before, ...columns, ...report.after], lines, format));
+}
+
+async function runnerFor(flags: DepthFlags, onNote: (text: string) => void): Promise<Runner> {
+  const { workers, queue, timeout, checkpoint } = flags;
+  if (queue !== undefined) return (await import("../../batch/queue.js")).QueueRunner.open(queue, onNote);
+  if (timeout === undefined && checkpoint === undefined) return new ThriftyRunner(workers);
+  const { checkWorkers } = await import("../../parallel/scheduler.js");
+  return new (await import("../../batch/threads.js")).ThreadRunner(checkWorkers(workers));
+}
+
+function noteShortfalls(endings: Findings["endings"]): void {
+  const inexact = endings.filter(
+    (ending) => "result" in ending && "exact" in ending.result && !ending.result.exact,
+  );
+  if (inexact.length > 0)
+    note(
+      endings.length > 1
+        ? `The result is approximate in ${counted(inexact.length, "group")}.`
+        : "The result is approximate.",
+    );
+
+  const failed = endings.filter((ending) => "error" in ending);
+  if (failed.length === 0) return;
+  note(`halfspace: ${failed.length} of ${counted(endings.length, "group")} failed.`);
+  for (const { key, error } of failed.slice(0, MOST_FAILURES_SHOWN))
+    note(`  ${Object.values(key).map(showValue).join(", ")}: ${error.message}`);
+  if (failed.length > MOST_FAILURES_SHOWN) note("  The output lists the others.");
+  process.exitCode = SOME_GROUPS_FAILED;
+}
+
+async function draw(
+  { analysis, endings }: Findings,
+  at: CheckedPoints | undefined,
+  flags: DepthFlags,
+): Promise<void> {
+  if (analysis === "bootstrap" || flags.plot === undefined) return;
+  const analysed = endings.flatMap((ending) => {
+    if ("error" in ending) return [];
+    const result = "depths" in ending.result ? ending.result.depths : ending.result;
+    const subject = at ? { table: { ...ending.table!, ...at } } : { table: ending.table!, rows: ending.rows };
+    return { key: ending.key, ...subject, result: result as never };
+  });
+  if (analysed.length > 0) await plotResults(analysis, analysed, flags);
 }

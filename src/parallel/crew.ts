@@ -1,0 +1,206 @@
+import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import type { Frame } from "../depth/frame.js";
+import type { Crew } from "../depth/job.js";
+import type { Task } from "../depth/tasks.js";
+import { Board, type CellQuestion, isCellQuestion, packedLength } from "./board.js";
+import { chunksOf } from "./chunks.js";
+import { claim, CLAIMED, DELIVERED, type Delivery, ENDED, LEFT, LOST, PUBLISHED, ring } from "./seat.js";
+import type { Notice, Seat } from "./seat.js";
+import { shareable, sharedIntegers } from "./shared.js";
+
+/** Milliseconds that the leader spends alone on the small tasks of a call before it shares the rest. */
+const HEAD_START = 0.2;
+/** It sends for help once calls have taken this many milliseconds, and as long again as copying the frame would. */
+const LEAST_WORK = 2;
+const BYTES_PER_MILLISECOND = 2e6;
+const CHUNKS_PER_THREAD = 32;
+/** Milliseconds between looks for lost helpers, while the leader waits. */
+const NAP = 20;
+
+/** The leader's end of a seat. */
+interface Place extends Omit<Seat, "bell"> {
+  frame?: Frame;
+  /** The last call announced to it. */
+  call?: number;
+}
+
+/** One `share`, as the leader holds it. */
+interface Call {
+  readonly notice: Notice;
+  readonly count: number;
+  /** The chunks that have no results yet. */
+  readonly missing: Set<number>;
+  publish(chunk: number): void;
+  perform(chunk: number): void;
+  accept(chunk: number, results: unknown[]): void;
+  pulse(): void;
+}
+
+/** Shares the tasks of the job that this thread leads with whichever threads take the seats that it offers. */
+export class ThreadCrew implements Crew {
+  private places: Place[] = [];
+  private lost = 0;
+  private calls = 0;
+  private bell: Int32Array | undefined;
+  private board: Board | undefined;
+  private frame: { own: Frame; shared?: Frame; spent: number } | undefined;
+
+  constructor(
+    readonly size: number,
+    private readonly offer: (seat: Seat) => void,
+  ) {}
+
+  share<Kind extends Task, Result>(
+    frame: Frame,
+    tasks: readonly Kind[],
+    perform: (task: Kind) => Result,
+    onDone: (count: number) => void,
+  ): Result[] {
+    const results: Result[] = [];
+    const patience = this.patienceFor(frame, tasks[0]);
+    const started = performance.now();
+    while (results.length < tasks.length && performance.now() - started < patience) {
+      results.push(perform(tasks[results.length]));
+      onDone(results.length);
+    }
+    this.frame!.spent += performance.now() - started;
+    if (results.length === tasks.length) return results;
+
+    const chunks = chunksOf(tasks, results.length, CHUNKS_PER_THREAD * this.size);
+    const parcels = chunks.map((chunk) => chunk.map((i) => tasks[i]));
+    const missing = new Set(chunks.keys());
+    let done = results.length;
+    results.length = tasks.length;
+    const accept = (chunk: number, found: unknown[]): void => {
+      if (!missing.delete(chunk)) return;
+      chunks[chunk].forEach((task, i) => (results[task] = found[i] as Result));
+      done += found.length;
+    };
+    this.lead({
+      ...this.prepare(parcels),
+      count: chunks.length,
+      missing,
+      accept,
+      perform: (chunk) =>
+        accept(
+          chunk,
+          parcels[chunk].map((task) => perform(task)),
+        ),
+      pulse: () => onDone(done),
+    });
+    return results;
+  }
+
+  close(): void {
+    for (const { port } of this.places) port.close();
+  }
+
+  /** How long to work alone. Questions are many and short, but any other task may be most of the job. */
+  private patienceFor(frame: Frame, task: Task): number {
+    if (this.frame?.own !== frame) this.frame = { own: frame, spent: 0 };
+    if (!("candidates" in task)) return 0;
+    const toEarn = LEAST_WORK + frame.records.byteLength / BYTES_PER_MILLISECOND - this.frame.spent;
+    return this.frame.shared ? HEAD_START : Math.max(HEAD_START, toEarn);
+  }
+
+  private prepare(parcels: Task[][]): Pick<Call, "notice" | "publish"> {
+    const head = { call: ++this.calls, counters: sharedIntegers(4) };
+    if (!parcels.every((parcel) => parcel.every(isCellQuestion))) {
+      head.counters[PUBLISHED] = parcels.length;
+      return { notice: { ...head, chunks: shareable(parcels) }, publish: () => {} };
+    }
+    const questions = parcels as CellQuestion[][];
+    const starts = [0];
+    for (const parcel of questions)
+      starts.push(parcel.reduce((end, question) => end + packedLength(question), starts[starts.length - 1]));
+    const bytes = 8 * starts[questions.length];
+    if (!this.board || this.board.buffer.byteLength < bytes)
+      this.board = new Board(new SharedArrayBuffer(2 * bytes));
+    const { board } = this;
+    return {
+      notice: { ...head, chunks: { buffer: board.buffer, starts } },
+      publish: (chunk) => board.write(questions[chunk], starts[chunk]),
+    };
+  }
+
+  private lead(call: Call): void {
+    const { counters } = call.notice;
+    try {
+      this.workThrough(call);
+      this.awaitRest(call);
+    } finally {
+      Atomics.store(counters, ENDED, 1);
+      // A helper that has not delivered may still be reading.
+      if (Atomics.load(counters, CLAIMED) > 0 && (this.lost > 0 || call.missing.size > 0))
+        this.board = undefined;
+    }
+  }
+
+  /**
+   * Helpers claim chunks from the front, and the leader takes them from the back. Only the helpers' share of
+   * what is left is published, so most of the leader's chunks are never packed.
+   */
+  private workThrough(call: Call): void {
+    const { counters } = call.notice;
+    let published = counters[PUBLISHED];
+    for (let back = call.count; ;) {
+      this.announce(call.notice);
+      const claimed = Atomics.load(counters, CLAIMED);
+      while (published < back && (published - claimed) * this.size < (back - claimed) * (this.size - 1)) {
+        call.publish(published);
+        Atomics.store(counters, PUBLISHED, ++published);
+        ring(this.bell!);
+      }
+      const chunk = published < back ? --back : claim(counters);
+      if (chunk < 0) return;
+      call.perform(chunk);
+      this.collect(call);
+    }
+  }
+
+  /** Tasks can be done twice, so if a helper is lost the leader does all that are missing. */
+  private awaitRest(call: Call): void {
+    const { counters } = call.notice;
+    for (;;) {
+      const delivered = Atomics.load(counters, DELIVERED);
+      this.collect(call);
+      const [chunk] = call.missing;
+      if (chunk === undefined) return;
+      if (this.lost > 0) call.perform(chunk);
+      else Atomics.wait(counters, DELIVERED, delivered, NAP);
+    }
+  }
+
+  /** Offers a seat for each thread that has none, unless helpers keep being lost, and tells every seat of the call. */
+  private announce(notice: Notice): void {
+    const bell = (this.bell ??= sharedIntegers(1));
+    const frame = (this.frame!.shared ??= shareable(this.frame!.own));
+    while (this.places.length < this.size - 1 && this.lost < this.size) {
+      const { port1, port2 } = new MessageChannel();
+      const state = sharedIntegers(1);
+      this.places.push({ port: port1, state });
+      this.offer({ port: port2, state, bell });
+    }
+    const uninformed = this.places.filter((place) => place.call !== notice.call);
+    for (const place of uninformed) {
+      place.port.postMessage(place.frame === frame ? notice : { ...notice, frame });
+      Object.assign(place, { frame, call: notice.call });
+    }
+    if (uninformed.length > 0) ring(bell);
+  }
+
+  /** Takes in deliveries, and gives up the seats whose helpers are gone. */
+  private collect(call: Call): void {
+    this.places = this.places.filter(({ port, state }) => {
+      const seen = Atomics.load(state, 0);
+      for (let letter; (letter = receiveMessageOnPort(port));) {
+        const delivery = letter.message as Delivery;
+        if (delivery.call === call.notice.call) call.accept(delivery.chunk, delivery.results);
+      }
+      if (seen === LOST) this.lost++;
+      if (seen >= LEFT) port.close();
+      return seen < LEFT;
+    });
+    call.pulse();
+  }
+}

@@ -1,0 +1,3 @@
+export { WorkerError } from "./failure.js";
+export { createPool, type Pool, type PoolOptions } from "./pool.js";
+export type { Abortable } from "./watch.js";

@@ -1,0 +1,26 @@
+/** Shorter arrays are cheaper to copy with each message than to put in shared memory. */
+const LEAST_SHARED_BYTES = 1 << 14;
+
+export function sharedIntegers(length: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * length));
+}
+
+/**
+ * A deep copy of plain data that is cheap to send to any number of threads. Long typed arrays go to shared
+ * memory, and short ones leave behind the larger buffers that they may be views of.
+ */
+export function shareable<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  if (value instanceof Float64Array || value instanceof Int32Array) return shareableArray(value) as Value;
+  if (Array.isArray(value)) return (typeof value[0] === "object" ? value.map(shareable) : value) as Value;
+  if (Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, shareable(item)])) as Value;
+}
+
+function shareableArray(array: Float64Array | Int32Array): Float64Array | Int32Array {
+  if (array.byteLength < LEAST_SHARED_BYTES) return array.slice();
+  const buffer = new SharedArrayBuffer(array.byteLength);
+  const copy = array instanceof Float64Array ? new Float64Array(buffer) : new Int32Array(buffer);
+  copy.set(array);
+  return copy;
+}

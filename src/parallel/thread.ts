@@ -1,0 +1,70 @@
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from "node:worker_threads";
+import type { Outcome } from "./bundle.js";
+import { WorkerError } from "./failure.js";
+import type { News, Order } from "./worker.js";
+
+const { StaticPool } = createRequire(import.meta.url)(
+  "node-worker-threads-pool",
+) as typeof import("node-worker-threads-pool");
+
+const ENTRY = fileURLToPath(new URL("./entry.cjs", import.meta.url));
+
+/**
+ * One worker, in a library pool of its own, since the library cannot stop or address one among several.
+ * Unlike there, every order settles, no error reaches the process, and an idle thread does not keep it alive.
+ */
+export class Thread {
+  private readonly pool = new StaticPool<(order: Order & { line?: MessagePort }) => Outcome[]>({
+    size: 1,
+    task: ENTRY,
+  });
+  // The library's "worker-ready" event would come too late to hear of a worker that cannot start.
+  private readonly worker = (this.pool as unknown as { workers: Worker[] }).workers[0];
+  private readonly line: MessagePort;
+  /** The other end of the line, until the first order takes it along. */
+  private farEnd: MessagePort | undefined;
+  private current: { onNews(news: News): void; reject(error: Error): void } | undefined;
+  private stopped: Promise<void> | undefined;
+
+  constructor() {
+    ({ port1: this.line, port2: this.farEnd } = new MessageChannel());
+    this.line.on("message", (news: News) => this.current?.onNews(news)).unref();
+    this.worker.on("error", (error) => void this.stop(error));
+    // This must come before the library's listener, which would start a worker that nobody listens to.
+    this.worker.prependListener("exit", (code) => void this.stop(new Error(`exit code ${code}`)));
+  }
+
+  get isAlive(): boolean {
+    return !this.stopped;
+  }
+
+  /** Rejects with a `WorkerError` if the thread dies or is stopped first. */
+  async run(order: Order, onNews: (news: News) => void = () => {}): Promise<Outcome[]> {
+    const line = this.farEnd;
+    this.farEnd = undefined;
+    const ports = [line, "seat" in order ? order.seat.port : undefined].filter((port) => port !== undefined);
+    this.worker.ref();
+    try {
+      const outcomes = await new Promise<Outcome[]>((resolve, reject) => {
+        this.current = { onNews, reject };
+        const executor = this.pool.createExecutor().setTransferList(ports);
+        executor.exec({ ...order, line }).then(resolve, (error) => this.stop(error));
+      });
+      for (let letter; (letter = receiveMessageOnPort(this.line));) onNews(letter.message as News);
+      return outcomes;
+    } finally {
+      this.current = undefined;
+      if (this.isAlive) this.worker.unref();
+    }
+  }
+
+  stop(cause: Error = new Error("it was stopped")): Promise<void> {
+    this.current?.reject(
+      new WorkerError("worker-died", `A worker thread died: ${cause.message}.`, { cause }),
+    );
+    this.line.close();
+    return (this.stopped ??= this.pool.destroy());
+  }
+}

@@ -1,0 +1,35 @@
+import { expect } from "chai";
+import { CREW } from "../../src/api/options.js";
+import { performer } from "../../src/depth/tasks.js";
+import { tukeyMedian } from "../../src/index.js";
+import { Board, isCellQuestion, packedLength } from "../../src/parallel/board.js";
+import { chunksOf } from "../../src/parallel/chunks.js";
+import { shareable } from "../../src/parallel/shared.js";
+import { normalRows } from "./support.js";
+
+describe("tasks in shared memory", function () {
+  this.timeout(60_000);
+
+  it("are dealt once each, and get the same answers from a helper as from the leader", () => {
+    let answers = 0;
+    const share = (frame, tasks, perform) => {
+      expect(
+        chunksOf(tasks, 0, 7)
+          .flat()
+          .toSorted((a, b) => a - b),
+      ).to.deep.equal([...tasks.keys()]);
+      const results = tasks.map((task) => perform(task));
+      if (!tasks.every(isCellQuestion)) return results;
+      const end = tasks.reduce((sum, task) => sum + packedLength(task), 3);
+      const board = new Board(new SharedArrayBuffer(8 * end));
+      expect(board.write(tasks, 3)).to.equal(end);
+      const help = performer(structuredClone(shareable(frame)));
+      expect(board.read(3, end).map((task) => help(task))).to.deep.equal(results);
+      answers += results.flat().length;
+      return results;
+    };
+    for (const rows of [normalRows(3000, 2), normalRows(200, 3, 2, 1)])
+      tukeyMedian(rows, { [CREW]: { size: 2, share } });
+    expect(answers).to.be.above(0);
+  });
+});

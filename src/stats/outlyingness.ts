@@ -19,8 +19,9 @@ const LINES = 1000;
 const MOST_FOR_OWN_LINES = 20_000;
 
 /**
- * How far out each point is, at most, along many lines: 1,000 that all share and, above two dimensions, the one from
- * the centre through the point. `rulerOf` gets a line's direction and the sample's heights.
+ * How far out each point is, at most, along many lines: the columns, 1,000 more that all share and, above two
+ * dimensions, the one from the centre through the point.
+ * `rulerOf` gets a line's direction and the sample's heights.
  */
 export function outlyingness(
   cloud: Cloud,
@@ -48,10 +49,12 @@ export function outlyingness(
   };
 
   const random = seededRandom(seed);
-  const shared = d < 2 ? d : LINES;
+  const columns = cloud.columnDirections();
+  const shared = columns.length + (d < 2 ? 0 : LINES);
   const own = d > 2 && size <= MOST_FOR_OWN_LINES ? most.length : 0;
   for (let line = 0; line < shared; line++) {
-    lineDirection(direction, line, shared, random);
+    if (line < columns.length) direction.set(columns[line]);
+    else lineDirection(direction, line - columns.length, LINES, random);
     const ruler = rulerAlong();
     project(placed.coordinates, direction, levels);
     for (let i = 0; i < levels.length; i++) note(i, levels[i], ruler);

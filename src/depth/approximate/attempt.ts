@@ -1,6 +1,6 @@
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
-import { medianSeconds } from "../limits.js";
+import { type Extent, medianSeconds } from "../limits.js";
 import { type Deepest, findDeepest } from "../median.js";
 import { type Meter, OutOfTime } from "../progress.js";
 
@@ -14,8 +14,9 @@ export interface Headway {
 
 /** The share of the time that the engine gets. The rest goes to finding a good point, and proving its depth. */
 const ENGINE_SHARE = 0.8;
-/** A job is not begun if it is expected to take this many times too long: it could not even be stopped in time. */
-const HOPELESS = 10;
+/** Up to this dimension the engine looks at the clock often, so a job is worth trying even if it may take far too long. */
+const MOST_PROMPT = 5;
+const WORTH_TRYING = 10;
 
 export function secondsUntil(deadline: number): number {
   return (deadline - performance.now()) / 1000;
@@ -23,7 +24,12 @@ export function secondsUntil(deadline: number): number {
 
 /** Rough seconds to make a sample ready for the engine, which cannot be interrupted. */
 export function setupSeconds({ columns }: Sample): number {
-  return 2e-8 * columns[0].length * columns.length + 2e-9 * columns.length ** 5;
+  return 5e-8 * columns[0].length * columns.length + 1e-9 * columns.length ** 5;
+}
+
+/** Rough seconds that one step of the engine can take, however few the rows are. */
+export function leastEngineSeconds({ dimension }: Extent): number {
+  return 3e-5 * 2 ** dimension;
 }
 
 /** The result of a step of the engine; none if the deadline stopped it. */
@@ -54,7 +60,8 @@ export function attemptExact(
   const stop = performance.now() + 1000 * seconds;
   const job = Job.of(sample, { ...controls, workLimit: Infinity });
   const { dimension } = job;
-  if (medianSeconds(job) > HOPELESS * seconds) return { dimension };
+  const expected = medianSeconds(job) / (dimension <= MOST_PROMPT ? WORTH_TRYING : 1);
+  if (expected + leastEngineSeconds(job) > seconds) return { dimension };
   let upper = job.total;
   const deepest = beforeDeadline(controls.meter, stop, () =>
     findDeepest(job, ({ level }) => (upper = Math.min(upper, level))),

@@ -1,7 +1,7 @@
 import { EPSILON, TINY } from "../../core/halfspace.js";
 import type { Points, Sample } from "../../core/sample.js";
 import { type Chart, chartOf, FAR } from "./chart.js";
-import { inner, project } from "./project.js";
+import { inner, makeUnit, project } from "./project.js";
 import { totalWeight } from "./select.js";
 
 /** Points in a cloud's coordinates, one after another. */
@@ -87,6 +87,11 @@ export class Cloud implements Placed {
       const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(step)) + 1;
       return digits >= 1 ? Number(value.toPrecision(Math.min(17, digits))) : 0;
     });
+  }
+
+  /** The directions along which the heights follow one column. Ties are commonest there. */
+  columnDirections(): Float64Array[] {
+    return this.chart.loadings.map((loading) => loading.slice()).filter(makeUnit);
   }
 
   /** The row that is nearest a spot, in the sample's columns. */

@@ -1,11 +1,13 @@
 import { seededRandom } from "../../core/random.js";
 import type { Sample } from "../../core/sample.js";
-import type { Controls } from "../job.js";
+import { type Controls, Job } from "../job.js";
+import { findDeepest } from "../median.js";
 import { mergeRows } from "../merge.js";
+import { regionOf } from "../region.js";
 import { type Headway, secondsUntil, setupSeconds } from "./attempt.js";
 import { Climb } from "./climb.js";
 import { Cloud } from "./cloud.js";
-import { type Bracket, MOST_PROVED, proveDepth } from "./proof.js";
+import { type Bracket, isProvable, proveDepth } from "./proof.js";
 import { columnMedians } from "./select.js";
 
 /** A deep point, no less than its depth, and proven bounds on the greatest depth. */
@@ -17,7 +19,7 @@ export interface Estimate {
 
 /** With no deadline: the multiplications for the search, and the nominal seconds for the lower bound. */
 const SEARCH_WORK = 2e9;
-const PROOF_SECONDS = 1;
+const PROOF_SECONDS = 0.5;
 
 /** The best point that a search finds by the deadline, or with a fixed amount of work if that is Infinity. */
 export function approximateMedian(
@@ -26,6 +28,7 @@ export function approximateMedian(
   deadline: number,
   headway: Headway = {},
 ): Estimate {
+  if (deadline === Infinity && rows.columns.length <= 2) return planarEstimate(rows, controls);
   const sample = mergeRows(rows);
   const cloud = new Cloud(sample);
   const medians = columnMedians(sample);
@@ -35,19 +38,28 @@ export function approximateMedian(
   const upper = Math.min(headway.upper ?? Infinity, leastColumnDepth(cloud, medians));
 
   const isTimed = deadline < Infinity;
-  const isProvable = cloud.dimension <= MOST_PROVED;
-  const stop = isTimed && isProvable ? deadline - 500 * secondsUntil(deadline) : deadline;
+  const proofSeconds = (): number => (isTimed ? secondsUntil(deadline) : PROOF_SECONDS);
+  const canProve = (seconds: number): boolean =>
+    isProvable(cloud, seconds) && (!isTimed || 2 * setupSeconds(sample) < seconds);
+  const stop = isTimed && canProve(proofSeconds() / 2) ? deadline - 1000 * (proofSeconds() / 2) : deadline;
   const climb = new Climb(cloud, { lower, upper }, seededRandom(controls.seed), controls.meter);
   const starts = [medians, cloud.pointAt(new Float64Array(cloud.dimension))];
   if (cloud.weights[heaviest] > 1) starts.unshift(sample.columns.map((column) => column[heaviest]));
   const { point, depth } = climb.run(starts, isTimed ? Infinity : SEARCH_WORK, stop);
 
-  const seconds = isTimed ? secondsUntil(deadline) : PROOF_SECONDS;
+  const seconds = proofSeconds();
   const known = { lower, upper: Math.min(depth, climb.upper) };
-  const isWorthProving =
-    isProvable && lower < known.upper && (!isTimed || 4 * setupSeconds(sample) < seconds);
+  const isWorthProving = lower < known.upper && canProve(seconds);
   const proved = isWorthProving ? proveDepth(sample, point, known, controls, seconds, deadline) : known;
   return { point, depth: proved.upper, bounds: { lower: proved.lower, upper: climb.upper } };
+}
+
+/** In the plane the engine is quicker than any search. */
+function planarEstimate(sample: Sample, controls: Controls): Estimate {
+  const job = Job.of(sample, { ...controls, workLimit: Infinity });
+  const { level, polytope } = findDeepest(job);
+  const point = regionOf(job.frame, level, polytope).region.centroid as number[];
+  return { point, depth: level, bounds: { lower: level, upper: level } };
 }
 
 /** No less than the dimension that the rows span. */

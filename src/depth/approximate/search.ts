@@ -1,4 +1,4 @@
-import type { Random } from "../../core/random.js";
+import { type Random, randomIndex } from "../../core/random.js";
 import { Circle } from "./circle.js";
 import type { Cloud, Spot } from "./cloud.js";
 import { inner, makeUnit, project, randomUnit, removeAlong } from "./project.js";
@@ -71,13 +71,21 @@ export class DirectionSearch {
     return findings;
   }
 
-  /** A random start. Every other one leans outward, where the light halfspaces of most points are. */
+  /**
+   * A random start, of three kinds in turn. Most points have their light halfspaces outward. With few rows for the
+   * dimension, the way toward one row leaves most others behind.
+   */
   private scatter(start: number): void {
-    const { direction, across } = this;
-    randomUnit(direction, this.random);
-    across.set(this.spot.coordinates);
-    if (start % 2 === 0 || !makeUnit(across)) return;
-    for (let j = 0; j < direction.length; j++) direction[j] += 1.25 * across[j];
+    const { direction, across: lean, cloud, random } = this;
+    randomUnit(direction, random);
+    lean.set(this.spot.coordinates);
+    if (start % 3 === 2) {
+      const row = cloud.spotAt(cloud, randomIndex(random, cloud.size));
+      for (let j = 0; j < lean.length; j++) lean[j] = row.coordinates[j] - lean[j];
+    }
+    const pull = [0, 1.25, 8][start % 3];
+    if (!makeUnit(lean)) return;
+    for (let j = 0; j < direction.length; j++) direction[j] += pull * lean[j];
     makeUnit(direction);
   }
 

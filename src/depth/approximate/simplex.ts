@@ -65,7 +65,7 @@ class DualSimplex {
     for (let row = 0; row < width; row++) this.inverse[row * width + row] = 1;
     this.values = new Float64Array(width);
     this.prices = new Float64Array(width);
-    this.reduced = costs.map((cost, i) => cost + NUDGE * (Math.abs(cost) + 1e-3) * ((i * 0.618034) % 1));
+    this.reduced = costs.map((cost, i) => cost + NUDGE * Math.abs(cost) * ((i * 0.618034) % 1));
     this.moves = new Int8Array(costs.length).map((_, i) => (this.reduced[i] < 0 ? -1 : 1));
     this.rest = new Float64Array(width);
     this.slopes = new Float64Array(costs.length);

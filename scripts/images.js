@@ -12,15 +12,17 @@ const penguins = (await load("penguins")).rename({
   flipper_length_mm: "flipper length (mm)",
   body_mass_g: "body mass (g)",
 });
-const days = (await load("seattle-weather")).rename({
-  temp_max: "highest temperature (°C)",
-  wind: "wind (m/s)",
-});
+const days = (await load("seattle-weather"))
+  .filter((d) => d.precipitation > 0)
+  .rename({
+    temp_max: "highest temperature (°C)",
+    precipitation: "precipitation (mm)",
+  });
 const bills = { columns: ["bill length (mm)", "bill depth (mm)"], width: 400, height: 320 };
-const weather = { columns: ["highest temperature (°C)", "wind (m/s)"], width: 400, height: 320 };
+const weather = { columns: ["highest temperature (°C)", "precipitation (mm)"], width: 400, height: 320 };
 
 const specs = {
-  bagplot: plot.bagplotSpec(days, { ...weather, title: "Four years of days in Seattle" }),
+  bagplot: plot.bagplotSpec(days, { ...weather, title: "Four years of wet days in Seattle" }),
   contours: plot.contourSpec(penguins, {
     ...bills,
     by: "species",

@@ -1,6 +1,7 @@
 // The entry of the browser bundle: what `halfspace` exports, and a namespace for each module that needs no Node.
 export * from "./index.js";
 export * as convex from "./convex/index.js";
+export * as cutting from "./cutting/index.js";
 export * as gamut from "./gamut/index.js";
 export * as hyperbolic from "./hyperbolic/index.js";
 export * as implicit from "./implicit/index.js";

@@ -73,6 +73,7 @@ function shadeChannel(shades: readonly number[], isShare: boolean): Fragment {
     symbolType: "square",
     symbolStrokeWidth: 0,
   };
-  const scale = { domain: [0, deepest || 1], range: FILL_RAMP };
+  // Levels crowd near zero, where a linear ramp would hardly tell them apart.
+  const scale = { type: "sqrt", domain: [0, deepest || 1], range: FILL_RAMP };
   return { field: "depth", type: "quantitative", scale, legend: shades.length > 0 ? legend : null };
 }

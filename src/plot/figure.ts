@@ -36,6 +36,7 @@ interface Sheet {
 
 const SIZES = { single: [480, 380], facet: [260, 230], matrix: [170, 170], strip: 70 } as const;
 const GAP = 12;
+const MOST_PANELS = 400;
 
 export function drawFigure<Result>(
   analyses: readonly Analysed<Result>[],
@@ -48,6 +49,8 @@ export function drawFigure<Result>(
   const by = Object.keys(analyses[0].key ?? {});
   const groups = by.length > 0 ? groupNames(analyses) : [];
   const pairs = pairsOf(names.length);
+  const isFaceted = groups.length > 0 && look.layout !== "colors";
+  refuseTooManyPanels(pairs.length * (isFaceted ? groups.length : 1));
   const scenes = pairs.flatMap((pair) => analyses.map((analysed) => figure.scene(analysed, pair)));
   const { data, notes } = thinScenes(scenes, look.maxPoints ?? DEFAULT_MAX_POINTS);
   const cells = pairs.map((pair, p) => ({
@@ -59,7 +62,6 @@ export function drawFigure<Result>(
     ),
   }));
 
-  const isFaceted = groups.length > 0 && look.layout !== "colors";
   const groupColor = groups.length > 0 && !isFaceted ? groupChannel(groups, by.join(", ")) : undefined;
   const crowd =
     cells[0].data.filter((datum) => datum.part === "point").length / (isFaceted ? groups.length : 1);
@@ -77,6 +79,12 @@ export function drawFigure<Result>(
     ...(figure.notes ?? []),
     ...notes,
   ]);
+}
+
+function refuseTooManyPanels(panels: number): void {
+  if (panels <= MOST_PANELS) return;
+  const message = `The picture would have ${panels} panels, but at most ${MOST_PANELS} are drawn. Choose fewer groups or columns, or the layout "colors".`;
+  throw new InputError("too-large", message, { value: panels });
 }
 
 /** A colour for each group, with its legend. */
@@ -116,6 +124,7 @@ function matrix(sheet: Sheet, group?: string): Fragment {
   });
   const rows = Array.from({ length: last }, (_, row) => ({
     hconcat: sheet.cells.filter(({ pair }) => pair[1] === row + 1).map(cell),
+    bounds: "flush",
     spacing: GAP,
   }));
   return { vconcat: rows, spacing: GAP };

@@ -13,7 +13,7 @@ export const COLORS = {
 const OKABE_ITO = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#f0e442"];
 
 /** Shallow to deep. Each ramp darkens steadily, so it also reads in grey. */
-export const FILL_RAMP = ["#e3f0f7", "#a6d3e6", "#5aa9d0", "#2372b0", "#173f7a"];
+export const FILL_RAMP = ["#eef6fb", "#c6e2f0", "#86c0de", "#3f8fc5", "#1b4f94"];
 export const POINT_RAMP = ["#e8c521", "#5ec962", "#21918c", "#3b528b", "#440154"];
 
 /** The part of a colour scale that gives each of so many groups its own colour. */

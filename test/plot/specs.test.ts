@@ -215,6 +215,11 @@ describe("every spec of a table", () => {
     expect(() => bagplotMatrixSpec([1, 2])).to.throw(InputError, /two columns or more/);
   });
 
+  it("refuses more panels than anyone could read", () => {
+    const rows = Array.from({ length: 401 }, (_, g) => ({ g, x: g }));
+    expect(() => depthSpec(rows, { by: "g" })).to.throw(InputError, /401 panels/);
+  });
+
   it("tells apart groups whose labels print alike", async () => {
     const rows = [1, "1", null].flatMap((g) => cloud.map(([x, y]) => ({ g, x, y })));
     expect((await draw(bagplotSpec(rows, { by: "g" }))).texts).to.include.members([

@@ -12,7 +12,7 @@ import {
   type Scene,
   thinScenes,
 } from "./scene.js";
-import { accuracyNotes, finishSpec, type Fragment, literal, type Spec } from "./spec.js";
+import { accuracyNotes, finishSpec, type Fragment, literal, type Spec, titleText } from "./spec.js";
 import { groupPalette } from "./theme.js";
 
 /** A kind of picture. */
@@ -90,7 +90,7 @@ function refuseTooManyPanels(panels: number): void {
 /** A colour for each group, with its legend. */
 function groupChannel(groups: readonly string[], title: string): Fragment {
   const scale = { domain: [...groups.keys()], ...groupPalette(groups.length) };
-  const legend = { title, symbolType: "circle", labelExpr: nameOfIndex(groups) };
+  const legend = { title: titleText(title), symbolType: "circle", labelExpr: nameOfIndex(groups) };
   return { field: "index", type: "nominal", scale, legend };
 }
 
@@ -132,7 +132,7 @@ function matrix(sheet: Sheet, group?: string): Fragment {
 
 function matrices(sheet: Sheet): Fragment {
   const titled = (group: string): Fragment => ({
-    title: { text: group, fontSize: 12, frame: "group" },
+    title: { text: titleText(group), fontSize: 12, frame: "group" },
     ...matrix(sheet, group),
   });
   return { vconcat: sheet.groups.map(titled), spacing: 30 };
@@ -143,7 +143,7 @@ function panel(sheet: Sheet, pair: Pair, size: readonly number[], labelled = [tr
   const width = sheet.look.width ?? size[0];
   const height = sheet.look.height ?? (y === undefined ? SIZES.strip : size[1]);
   const along = (field: string, column: number, length: number, isLabelled: boolean): Fragment =>
-    position(field, isLabelled ? sheet.names[column] : null, extentOf(sheet, column), length);
+    position(field, isLabelled ? titleText(sheet.names[column]) : null, extentOf(sheet, column), length);
   const encoding = {
     x: along("x", x, width, labelled[0]),
     y: y === undefined ? { value: height / 2 } : along("y", y, height, labelled[1]),

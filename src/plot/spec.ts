@@ -10,7 +10,7 @@ export type Fragment = Record<string, unknown>;
 
 /** Completes a spec. As the last value of a cell in Deno's Jupyter kernel, it shows as its picture. */
 export function finishSpec(view: Fragment, title: string | undefined, notes: readonly string[]): Spec {
-  const heading = title ? { text: title, subtitle: notes } : { text: notes, ...NOTE_STYLE };
+  const heading = title ? { text: titleText(title), subtitle: notes } : { text: notes, ...NOTE_STYLE };
   const whole = {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     ...((title || notes.length > 0) && { title: heading }),
@@ -29,9 +29,14 @@ export function accuracyNotes(results: readonly unknown[]): string[] {
   return isExact ? [] : ["The depths are approximate."];
 }
 
+/** Any text as a title. Vega's parser takes strings like "if" and "constructor" for names, unless they are padded. */
+export function titleText(text: string): string {
+  return text === "if" || text in Object.prototype ? `${text} ` : text;
+}
+
 /**
- * Any text as an expression of Vega. Its parser takes the strings "if" and "constructor" for names, hence the
- * padding. It allows no raw line separator, and Vega-Lite rewrites "datum.value" even within quotes.
+ * Any text as an expression of Vega, padded as a title may be. Vega allows no raw line separator there, and
+ * Vega-Lite rewrites "datum.value" even within quotes.
  */
 export function literal(text: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

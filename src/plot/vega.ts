@@ -1,5 +1,5 @@
 // The only module that loads Vega. It is imported on demand, and is a file of its own in the browser bundle.
-import { parse, type Spec as VegaSpec, View } from "vega";
+import { Error as ERRORS, logger, parse, type Spec as VegaSpec, View } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 
 /** Vega marks the rows that it is given, so it gets a copy. */
@@ -8,9 +8,14 @@ export function compileSpec(spec: TopLevelSpec): VegaSpec {
 }
 
 export async function drawSpec(spec: TopLevelSpec): Promise<string> {
-  const view = new View(parse(compileSpec(spec)), { renderer: "none" });
+  // Left to itself, Vega would print an error and give a blank picture.
+  const errors: unknown[] = [];
+  const collector = logger(ERRORS, undefined, (_method, _level, [error]) => void errors.push(error));
+  const view = new View(parse(compileSpec(spec)), { renderer: "none", logger: collector });
   try {
-    return await view.toSVG();
+    const svg = await view.toSVG();
+    if (errors.length > 0) throw errors[0];
+    return svg;
   } finally {
     view.finalize();
   }

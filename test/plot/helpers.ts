@@ -30,7 +30,8 @@ export async function draw(spec) {
   (function walk(mark) {
     for (const item of mark.items ?? []) {
       if (mark.marktype === "group") item.items.forEach(walk);
-      else if (mark.marktype === "text") texts.push(...[item.text].flat());
+      else if (mark.marktype === "text")
+        texts.push(...[item.text].flat().map((line) => String(line).replace(/ $/, "")));
       else if (mark.role === "mark") items.push(item);
     }
   })(view.scenegraph().root);

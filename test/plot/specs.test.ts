@@ -215,6 +215,16 @@ describe("every spec of a table", () => {
     expect(() => bagplotMatrixSpec([1, 2])).to.throw(InputError, /two columns or more/);
   });
 
+  it("shows JavaScript's own names in every kind of title", async () => {
+    const rows = normalRows(5, 3).map(([x, y, z]) => ({ constructor: "valueOf", if: x, y, z }));
+    const options = { by: "constructor", title: "toString" };
+    const colors = await draw(bagplotMatrixSpec(rows, options));
+    expect(colors.texts).to.include.members(["constructor", "valueOf", "if", "toString"]);
+    expect((await draw(bagplotMatrixSpec(rows, { ...options, layout: "facets" }))).texts).to.include(
+      "valueOf",
+    );
+  });
+
   it("refuses more panels than anyone could read", () => {
     const rows = Array.from({ length: 401 }, (_, g) => ({ g, x: g }));
     expect(() => depthSpec(rows, { by: "g" })).to.throw(InputError, /401 panels/);
@@ -238,6 +248,11 @@ describe("toSVG", () => {
     expect(svg).to.include(">&lt;/script&gt;</text>").and.include(">bell\ufffd 1.23456</text>");
     expect(svg).not.to.include("\u0007");
     expect(spec).to.deep.equal(before);
+  });
+
+  it("fails when Vega does, and gives no blank picture", async () => {
+    const spec = { ...bagplotSpec(cloud), transform: [{ calculate: "datum.no.such", as: "z" }] };
+    expect(await toSVG(spec).catch((error) => error)).to.be.instanceOf(TypeError);
   });
 
   it("is what a spec shows in Jupyter", async () => {

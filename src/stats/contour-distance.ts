@@ -1,6 +1,6 @@
 // Distances from the median in units of a depth region: 1 on the region's boundary, 3 on three times it.
 import { powerOfTen } from "../core/decimal.js";
-import { exactDot, type Integers, nearestNumber } from "../core/integers.js";
+import { exactDot, type Integers, nearestNumber, negated } from "../core/integers.js";
 import type { Points } from "../core/sample.js";
 import { Cloud } from "../depth/approximate/cloud.js";
 import { approximateDepths } from "../depth/approximate/depths.js";
@@ -10,13 +10,14 @@ import { weightedQuantile } from "../depth/approximate/select.js";
 import { regionsOfBand } from "../depth/contours.js";
 import { levelsHolding } from "../depth/coverage.js";
 import { type Controls, Job } from "../depth/job.js";
-import type { Lattice } from "../depth/lattice.js";
-import { refuseIfTooLarge, regionSeconds } from "../depth/limits.js";
+import { type Lattice, multiplesOf } from "../depth/lattice.js";
+import { depthSeconds, medianSeconds, refuseIfTooLarge, regionSeconds } from "../depth/limits.js";
 import { findDeepest } from "../depth/median.js";
 import { isOutside, parseHalfspace } from "../depth/membership.js";
-import { type ExactRegion, regionOf, roundPoint } from "../depth/region.js";
+import { describeHalfspace, regionOf, roundPoint } from "../depth/region.js";
 import type { CheckedTable } from "../table/read.js";
 import { outlyingness } from "./outlyingness.js";
+import { exitPlanes } from "./rays.js";
 
 export interface Contours {
   readonly median: number[];
@@ -28,10 +29,12 @@ export interface Contours {
 }
 
 export function exactContours(table: CheckedTable, controls: Controls): Contours {
-  const job = Job.of(table, controls);
+  const job = Job.of(table, controls, table.weightless ?? undefined);
   const { frame } = job;
   const { meter, workLimit } = controls;
-  refuseIfTooLarge("bag", job, regionSeconds(job), workLimit);
+  const byRays = job.dimension > 3 && job.size > job.dimension + 1;
+  const seconds = byRays ? medianSeconds(job) + job.size * depthSeconds(job) : regionSeconds(job);
+  refuseIfTooLarge("bag distances", job, seconds, workLimit);
   const { level: greatestDepth, polytope } = meter.step(0, 0.3, () => findDeepest(job));
   // The median of a flat region may lie on a side of others, and must then do so exactly.
   const rough = regionOf(frame, greatestDepth, polytope);
@@ -41,26 +44,36 @@ export function exactContours(table: CheckedTable, controls: Controls): Contours
   const [{ level: halfLevel }] = meter.step(0.3, 0.5, () =>
     levelsHolding(job, [Math.floor(table.n / 2) + 1]),
   );
+  const sidesAt = (level: number): Integers[] =>
+    byRays
+      ? [...exitPlanes(job, level, centre), ...frame.equations, ...frame.equations.map(negated)]
+      : regionsOfBand(job, { levels: [level] })[0].planes;
   return {
     median: roundPoint(frame, centre),
     greatestDepth,
     halfLevel,
     at: (level) =>
-      gaugeOf(frame, meter.step(0.5, 1, () => regionsOfBand(job, { levels: [level] }))[0], centre),
+      gaugeOf(
+        frame,
+        meter.step(0.5, 1, () => sidesAt(level)),
+        centre,
+      ),
   };
 }
 
-/** Sides through the centre, and the equations of a flat region, put a point at infinity. They are judged exactly. */
+/** A plane through the centre, or one of the flat that the rows span, puts a point beyond it at infinity. That is judged exactly. */
 function gaugeOf(
   lattice: Lattice,
-  { region, planes }: ExactRegion,
+  planes: readonly Integers[],
   centre: Integers,
 ): (points: Points) => Float64Array {
   const width = lattice.units.length;
-  const rooms = planes.map((plane, side) => (side < region.facets.length ? -exactDot(plane, centre) : 0n));
-  const walls = region.halfspaces
+  const isOfFlat = (plane: Integers): boolean =>
+    lattice.landmarks.every((point) => exactDot(plane, [...multiplesOf(lattice, point), 1n]) === 0n);
+  const rooms = planes.map((plane) => (isOfFlat(plane) ? 0n : -exactDot(plane, centre)));
+  const walls = planes
     .filter((_, side) => rooms[side] <= 0n)
-    .map((side) => parseHalfspace(side, width));
+    .map((plane) => parseHalfspace(describeHalfspace(lattice, plane), width));
   const slopes = Float64Array.from(
     planes.flatMap((plane, side) =>
       rooms[side] <= 0n

@@ -58,7 +58,8 @@ export class Climb {
     this.lookWork = expected / (20 + 2 * cloud.dimension);
     const findings = starts.flatMap((point) => this.look(this.candidateAt(point), STARTS));
     if (cloud.dimension === 0) return this.best();
-    this.fence([...this.fences.axes(), ...findings.map(({ direction }) => direction)]);
+    const columns = cloud.columnDirections().flatMap((direction) => [direction, direction.map((x) => -x)]);
+    this.fence([...this.fences.axes(), ...findings.map(({ direction }) => direction), ...columns]);
 
     for (let round = 0, idle = 0; round < MOST_ROUNDS && idle < 2 * STEP_SHARES.length; round++) {
       this.meter.reach(

@@ -23,7 +23,7 @@ export function readClasses(
   data: Data,
   options: TableOptions & { labels: string | ArrayLike<unknown> },
 ): { table: CheckedTable; classes: Classes } {
-  const { labels } = checkObject(options, "The options, which name the `labels`,");
+  const { labels } = checkObject(options ?? {}, "The options");
   if (typeof labels !== "string" && !isList(labels)) {
     const message = `\`labels\` must be the name of a column or a list with one class for each row, not ${describeValue(labels)}.`;
     throw new InputError("bad-option", message, { value: labels });

@@ -20,8 +20,7 @@ const MOST_FOR_OWN_LINES = 20_000;
 
 /**
  * How far out each point is, at most, along many lines: the columns, 1,000 more that all share and, above two
- * dimensions, the one from the centre through the point.
- * `rulerOf` gets a line's direction and the sample's heights.
+ * dimensions, the one from the centre through the point. `rulerOf` gets the sample's heights along a direction.
  */
 export function outlyingness(
   cloud: Cloud,

@@ -54,7 +54,7 @@ export function totalWeight({ columns, weights }: Sample): number {
 }
 
 /** The usual median of values with whole weights that add up to `total`: halfway between the middle two, if there are two. */
-export function weightedMedian(values: Float64Array, weights: Float64Array | null, total: number): number {
+function weightedMedian(values: Float64Array, weights: Float64Array | null, total: number): number {
   const low = weightedQuantile(values, weights, Math.ceil(total / 2));
   if (total % 2 === 1) return low;
   let upTo = 0;

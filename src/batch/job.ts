@@ -94,7 +94,8 @@ async function checkSettings(kind: Kind, like: CheckedTable, settings: object): 
   try {
     (await loadAnalysis(kind))(table, { ...settings, at: undefined });
   } catch (error) {
-    if (error instanceof InputError && OPTION_FAULTS.includes(error.code)) throw error;
+    const { code, message, place } = error as InputError;
+    if (OPTION_FAULTS.includes(code)) throw new InputError(code, message, place);
   }
 }
 

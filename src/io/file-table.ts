@@ -91,7 +91,7 @@ export class FileTable {
   checkColumn(name: string): void {
     const bad = this.numbers.get(name)?.firstFault;
     if (!bad) return;
-    const advice = bad.fault === FAULTS.text ? this.advice(name, bad) : "";
+    const advice = bad.fault.code === FAULTS.text.code ? this.advice(name, bad) : "";
     throw this.cellError(name, bad, { ...bad.fault, reason: bad.fault.reason + advice });
   }
 

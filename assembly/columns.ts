@@ -95,21 +95,25 @@ export function weigh(columns: usize, stride: usize, m: i32, a: i32, b: i32): vo
   const ofWeights = stride * dimension;
   const doubt = f32x4.splat(DOUBT);
   const twice = f32x4.splat(2 * DOUBT);
+  const minusTwice = f32x4.splat(-2 * DOUBT);
   let sumA = i32x4.splat(0);
   let sumB = sumA;
   let sumAlong = sumA;
   // The columns of the other rays: most often none, one or two.
   const others = ((1 << dimension) - 1) & ~(1 << a) & ~(1 << b);
-  const ofFirst = stride * ctz(others);
-  const rest = others & (others - 1);
+  const afterThird = others & (others - 1);
+  const rest = afterThird & (afterThird - 1);
+  const ofThird = stride * ctz(others);
+  const ofFourth = stride * ctz(afterThird);
   for (let at = columns, end = columns + 4 * m; at < end; at += 16) {
     const heightA = v128.load(at + ofA);
     const heightB = v128.load(at + ofB);
     const middle = f32x4.add(heightA, heightB);
     let weights = v128.load(at + ofWeights);
-    sumAlong = i32x4.add(sumAlong, v128.and(weights, f32x4.ge(middle, f32x4.neg(twice))));
+    sumAlong = i32x4.add(sumAlong, v128.and(weights, f32x4.ge(middle, minusTwice)));
     weights = v128.and(weights, f32x4.gt(middle, twice));
-    if (others) weights = v128.and(weights, f32x4.gt(v128.load(at + ofFirst), doubt));
+    if (others) weights = v128.and(weights, f32x4.gt(v128.load(at + ofThird), doubt));
+    if (afterThird) weights = v128.and(weights, f32x4.gt(v128.load(at + ofFourth), doubt));
     for (let left = rest; left; left &= left - 1)
       weights = v128.and(weights, f32x4.gt(v128.load(at + stride * ctz(left)), doubt));
     sumA = i32x4.add(sumA, v128.and(weights, f32x4.gt(heightB, doubt)));
@@ -133,26 +137,40 @@ export function pack(
   const d = dimension;
   const ofMoved = fromStride * moved;
   const ofKept = fromStride * kept;
+  const ofWeights = fromStride * d;
+  const toMoved = toStride * moved;
+  const toKept = toStride * kept;
+  const toWeights = toStride * d;
   const others = ((1 << d) - 1) & ~(1 << moved) & ~(1 << kept);
+  const afterThird = others & (others - 1);
+  const rest = afterThird & (afterThird - 1);
+  const ofThird = fromStride * ctz(others);
+  const toThird = toStride * ctz(others);
+  const ofFourth = fromStride * ctz(afterThird);
+  const toFourth = toStride * ctz(afterThird);
+  const half = f32x4.splat(0.5);
+  const doubt = f32x4.splat(DOUBT);
+  const minusDoubt = f32x4.splat(-DOUBT);
   let out = to;
   for (let at = from, end = from + 4 * m; at < end; at += 16) {
     const height = v128.load(at + ofKept);
-    const middle = f32x4.mul(f32x4.add(v128.load(at + ofMoved), height), f32x4.splat(0.5));
-    let low = f32x4.pmin(middle, height);
-    let high = f32x4.pmax(middle, height);
-    for (let left = others; left; left &= left - 1) {
-      const other = v128.load(at + fromStride * ctz(left));
-      low = f32x4.pmin(low, other);
-      high = f32x4.pmax(high, other);
+    const middle = f32x4.mul(f32x4.add(v128.load(at + ofMoved), height), half);
+    const third = others ? v128.load(at + ofThird) : height;
+    const fourth = afterThird ? v128.load(at + ofFourth) : height;
+    let low = f32x4.pmin(f32x4.pmin(middle, height), f32x4.pmin(third, fourth));
+    let high = f32x4.pmax(f32x4.pmax(middle, height), f32x4.pmax(third, fourth));
+    for (let left = rest; left; left &= left - 1) {
+      low = f32x4.pmin(low, v128.load(at + fromStride * ctz(left)));
+      high = f32x4.pmax(high, v128.load(at + fromStride * ctz(left)));
     }
-    const lanes = i32x4.bitmask(
-      v128.and(f32x4.le(low, f32x4.splat(DOUBT)), f32x4.ge(high, f32x4.splat(-DOUBT))),
-    );
+    const lanes = i32x4.bitmask(v128.and(f32x4.le(low, doubt), f32x4.ge(high, minusDoubt)));
     const shuffle = v128.load(SHUFFLES + 16 * lanes);
-    v128.store(out + toStride * kept, v128.swizzle(height, shuffle));
-    v128.store(out + toStride * moved, v128.swizzle(middle, shuffle));
-    v128.store(out + toStride * d, v128.swizzle(v128.load(at + fromStride * d), shuffle));
-    for (let left = others; left; left &= left - 1) {
+    v128.store(out + toKept, v128.swizzle(height, shuffle));
+    v128.store(out + toMoved, v128.swizzle(middle, shuffle));
+    v128.store(out + toWeights, v128.swizzle(v128.load(at + ofWeights), shuffle));
+    if (others) v128.store(out + toThird, v128.swizzle(third, shuffle));
+    if (afterThird) v128.store(out + toFourth, v128.swizzle(fourth, shuffle));
+    for (let left = rest; left; left &= left - 1) {
       v128.store(out + toStride * ctz(left), v128.swizzle(v128.load(at + fromStride * ctz(left)), shuffle));
     }
     out += 4 * popcnt(lanes);

@@ -26,6 +26,8 @@ let unsettled: i32 = 0;
 let deepest: i32 = 0;
 let shortList: i32 = 0;
 let patience: i32 = 0;
+/** A rival weighs a power of two that is more than the whole sample, so a mask takes rivals out of a sum. */
+let sampleBits: i32 = 0;
 
 export function sieve(
   m: i32,
@@ -39,7 +41,9 @@ export function sieve(
   halvings: i32,
   short: i32,
   stalls: i32,
+  rivalWeight: i32,
 ): i32 {
+  sampleBits = rivalWeight - 1;
   limit = least = goal;
   alarm = goal - tolerance;
   noise = scoutNoise;
@@ -56,8 +60,8 @@ export function sieve(
   for (let j = 0; j < dimension; j++) {
     weigh(scratch, stride, m, j, j);
     if (above + aboveA >= limit) break;
-    store<i32>(COUNTS + 4 * j, above + along);
-    notice(above + along, 0, j, j);
+    store<i32>(COUNTS + 4 * j, (above + along) & sampleBits);
+    notice((above + along) & sampleBits, 0, j, j);
   }
   if (above + aboveA < limit)
     search(root, stride, pack(scratch, stride, m, 0, 0, root, stride), above + aboveA, 0, 0, false);
@@ -165,7 +169,7 @@ function searchHalves(
   weigh(columns, stride, m, a, b);
   const weightA = above + aboveA;
   const weightB = above + aboveB;
-  const middle = above + along;
+  const middle = (above + along) & sampleBits;
   if (middle < least) notice(middle, depth, a, b);
 
   const next = columns + stride * (dimension + 1);

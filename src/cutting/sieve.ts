@@ -1,3 +1,4 @@
+import type { Candidates } from "./candidates.js";
 import type { Cell } from "./cell.js";
 
 /** A way down from a cone: for each halving, `16 * moved + kept`. */
@@ -44,7 +45,11 @@ export interface Sieved {
  * times faster than the plain search, and says where it could not.
  */
 export interface Sieve {
-  /** Takes up a cell for the questions that follow, until the sorter is next used. */
-  open(cell: Pick<Cell, "cone" | "list" | "above">): void;
+  /**
+   * Takes up a cell for the questions that follow, until the sorter is next used. Directions in which one of
+   * the `rivals` is above the candidate count as settled: they are that rival's to answer for. The rivals are
+   * listed as further points, and the number of the first is returned.
+   */
+  open(cell: Pick<Cell, "cone" | "list" | "above">, rivals?: Candidates): number;
   ask(question: SieveQuestion): Sieved;
 }

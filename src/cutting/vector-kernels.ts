@@ -1,5 +1,6 @@
 // The bridge to the WebAssembly in assembly/.
 import { newIntegers } from "../core/buffers.js";
+import type { Candidates } from "./candidates.js";
 import type { Cell } from "./cell.js";
 import { EXACT_HALVINGS } from "./cone.js";
 import type { PointSet } from "./points.js";
@@ -25,6 +26,7 @@ export const MOST_DIMENSIONS = 16;
 const ROUTE_BYTES = 64;
 const MOST_ROUTES = 4096;
 
+const MOST_RIVALS = 256;
 const NO_ROUTES: readonly Route[] = [];
 
 let compiled: WebAssembly.Module | null | undefined;
@@ -51,9 +53,12 @@ export class VectorKernels implements Sorter, Sieve {
   private integers = new Int32Array(0);
   private histogram = new Float64Array(0);
   /** Places in `doubles`, but for the list's, which is in `integers`. */
-  private readonly at = { rays: 0, uppers: 0, lowers: 0, results: 0, list: 0 };
+  private readonly at = { rays: 0, uppers: 0, lowers: 0, results: 0, records: 0, list: 0 };
   private dimension = 0;
   private length = 0;
+  /** The number of the first record after the point set's own, and the weight of such a record. */
+  private firstRival = 0;
+  private rivalWeight = 0;
   private cell!: Pick<Cell, "cone" | "list" | "above">;
   private pulse = (): void => {};
 
@@ -73,10 +78,12 @@ export class VectorKernels implements Sorter, Sieve {
     return this.doubles.byteLength;
   }
 
-  hold({ id, dimension, records, stride }: PointSet): void {
+  hold({ id, dimension, records, stride, mostWeight }: PointSet): void {
     const { wasm } = this;
     this.holding = -1;
-    wasm.arrange(dimension, Math.floor(records.length / stride));
+    this.firstRival = Math.floor(records.length / stride);
+    this.rivalWeight = 2 ** (32 - Math.clz32(mostWeight));
+    wasm.arrange(dimension, this.firstRival + MOST_RIVALS);
     this.look();
     this.doubles.set(records, wasm.records.value / 8);
     Object.assign(this.at, {
@@ -84,6 +91,7 @@ export class VectorKernels implements Sorter, Sieve {
       uppers: wasm.UPPERS.value / 8,
       lowers: wasm.LOWERS.value / 8,
       results: wasm.RESULTS.value / 8,
+      records: wasm.records.value / 8,
       list: wasm.list.value / 4,
     });
     this.dimension = dimension;
@@ -117,9 +125,17 @@ export class VectorKernels implements Sorter, Sieve {
     return { list, above: doubles[at.results], crossing: doubles[at.results + 1] };
   }
 
-  open(cell: Pick<Cell, "cone" | "list" | "above">): void {
+  open(cell: Pick<Cell, "cone" | "list" | "above">, rivals: Candidates = []): number {
     this.cell = cell;
     this.load(cell.list, cell.cone.rays);
+    const { dimension: d, doubles, integers, at, firstRival, rivalWeight } = this;
+    const count = Math.min(rivals.length / (d + 1), MOST_RIVALS, 2 ** 31 / rivalWeight - 1);
+    for (let i = 0, to = at.records + firstRival * (d + 2); i < count; i++) {
+      for (let j = 0; j <= d; j++) doubles[to++] = rivals[i * (d + 1) + j];
+      doubles[to++] = rivalWeight;
+      integers[at.list + this.length++] = firstRival + i;
+    }
+    return firstRival;
   }
 
   ask({
@@ -151,6 +167,7 @@ export class VectorKernels implements Sorter, Sieve {
       halvings,
       shortList,
       stalls,
+      this.rivalWeight,
     );
     this.look();
     const least = this.doubles[this.at.results];

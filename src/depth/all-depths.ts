@@ -5,7 +5,7 @@ import type { PointSet } from "../cutting/points.js";
 import type { Job } from "./job.js";
 import { isInFlat } from "./lattice.js";
 import { depthSeconds, prefersWalking, refuseIfTooLarge } from "./limits.js";
-import { Line } from "./line.js";
+import { Line } from "./closed-forms.js";
 import { PointDepth } from "./point-depth.js";
 import { upperBounds } from "./upper-bounds.js";
 import { T } from "./tune.js";
@@ -38,7 +38,7 @@ export function allDepthsSeconds(job: Job, count: number): number {
 /** Upper bounds on depths, as good as is worth while. */
 export function roughDepths(job: Job, queries: Int32Array, lines = T.lines): Float64Array {
   const d = job.dimension;
-  if (d < 2 || queries.length === 0) return new Float64Array(queries.length).fill(job.total);
+  if (d < 2 || queries.length < (d === 2 ? 4 : 1)) return new Float64Array(queries.length).fill(job.total);
   const count = Math.min(lines * 4 ** (Math.min(d, 4) - 2), 2 * queries.length * (d - 1) ** 2, 2 * job.size);
   return upperBounds(job, queries, count);
 }

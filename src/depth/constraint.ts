@@ -1,3 +1,4 @@
+import { enclosingSimplex } from "../core/exact-lp.js";
 import { EPSILON, Halfspace } from "../core/halfspace.js";
 import { exactDot, type Integers, negated } from "../core/integers.js";
 import { dot } from "../core/linear-algebra.js";
@@ -100,4 +101,20 @@ export class LadderConstraint implements Constraint {
     const doubt = vertex.error + 16 * EPSILON * vertex.size;
     return dot(ladder.direction, vertex.point) + doubt - heightOf(ladder, rung);
   }
+}
+
+/** Bounds that hold the whole sample. */
+export function outerBounds({ dimension, radius }: PointSet): Bound[] {
+  return enclosingSimplex(dimension, 2 * radius).map(({ normal, offset }) =>
+    Bound.fromNumbers(normal, offset),
+  );
+}
+
+export function boundsAt(constraints: readonly Constraint[], level: number, from = 0): Bound[] {
+  const bounds: Bound[] = [];
+  for (let i = from; i < constraints.length; i++) {
+    const bound = constraints[i].at(level);
+    if (bound) bounds.push(bound);
+  }
+  return bounds;
 }

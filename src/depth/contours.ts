@@ -1,11 +1,13 @@
 import type { Polytope } from "../core/polytope.js";
 import { solveImplicit } from "../implicit/solve.js";
+import { closedFormOf } from "./closed-forms.js";
+import { Cutter, startingParts } from "./cutter.js";
 import type { Job } from "./job.js";
 import { refuseIfTooLarge, regionSeconds } from "./limits.js";
-import { Line } from "./line.js";
-import { type CellPart, Cutter, isDivisible, type Levels } from "./parts.js";
-import { ladderPart, type Part, RegionProgram, startingParts } from "./program.js";
+import { type CellPart, isDivisible, ladderPart, type Levels, type Part } from "./parts.js";
+import { RegionProgram } from "./region-program.js";
 import { type ExactRegion, type Region, regionOf } from "./region.js";
+import { frontierList } from "./schedule.js";
 import { T } from "./tune.js";
 
 /** Distinct levels, ascending, whose regions share their cells. */
@@ -27,60 +29,74 @@ export function regionsAt(job: Job, levels: readonly number[]): Region[] {
     levels: distinct.slice(edge(band), edge(band + 1)),
   }));
   const worker = count > 1 ? job.alone() : job;
-  const regions = job
-    .perform(tasks, (task) => regionsOfBand(worker, task).map(({ region }) => region))
-    .flat();
+  const regions = job.perform(tasks, (task) => plainRegionsOfBand(worker, task)).flat();
   const byLevel = new Map(regions.map((region) => [region.depth, region]));
   return levels.map((level) => byLevel.get(level) as Region);
 }
 
 export function regionsOfBand(job: Job, { levels }: LevelsTask): ExactRegion[] {
-  const { frame, points, total, dimension, controls } = job;
-  const possible = levels.filter((level) => level <= total);
-  const regions: ExactRegion[] = [];
-  const add = (level: number, polytope: Polytope | undefined): void =>
-    void regions.push(regionOf(frame, level, polytope));
-
-  /** Parts that serve a run of levels are cut until their lists are not much longer than the run, then handed to its halves. */
-  function descend(parts: readonly Part[], from: number, to: number): void {
-    if (regions.at(-1)?.region.dimension === -1) return;
-    const run = { floor: possible[from], ceiling: possible[to - 1] };
-    const fitted = possible.length > 1 ? fitParts(job, parts, run) : parts;
-    if (to - from > T.band) {
-      const middle = (from + to) >> 1;
-      descend(fitted, from, middle);
-      return descend(fitted, middle, to);
-    }
-    for (let i = from; i < to; i++) {
-      const program = new RegionProgram(job, fitted, possible[i]);
-      const solved = controls.meter.step(i / possible.length, (i + 1) / possible.length, () =>
-        solveImplicit(program),
-      );
-      add(possible[i], solved.solution.enclosure.polytope);
-    }
-  }
-
-  if (dimension === 1) {
-    const line = new Line(frame, points);
-    for (const level of possible) add(level, line.region(level));
-  } else if (dimension > 1 && possible.length > 0) {
-    descend(
-      startingParts(job, { floor: possible[0], ceiling: possible[possible.length - 1] }),
-      0,
-      possible.length,
-    );
-  }
-  for (const level of levels.slice(regions.length)) add(level, undefined);
-  return regions;
+  return Array.from(polytopesOf(job, levels), (polytope, i) => regionOf(job.frame, levels[i], polytope));
 }
 
-function fitParts({ points, size }: Job, parts: readonly Part[], run: Levels): Part[] {
-  const cutter = new Cutter(points);
+export function plainRegionsOfBand(job: Job, { levels }: LevelsTask): Region[] {
+  return Array.from(
+    polytopesOf(job, levels),
+    (polytope, i) => regionOf(job.frame, levels[i], polytope).region,
+  );
+}
+
+/** Each level's polytope, or none if it is empty or the rows are all equal. Each may be cut down to make the next. */
+function* polytopesOf(job: Job, levels: readonly number[]): Generator<Polytope | undefined> {
+  const possible = job.dimension === 0 ? [] : levels.filter((level) => level <= job.total);
+  const closed = closedFormOf(job);
+  let done = 0;
+  if (closed) for (; done < possible.length; done++) yield closed.region(possible[done]);
+  else if (possible.length > 0) {
+    let polytope: Polytope | undefined;
+    const step = job.total / job.size;
+    for (const parts of partsOfLevels(job, startingParts(job, levelsOf(possible)), possible)) {
+      const level = possible[done];
+      const near = done > 0 && level - possible[done - 1] <= T.near * step ? polytope : undefined;
+      // A region satisfies the ladders that its own level relies on, so the next need not take those again.
+      const needed = near
+        ? parts.filter((part) => !("found" in part && part.floor <= possible[done - 1]))
+        : parts;
+      const program = new RegionProgram(job, needed, level, near);
+      job.controls.meter.step(done / possible.length, ++done / possible.length, () => solveImplicit(program));
+      yield (polytope = program.enclosure.polytope);
+      if (polytope.isEmpty) break;
+    }
+  }
+  for (; done < levels.length; done++) yield undefined;
+}
+
+function levelsOf(run: readonly number[]): Levels {
+  return { floor: run[0], ceiling: run[run.length - 1] };
+}
+
+/** The parts for each of a run of levels. Those that serve the whole run are fitted to it, then handed to its halves. */
+function* partsOfLevels(
+  job: Job,
+  parts: readonly Part[],
+  run: readonly number[],
+): Generator<readonly Part[]> {
+  if (run.length === 1) return yield parts;
+  const fitted = fitParts(job, parts, levelsOf(run));
+  const isShort = run[run.length - 1] - run[0] <= (T.band * job.total) / job.size;
+  if (isShort) return yield* run.map(() => fitted);
+  yield* partsOfLevels(job, fitted, run.slice(0, run.length >> 1));
+  yield* partsOfLevels(job, fitted, run.slice(run.length >> 1));
+}
+
+/** Cuts cells for as long as their lists are much longer than the run. */
+function fitParts(job: Job, parts: readonly Part[], run: Levels): Part[] {
+  const cutter = new Cutter(job);
   const cells = parts.flatMap((part) => ("cell" in part ? cutter.restrict(part, run) : []));
   const done: CellPart[] = [];
-  let room = 16 * size - cells.reduce((sum, { cell }) => sum + cell.list.length, 0);
+  let room = 1e6 + 8 * job.size - cells.reduce((sum, { cell }) => sum + cell.list.length, 0);
   for (const part of cells) {
-    const isLong = part.crossing > 3 * (run.ceiling - run.floor) && part.cell.list.length > T.front;
+    const isLong =
+      part.crossing > 3 * (run.ceiling - run.floor) && part.cell.list.length > frontierList(job, T.cs);
     if (!isLong || room < 0 || !isDivisible(part)) done.push(part);
     else {
       const halves = cutter.halve(part, run);
@@ -88,5 +104,5 @@ function fitParts({ points, size }: Job, parts: readonly Part[], run: Levels): P
       cells.push(...halves);
     }
   }
-  return [...parts.filter((part) => !("cell" in part)), ladderPart(cutter.found), ...done];
+  return [...parts.filter((part) => !("cell" in part)), ladderPart(cutter.found, run.floor), ...done];
 }

@@ -101,37 +101,34 @@ class Decision extends Descent<SortedCell> {
   private sift(sieve: Sieve, cell: Cell, tops: number[]): Route[] | undefined {
     const { points, candidates, limit, pulse, grain } = this;
     const d = points.dimension;
+    const { tolerance } = this;
     const scoutsOnly = this.care === "scout";
-    const ask = (heights: number[], tolerance: number, scouting: number): Sieved =>
-      sieve.ask({
+    const scouting = T.scout * grain;
+    const shortList = d + T.sl;
+    let routes: Route[] | undefined = [];
+    const worstRays = new Map<string, Uint8Array>();
+    let omitted = sieve.open(cell, candidates);
+    for (let at = 0; at < candidates.length; at += d + 1, omitted++) {
+      const heights = heightsOf(candidates, at, cell.cone).map((height, j) =>
+        Math.min(height + candidates[at + d], tops[j]),
+      );
+      const { least, worst, unsettled } = sieve.ask({
         heights,
         doubt: 0,
-        omitted: -1,
+        omitted,
         limit,
         tolerance,
         scouting,
         scoutsOnly,
-        shortList: d + T.sl,
+        shortList,
         pulse,
       });
-    sieve.open(cell);
-
-    // Most cells hold with room to spare, and then one try serves all the candidates.
-    if (candidates.length > d + 1 && !scoutsOnly) {
-      const { least, unsettled } = ask(tops, 0, Number.EPSILON);
-      if (least === limit && unsettled?.length === 0) return [];
+      if (worst && this.care !== "insist" && (least < limit - tolerance || !unsettled))
+        worstRays.set(worst.join(), worst);
+      else if (!unsettled) routes = undefined;
+      else for (const route of unsettled) routes?.push(route);
     }
-    let routes: Route[] | undefined = [];
-    const worstRays: Uint8Array[] = [];
-    for (let at = 0; at < candidates.length; at += d + 1) {
-      const heights = heightsOf(candidates, at, cell.cone).map((height, j) =>
-        Math.min(height + candidates[at + d], tops[j]),
-      );
-      const { least, worst, unsettled } = ask(heights, this.tolerance, T.scout * grain);
-      if (worst && (least < limit - this.tolerance || !unsettled)) worstRays.push(worst);
-      else routes = unsettled && routes?.concat(unsettled);
-    }
-    for (const steps of worstRays) this.reportRay(cell, steps);
+    for (const steps of worstRays.values()) this.reportRay(cell, steps);
     return routes;
   }
 

@@ -1,17 +1,13 @@
 import type { Polytope } from "../core/polytope.js";
 import type { Effort } from "../implicit/program.js";
 import { solveImplicit } from "../implicit/solve.js";
+import { closedFormOf } from "./closed-forms.js";
 import type { Bound } from "./constraint.js";
+import { startingParts } from "./cutter.js";
 import type { Job } from "./job.js";
 import { medianSeconds, refuseIfTooLarge } from "./limits.js";
-import { Line } from "./line.js";
-import {
-  MedianProgram,
-  type MedianSolution,
-  RegionProgram,
-  startingParts,
-  SummitProgram,
-} from "./program.js";
+import { MedianProgram, type MedianSolution, SummitProgram } from "./median-program.js";
+import { RegionProgram } from "./region-program.js";
 
 /** The greatest depth, its region in working coordinates, and the proof that no point is deeper. */
 export interface Deepest {
@@ -25,12 +21,12 @@ export interface Deepest {
 export function findDeepest(job: Job, onSolution?: (solution: MedianSolution) => void): Deepest {
   const { strategy, seed, meter, workLimit } = job.controls;
   if (job.dimension === 0) return { level: job.total, polytope: undefined, certificate: [] };
-  if (job.dimension === 1) {
-    const line = new Line(job.frame, job.points);
-    const level = line.greatestDepth;
-    return { level, polytope: line.region(level), certificate: line.bounds(level + 1) };
-  }
   refuseIfTooLarge("median", job, medianSeconds(job), workLimit);
+  const closed = closedFormOf(job);
+  if (closed) {
+    const level = closed.greatestDepth;
+    return { level, polytope: closed.region(level), certificate: closed.bounds(level + 1) };
+  }
 
   const onRound = (effort: Effort): void => {
     meter.effort = effort;
@@ -46,13 +42,12 @@ export function findDeepest(job: Job, onSolution?: (solution: MedianSolution) =>
   // The recursion finds the deepest level and one point of it. Its region is then that of a known level.
   const { solution, effort } = solveImplicit(new SummitProgram(job, onSolution), { strategy, seed, onRound });
   const { level } = solution;
-  const region = solveImplicit(
-    new RegionProgram(job, startingParts(job, { floor: level, ceiling: level }), level),
-  );
+  const program = new RegionProgram(job, startingParts(job, { floor: level, ceiling: level }), level);
+  const more = solveImplicit(program).effort;
   meter.effort = {
-    rounds: effort.rounds + region.effort.rounds,
-    cells: effort.cells + region.effort.cells,
-    decisions: effort.decisions + region.effort.decisions,
+    rounds: effort.rounds + more.rounds,
+    cells: effort.cells + more.cells,
+    decisions: effort.decisions + more.decisions,
   };
-  return { ...solution, polytope: region.solution.enclosure.polytope };
+  return { ...solution, polytope: program.enclosure.polytope };
 }

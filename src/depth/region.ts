@@ -108,8 +108,12 @@ function boundaryOf(frame: Frame, bound: Bound): Integers {
   const [anchor, ...others] = bound.through.map((point) => axisMultiples(frame, point));
   const normal = cofactors(others.map((other) => exactDifference(other, anchor)));
   const plane = [...normal, -exactDot(normal, anchor)];
-  // Without ties only these points span it, so it needs no reducing to be the same every time.
-  return widened(bound.tied ? lowestTerms(plane) : plane, frame.axes, frame.columns.length);
+  // Without ties only these points span it, so long numbers need no reducing to be the same every time.
+  return widened(
+    bound.tied || frame.units.every((unit) => unit.short) ? lowestTerms(plane) : plane,
+    frame.axes,
+    frame.columns.length,
+  );
 }
 
 /** A vertex on its way to the user. */

@@ -1,5 +1,5 @@
 import { depthsOfBatch, type DepthTask } from "./all-depths.js";
-import { type LevelsTask, regionsOfBand } from "./contours.js";
+import { type LevelsTask, plainRegionsOfBand } from "./contours.js";
 import { decide, type Question } from "./decide.js";
 import type { Frame } from "./frame.js";
 import { Job } from "./job.js";
@@ -18,8 +18,6 @@ export function performer(frame: Frame, onPulse?: () => void): (task: Task) => u
   });
   return (task) => {
     if ("queries" in task) return depthsOfBatch(job, task);
-    return "levels" in task
-      ? regionsOfBand(job, task).map(({ region }) => region)
-      : decide(job.points, task, job.pulse);
+    return "levels" in task ? plainRegionsOfBand(job, task) : decide(job.points, task, job.pulse);
   };
 }

@@ -23,7 +23,7 @@ export function upperBounds(
   count: number,
 ): Float64Array {
   const d = points.dimension;
-  const half = Math.min(4 * size, 1 << 15);
+  const half = Math.min(size, 1 << 14);
   const random = seededRandom(size);
   const bucketOf = (height: number): number => (half + (half * height) / (0.5 + Math.abs(height))) | 0;
 

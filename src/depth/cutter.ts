@@ -1,0 +1,135 @@
+import { firstIntegers } from "../core/buffers.js";
+import { axisVector } from "../core/linear-algebra.js";
+import { seededRandom } from "../core/random.js";
+import { type Cell, copyCell, halveCell, narrow } from "../cutting/cell.js";
+import { longestEdge, orthants } from "../cutting/cone.js";
+import { binomial } from "../cutting/costs.js";
+import { heightOf, type Ladder, ladderAlong, ladderBetween, rungFor, weightOver } from "../cutting/ladder.js";
+import type { PointSet } from "../cutting/points.js";
+import { prefersWalking } from "./limits.js";
+import { type Arena, type CellPart, isDivisible, ladderPart, type Levels, type Part } from "./parts.js";
+import { T } from "./tune.js";
+import { randomDirection } from "./upper-bounds.js";
+
+/** Parts that stand for all the constraints of some levels. */
+export function startingParts(arena: Arena, levels: Levels): Part[] {
+  const { size, points } = arena;
+  const d = points.dimension;
+  const list = firstIntegers(size);
+  if (!prefersWalking(size, d, d)) return orthantParts(arena, list, levels);
+  const random = seededRandom(size);
+  const count = Math.min(T.dirs * d, binomial(size, d) / 20);
+  const ladders = Array.from({ length: count }, () =>
+    wholeLadder(arena, list, randomDirection(d, random), levels),
+  );
+  return [
+    ...Array.from({ length: size - d + 1 }, (_, first) => ({ first })),
+    ladderPart(ladders, levels.floor),
+  ];
+}
+
+/** A ladder over the whole sample whose rungs are close together at the given levels, however far its outliers. */
+function wholeLadder(
+  { points, total }: Arena,
+  list: Int32Array,
+  direction: number[],
+  levels: Levels,
+): Ladder {
+  const everything = { list, above: 0 };
+  let top = points.radius;
+  let bottom = -points.radius;
+  for (let round = 0; ; round++) {
+    const ladder = ladderBetween(points, everything, direction, top, bottom, total);
+    const highest = heightOf(ladder, rungFor(ladder, levels.floor));
+    const lowest = heightOf(ladder, rungFor(ladder, levels.ceiling) + 1);
+    const isCoarse =
+      highest - lowest < 4 * ladder.step &&
+      weightOver(ladder, lowest) - weightOver(ladder, highest) > total / 4;
+    if (!isCoarse || round === 60 || !(highest - lowest < (top - bottom) / 4)) return ladder;
+    [top, bottom] = [highest, lowest];
+  }
+}
+
+/** One part for each orthant. Their lists hold the whole sample. */
+function orthantParts(arena: Arena, list: Int32Array, levels: Levels): Part[] {
+  const { points, total } = arena;
+  const d = points.dimension;
+  const focus = { floor: levels.floor, ceiling: Math.min(levels.ceiling, Math.max(levels.floor, total / 2)) };
+  const axes = [1, -1].map((sign) =>
+    Array.from({ length: d }, (_, j) => wholeLadder(arena, list, axisVector(d, j, sign), focus)),
+  );
+  const cells = orthants(d).map((cone, negativeAxes) => {
+    const ladders = axes[0].map((_, j) => axes[(negativeAxes >> j) & 1][j]);
+    const tops = ladders.map((ladder) => heightOf(ladder, rungFor(ladder, levels.floor)));
+    const cell = { cone, tops, bottoms: tops.map(() => -points.radius), list, above: 0 };
+    return { ...levels, cell, crossing: total, ladders, stalls: 0 };
+  });
+  return [...cells, ladderPart(axes.flat(), levels.floor)];
+}
+
+/** Makes smaller parts from larger ones, and keeps the ladders that they rely on. */
+export class Cutter {
+  readonly found: Ladder[] = [];
+
+  private readonly points: PointSet;
+
+  constructor(private readonly arena: Arena) {
+    this.points = arena.points;
+  }
+
+  /** The same cone at some of the part's levels; nothing if it has no constraint there. */
+  restrict(part: CellPart, levels: Levels): CellPart[] {
+    const { cone, tops, bottoms, list, above } = part.cell;
+    return this.fit(part, { cone, tops: tops.slice(), bottoms, list, above }, part.ladders.slice(), levels);
+  }
+
+  /** Halves a part's cone `times` times over, as far as that helps, at some of its levels. */
+  halve(part: CellPart, levels: Levels, times = 1): CellPart[] {
+    this.arena.pulse();
+    const { a, b } = longestEdge(part.cell.cone);
+    const [halfA, halfB] = [copyCell(part.cell), copyCell(part.cell)];
+    halveCell(halfA, a, b);
+    halveCell(halfB, b, a);
+    const middle = ladderAlong(this.points, halfA, a, part.ceiling);
+    this.found.push(middle);
+    const halves = [
+      ...this.fit(part, halfA, part.ladders.with(a, middle), levels),
+      ...this.fit(part, halfB, part.ladders.with(b, middle), levels),
+    ];
+    return times === 1
+      ? halves
+      : halves.flatMap((half) => (isDivisible(half) ? this.halve(half, levels, times - 1) : half));
+  }
+
+  /** The partition of Theorem 3.2: parts with at most `most` points each, but for ties, by halving cones and levels. */
+  shrink(part: CellPart, most: number): CellPart[] {
+    if (part.cell.list.length <= most || !isDivisible(part)) return [part];
+    const { floor, ceiling } = part;
+    const middle = floor + Math.floor((ceiling - floor) / 2);
+    const halves =
+      ceiling - floor > part.crossing / 3
+        ? [
+            ...this.restrict(part, { floor, ceiling: middle }),
+            ...this.restrict(part, { floor: middle + 1, ceiling }),
+          ]
+        : this.halve(part, part);
+    return halves.flatMap((half) => this.shrink(half, most));
+  }
+
+  /** Lowers a cell's tops to the floor and raises its bottom to the ceiling. */
+  private fit(from: CellPart, cell: Cell, ladders: Ladder[], { floor, ceiling }: Levels): CellPart[] {
+    const m = cell.list.length;
+    for (let j = 0; j < ladders.length; j++) {
+      // A ladder from a much larger cell has its rungs too far apart.
+      if (16 * ladders[j].step > cell.tops[j] - cell.bottoms[j] && m > 32) {
+        this.found.push((ladders[j] = ladderAlong(this.points, cell, j, ceiling)));
+      }
+      const rung = rungFor(ladders[j], floor);
+      if (rung >= 0) cell.tops[j] = Math.min(cell.tops[j], heightOf(ladders[j], rung));
+    }
+    const narrowed = narrow(this.points, cell, ceiling);
+    if (!narrowed) return [];
+    const stalls = narrowed.list.length < m ? 0 : from.stalls + 1;
+    return [{ floor, ceiling, cell: narrowed, crossing: narrowed.crossing, ladders, stalls }];
+  }
+}

@@ -1,0 +1,65 @@
+import { EPSILON } from "../core/halfspace.js";
+import { zeros } from "../core/linear-algebra.js";
+import { type Corner, Polytope } from "../core/polytope.js";
+import type { Vertex } from "../core/vertex.js";
+import { type Candidates, isOvershadowed } from "../cutting/candidates.js";
+import { type Cone, rayOf } from "../cutting/cone.js";
+import { boundsAt, type Constraint, outerBounds } from "./constraint.js";
+import type { Arena } from "./parts.js";
+
+/** The polytope of the constraints found so far at one level. It holds the depth region. */
+export class Enclosure {
+  private taken = 0;
+
+  constructor(
+    private readonly arena: Arena,
+    readonly level: number,
+    readonly polytope = Polytope.simplex(outerBounds(arena.points)),
+  ) {}
+
+  /** Cuts by the constraints that are new to the list. The nearest to `centre` go first: they spare the others work. */
+  update(constraints: readonly Constraint[], centre?: readonly number[]): void {
+    if (this.taken === constraints.length) return;
+    const from = centre ?? this.centre();
+    const bounds = boundsAt(constraints, this.level, this.taken);
+    this.taken = constraints.length;
+    const ranked = bounds
+      .map((bound) => ({ bound, rank: bound.excess(from) }))
+      .sort((a, b) => b.rank - a.rank);
+    for (const { bound } of ranked)
+      if (!this.polytope.isEmpty && this.polytope.cut(bound)) this.arena.pulse();
+  }
+
+  private centre(): number[] {
+    const { corners, ambientDimension } = this.polytope;
+    const centre = zeros(ambientDimension);
+    if (this.taken === 0) return centre;
+    for (const { vertex } of corners) vertex.point.forEach((x, j) => (centre[j] += x / corners.length));
+    return centre;
+  }
+
+  /** The vertices that may be the highest in some direction of a cone, or all of them. */
+  candidates(cone: Cone | undefined): Candidates {
+    if (!cone) return this.polytope.corners.flatMap((corner) => candidateAt(corner.vertex));
+    // As a direction turns, the highest vertex moves along edges, so those wanted are connected.
+    const start = this.polytope.climb(rayOf(cone, 0));
+    const candidates = candidateAt(start.vertex);
+    const reached = new Set<Corner>([start]);
+    const pending = [start];
+    for (const { neighbours } of pending) {
+      for (const next of neighbours) {
+        if (reached.has(next)) continue;
+        reached.add(next);
+        const candidate = candidateAt(next.vertex);
+        if (isOvershadowed(candidate, 0, candidates, 0, cone)) continue;
+        candidates.push(...candidate);
+        pending.push(next);
+      }
+    }
+    return candidates;
+  }
+}
+
+export function candidateAt({ point, error, size }: Vertex): number[] {
+  return [...point, error + 4 * (point.length + 4) * EPSILON * size];
+}

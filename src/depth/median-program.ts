@@ -1,0 +1,107 @@
+import { dot } from "../core/linear-algebra.js";
+import type { Candidates } from "../cutting/candidates.js";
+import type { Cone } from "../cutting/cone.js";
+import { type Bound, type Constraint, outerBounds } from "./constraint.js";
+import { startingParts } from "./cutter.js";
+import type { Care } from "./decide.js";
+import { candidateAt, Enclosure } from "./enclosure.js";
+import { type Arena, type CellPart, type Levels, noiseOf, type Part } from "./parts.js";
+import { type Attempt, DepthProgram, type Setting } from "./program.js";
+import { Schedule } from "./schedule.js";
+import { findSummit, type Summit } from "./summit.js";
+import { T } from "./tune.js";
+
+export interface MedianSolution extends Attempt, Summit {
+  readonly constraints: readonly Constraint[];
+}
+
+/** Every sample has a point of this depth: the centerpoint theorem. */
+export function centerpointLevel({ points, total }: Arena): number {
+  return Math.floor((total - 1) / (points.dimension + 1)) + 1;
+}
+
+function newSchedule(arena: Arena): Schedule<MedianSolution> {
+  return new Schedule(arena, ({ vertex }: MedianSolution, direction) => dot(direction, vertex.point), true);
+}
+
+abstract class DeepestProgram extends DepthProgram<MedianSolution> {
+  protected schedule: Schedule<MedianSolution>;
+  private readonly outer: Bound[];
+
+  constructor(
+    setting: Setting,
+    private readonly onSolution?: (solution: MedianSolution) => void,
+  ) {
+    super(setting, startingParts(setting, { floor: centerpointLevel(setting), ceiling: setting.total }));
+    this.schedule = newSchedule(setting);
+    this.outer = outerBounds(setting.points);
+  }
+
+  protected summitOf(
+    constraints: readonly Constraint[],
+    working: Set<Constraint>,
+    previous: MedianSolution | undefined,
+  ): MedianSolution {
+    const upper = previous ?? { level: this.setting.total, certificate: [] };
+    const summit = findSummit(constraints, working, this.outer, centerpointLevel(this.setting), upper);
+    const solution = { ...summit, constraints, basis: [...summit.support, ...summit.certificate] };
+    this.onSolution?.(solution);
+    return solution;
+  }
+}
+
+/** The deepest level and its least point: the quasiconvex program as the recursive strategy takes it. */
+export class SummitProgram extends DeepestProgram {
+  solve(constraints: readonly Constraint[], previous?: MedianSolution): MedianSolution {
+    return this.summitOf(constraints, new Set(), previous);
+  }
+
+  override decide(part: Part, solution: MedianSolution): Bound[] {
+    return super.decide(part, solution).filter((bound) => solution.vertex.side(bound) > 0);
+  }
+
+  protected candidates({ vertex }: MedianSolution): Candidates {
+    return candidateAt(vertex);
+  }
+
+  protected focus(part: CellPart): Levels {
+    return part;
+  }
+}
+
+/** The deepest level and its whole region, for the incremental strategy. */
+export class MedianProgram extends DeepestProgram {
+  private readonly working = new Set<Constraint>();
+  private enclosure: Enclosure | undefined;
+  /** Widens the focus each time that the level drops out of it. */
+  private caution = 1;
+  private highestFloor = 0;
+
+  solve(constraints: readonly Constraint[], previous?: MedianSolution): MedianSolution {
+    const solution = this.summitOf(constraints, this.working, previous);
+    if (solution.level < this.highestFloor) {
+      this.caution *= 2;
+      this.highestFloor = 0;
+      this.schedule = newSchedule(this.setting);
+    }
+    return solution;
+  }
+
+  enclosureOf({ level, constraints, vertex }: MedianSolution): Enclosure {
+    if (this.enclosure?.level !== level) this.enclosure = new Enclosure(this.setting, level);
+    this.enclosure.update(constraints, vertex.point);
+    return this.enclosure;
+  }
+
+  protected candidates(solution: MedianSolution, cone: Cone | undefined, care: Care): Candidates {
+    return care === "scout" ? candidateAt(solution.vertex) : this.enclosureOf(solution).candidates(cone);
+  }
+
+  /** The level found so far is too high, but not by much more than the noise in the cells that gave it. */
+  protected focus(part: CellPart, { level }: MedianSolution): Levels {
+    const margin = Math.ceil(this.caution * Math.max(part.crossing / T.margin, T.mn * noiseOf(part)));
+    const floor = Math.max(part.floor, level - margin);
+    this.highestFloor = Math.max(this.highestFloor, floor);
+    return { floor, ceiling: level };
+  }
+}

@@ -1,0 +1,43 @@
+import { dot } from "../core/linear-algebra.js";
+import type { Polytope } from "../core/polytope.js";
+import type { Candidates } from "../cutting/candidates.js";
+import type { Cone } from "../cutting/cone.js";
+import type { Constraint } from "./constraint.js";
+import { Enclosure } from "./enclosure.js";
+import type { Levels, Part } from "./parts.js";
+import { type Attempt, DepthProgram, type Setting } from "./program.js";
+import { Schedule } from "./schedule.js";
+
+/** The region of one level: hold an outer polytope, ask for the constraints that its vertices violate, and cut. */
+export class RegionProgram extends DepthProgram<Attempt> {
+  readonly enclosure: Enclosure;
+  protected schedule: Schedule<Attempt>;
+
+  /** `near` is the region of a level just before, if that is known. It is cut down in place. */
+  constructor(
+    setting: Setting,
+    roots: readonly Part[],
+    private readonly level: number,
+    near?: Polytope,
+  ) {
+    super(setting, roots);
+    const { polytope } = (this.enclosure = new Enclosure(setting, level, near));
+    const reach = (_: Attempt, direction: number[]): number =>
+      polytope.isEmpty ? -Infinity : dot(direction, polytope.climb(direction).vertex.point);
+    this.schedule = new Schedule(setting, reach, false);
+    if (near) this.schedule.skipToProof();
+  }
+
+  solve(constraints: readonly Constraint[]): Attempt {
+    this.enclosure.update(constraints);
+    return { level: this.level, basis: constraints };
+  }
+
+  protected candidates(_: Attempt, cone: Cone | undefined): Candidates {
+    return this.enclosure.polytope.isEmpty ? [] : this.enclosure.candidates(cone);
+  }
+
+  protected focus(): Levels {
+    return { floor: this.level, ceiling: this.level };
+  }
+}

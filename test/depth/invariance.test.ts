@@ -1,0 +1,159 @@
+import { expect } from "chai";
+import { seededRandom, shuffle } from "../../src/core/random.js";
+import { kernelSettings } from "../../src/cutting/kernels.js";
+import {
+  bagplot,
+  depthContours,
+  depthRegion,
+  regionContains,
+  tukeyDepth,
+  tukeyMedian,
+} from "../../src/index.js";
+import { tableOf } from "../support/tables.js";
+
+const rounded = (rows) => rows.map((row) => row.map((x) => Math.round(10 * x) / 10));
+const shift = (x, exponent) =>
+  Number(`${x.toExponential().split("e")[0]}e${Number(x.toExponential().split("e")[1]) + exponent}`);
+
+const tables = {
+  "a tied plane": rounded(tableOf("normal", 600, 2, 1)),
+  "a smooth plane": tableOf("normal", 500, 2, 2),
+  "a tied space": rounded(tableOf("normal", 150, 3, 3)),
+  "a grid in four dimensions": tableOf("grid", 60, 4, 5),
+};
+
+for (const [name, rows] of Object.entries(tables)) {
+  describe(`the results for ${name}`, () => {
+    let median, depths;
+    before(() => ([median, depths] = [tukeyMedian(rows), tukeyDepth(rows)]));
+
+    it("do not change with the order of the rows or the seed", () => {
+      for (const seed of [2, 3]) {
+        const order = shuffle([...rows.keys()], seededRandom(seed));
+        const shuffled = order.map((i) => rows[i]);
+        expect(tukeyMedian(shuffled, { seed }).region).to.deep.equal(median.region);
+        expect([...tukeyDepth(shuffled, { seed })]).to.deep.equal(order.map((i) => depths[i]));
+      }
+    });
+
+    it("do not change with the units of a column", () => {
+      for (const exponent of [-40, 25]) {
+        const scaled = rows.map(([x, ...rest]) => [shift(x, exponent), ...rest]);
+        // Moving the exponent of a long decimal can change the digits that it prints with.
+        if (
+          scaled.some(
+            ([x], i) => x.toExponential().split("e")[0] !== rows[i][0].toExponential().split("e")[0],
+          )
+        )
+          continue;
+        const { depth, point, region } = tukeyMedian(scaled);
+        expect([depth, region.vertices.length, ...point.slice(1)]).to.deep.equal([
+          median.depth,
+          median.region.vertices.length,
+          ...median.point.slice(1),
+        ]);
+        expect(point[0] / 10 ** exponent).to.be.closeTo(median.point[0], 1e-14);
+        expect(tukeyDepth(scaled)).to.deep.equal(depths);
+      }
+    });
+
+    it("do not change with a constant column", () => {
+      const wider = rows.map((row) => row.toSpliced(1, 0, 7.25));
+      const { depth, point, region } = tukeyMedian(wider);
+      expect([depth, point, region.dimension, region.volume]).to.deep.equal([
+        median.depth,
+        median.point.toSpliced(1, 0, 7.25),
+        median.region.dimension,
+        0,
+      ]);
+      expect(tukeyDepth(wider)).to.deep.equal(depths);
+    });
+
+    it("are the same for repeated rows as for weights", () => {
+      const weights = rows.map((_, i) => i % 4);
+      const repeated = rows.flatMap((row, i) => Array(weights[i]).fill(row));
+      expect(tukeyMedian(rows, { weights }).region).to.deep.equal(tukeyMedian(repeated).region);
+      expect(tukeyDepth(rows, { weights })).to.deep.equal(tukeyDepth(repeated, { at: rows }));
+    });
+
+    it("scale with weights too large for 32 bits", () => {
+      const weights = rows.map(() => 1e12);
+      const heavy = tukeyMedian(rows, { weights });
+      expect([heavy.depth, heavy.point]).to.deep.equal([1e12 * median.depth, median.point]);
+      expect(tukeyDepth(rows, { weights })).to.deep.equal(depths.map((depth) => 1e12 * depth));
+    });
+  });
+}
+
+describe("at sizes that reach the fast paths", () => {
+  afterEach(() => (kernelSettings.vector = true));
+
+  const plainly = (job) => {
+    kernelSettings.vector = false;
+    const result = job();
+    kernelSettings.vector = true;
+    return result;
+  };
+
+  for (const [kind, n, d] of [
+    ["normal", 5000, 2],
+    ["one tied column", 2000, 2],
+    ["wild outliers", 500, 2],
+    ["normal", 400, 3],
+    ["nearly tied", 300, 3],
+    ["normal", 45, 4],
+  ]) {
+    it(`the vector kernels agree with the plain code on ${n} rows of ${d} columns, ${kind}`, () => {
+      const rows = tableOf(kind, n, d, 7);
+      const job = () => [
+        tukeyMedian(rows).region,
+        tukeyDepth(rows),
+        d < 4 && depthRegion(rows, Math.ceil(n / 20)),
+      ];
+      expect(job()).to.deep.equal(plainly(job));
+    });
+  }
+
+  it("levels that share cells have the regions that they have alone, nested, round the rows of their depth", () => {
+    const rows = rounded(tableOf("normal", 400, 2, 9));
+    const depths = [...tukeyDepth(rows)];
+    const contours = depthContours(rows, { levels: "all" });
+    contours.forEach((region, i) => {
+      if (i % 9 === 0) expect(depthRegion(rows, i + 1)).to.deep.equal(region);
+      if (i > 0) expect(region.volume).to.be.at.most(contours[i - 1].volume);
+      expect(regionContains(region, rows)).to.deep.equal(depths.map((depth) => depth > i));
+    });
+  });
+
+  for (const [name, change] of Object.entries({
+    smooth: (rows) => rows,
+    tied: rounded,
+    correlated: (rows) => rows.map(([x, y]) => [x, x + y / 1000]),
+  })) {
+    it(`condensing ${name} rows round a point keeps its depth`, () => {
+      const rows = change(tableOf("normal", 40_000, 2, 11));
+      const at = [...rows.slice(0, 12), [0, 0], [0.4, 0.4], [9, 0], [1e300, 1], ...rows.slice(12, 24)];
+      const weights = rows.map((_, i) => 1 + (i % 3));
+      for (const options of [{}, { weights }]) {
+        const together = [...tukeyDepth(rows, { ...options, at })];
+        expect([...tukeyDepth(rows, { ...options, at: at.slice(0, 16) })]).to.deep.equal(
+          together.slice(0, 16),
+        );
+      }
+    });
+  }
+
+  it("the bag lies between the two regions that hold half of the rows", () => {
+    const rows = tableOf("normal", 6000, 2, 13);
+    const depths = tukeyDepth(rows);
+    const level = depths.toSorted()[2999];
+    const { classes } = bagplot(rows);
+    expect(
+      classes.every((kind, i) => depths[i] === level || (kind === "bag") === depths[i] > level),
+    ).to.equal(true);
+    expect(depthContours(rows, { coverage: [0.5, 0.9] }).map(({ depth }) => depth)).to.deep.equal([
+      depths.toSorted()[3000],
+      depths.toSorted()[600],
+    ]);
+  });
+});

@@ -1,5 +1,6 @@
 // Compiles assembly/ into src/cutting/wasm-bytes.ts. The bytes are kept in the source, so that they load
-// without a file or a fetch, in Node and in browsers alike.
+// without a file or a fetch, in Node and in browsers alike. With --check it writes nothing, and fails if that file is stale.
+import assert from "node:assert/strict";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
@@ -27,8 +28,9 @@ const { error, stderr } = await asc.main(
 );
 if (error) throw new Error(stderr.toString());
 
+const path = "src/cutting/wasm-bytes.ts";
 const header = "// Made from assembly/ by `npm run kernels`. Do not edit.";
-writeFileSync(
-  "src/cutting/wasm-bytes.ts",
-  `${header}\nexport const wasmBytes: string =\n  "${Buffer.from(bytes).toString("base64")}";\n`,
-);
+const source = `${header}\nexport const wasmBytes: string =\n  "${Buffer.from(bytes).toString("base64")}";\n`;
+if (process.argv.includes("--check"))
+  assert(readFileSync(path, "utf8") === source, `${path} is stale. Remake it with \`npm run kernels\`.`);
+else writeFileSync(path, source);

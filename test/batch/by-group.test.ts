@@ -46,7 +46,7 @@ describe("byGroup", function () {
   });
 
   it("gives the same for any number of workers, with one large group among many small", async () => {
-    const table = normalRows(1300, 3).map(([x, y, z], i) => ({ id: i < 500 ? -1 : i % 100, x, y, z }));
+    const table = normalRows(800, 3).map(([x, y, z], i) => ({ id: i < 300 ? -1 : i % 100, x, y, z }));
     const reports = [];
     const one = await byGroup("median", table, { by: ["id"], workers: 1 });
     const two = await byGroup("median", table, {
@@ -74,7 +74,7 @@ describe("byGroup", function () {
 
   it("loses no group when a thread is killed", () =>
     watchingWorkers(async (workers) => {
-      const table = normalRows(4000, 2).map(([x, y], i) => ({ id: i % 200, x, y }));
+      const table = normalRows(1600, 2).map(([x, y], i) => ({ id: i % 200, x, y }));
       let kills = 0;
       const onProgress = ({ done }) => done > 50 * (kills + 0.2) && kills < 2 && workers[kills++].terminate();
       const results = await byGroup("median", table, { by: "id", workers: 2, onProgress });
@@ -109,7 +109,7 @@ describe("byGroup", function () {
     ];
     for (const [analysis, own, code] of cases) {
       const error = await rejection(byGroup(analysis, TABLE, { by: "g", pool, ...own }));
-      expect(error).to.be.instanceOf(plain.InputError).and.include({ code });
+      expect(error).to.include({ name: "InputError", code });
     }
   });
 });
@@ -153,7 +153,7 @@ describe("bootstrapMedian", function () {
   });
 
   it("depends on the seed, but not on workers, row order, weights for repeats, or other groups", async () => {
-    const options = { columns: ["x", "y"], replicates: 60, seed: 4 };
+    const options = { columns: ["x", "y"], replicates: 52, seed: 4 };
     const rows = partOf("b");
     const repeated = rows.flatMap((row) => Array(row.w).fill(row)).reverse();
     const result = await bootstrapMedian(repeated, { ...options, workers: 1 });

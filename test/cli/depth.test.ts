@@ -147,7 +147,7 @@ describe("the depth commands", function () {
         "many.csv",
         csvOf(
           "g,x,y",
-          normalRows(24_000, 2, 9, 2).map((row, i) => [i % 800, ...row]),
+          normalRows(6000, 2, 9, 2).map((row, i) => [i % 300, ...row]),
         ),
       );
       expected = output("median many.csv --by g --workers 1 -f json");

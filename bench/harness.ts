@@ -26,14 +26,31 @@ export async function time<Result>(job: () => Result): Promise<{ seconds: number
     result = await job();
     times.push((performance.now() - before) / 1000);
   } while (performance.now() - start < 2000 && times.length < 201);
-  const warm = times.slice(Math.floor(times.length / 2)).sort((a, b) => a - b);
-  return { seconds: warm[warm.length >> 1], result };
+  return { seconds: warmSeconds(times), result };
 }
 
+/** The median of the later half of some calls' times. */
+export function warmSeconds(times: readonly number[]): number {
+  const warm = times.slice(Math.floor(times.length / 2)).sort((a, b) => a - b);
+  return warm[warm.length >> 1];
+}
+
+export type Columns = Record<string, Float64Array>;
+
 /** `n` rows of `d` standard normal columns, named x0, x1 and so on. */
-export function normalColumns(n: number, d: number, seed = 1): Record<string, Float64Array> {
+export function normalColumns(n: number, d: number, seed = 1): Columns {
   const random = seededRandom(seed);
   const columns = Array.from({ length: d }, () => new Float64Array(n));
   for (let i = 0; i < n; i++) for (const column of columns) column[i] = randomNormal(random);
   return Object.fromEntries(columns.map((column, c) => [`x${c}`, column]));
 }
+
+/** The columns end to end, to send to another process. */
+export function packed(columns: readonly Float64Array[]): Float64Array {
+  const values = new Float64Array(columns.length * columns[0].length);
+  columns.forEach((column, c) => values.set(column, c * column.length));
+  return values;
+}
+
+/** A count with commas between its thousands. */
+export const grouped = (count: number): string => count.toLocaleString("en");

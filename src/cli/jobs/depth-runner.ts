@@ -9,6 +9,8 @@ import type { Watch } from "../../parallel/watch.js";
 const SMALL_JOB = 0.4;
 /** A single request is begun again on the threads if it takes this many seconds, and is not half done. */
 const MISJUDGED = 1;
+/** Both are longer by this for each value of the table: threads need copies, and do not share the passes over it. */
+const SECONDS_PER_VALUE = 1e-6;
 
 /** Works on this thread, with no pool loaded, for as long as the job looks small; and then on worker threads. */
 export class ThriftyRunner implements Runner {
@@ -39,14 +41,16 @@ export class ThriftyRunner implements Runner {
   private async tryHere(bundle: Bundle, { onProgress }: Watch<Progress>): Promise<Outcome[] | undefined> {
     if (this.workers === 1) return runBundle(bundle, { onProgress });
     const { requests } = bundle;
-    if (this.seconds + estimate(requests[0]) > SMALL_JOB) this.startThreads();
+    const { columns } = requests[0].table;
+    const copying = SECONDS_PER_VALUE * columns.length * columns[0].length;
+    if (this.seconds + estimate(requests[0]) > SMALL_JOB + copying) this.startThreads();
     if (this.threads) return undefined;
 
     // To begin again would overrun a time limit.
     const mayMove = !("timeLimit" in requests[0].settings);
     const outcomes = await runBundle(bundle, {
       onProgress: (progress) => {
-        if (mayMove && this.seconds > MISJUDGED && progress.fraction < 0.5) this.startThreads();
+        if (mayMove && this.seconds > MISJUDGED + copying && progress.fraction < 0.5) this.startThreads();
         if (this.threads) throw new Error("The job has moved to the threads.");
         onProgress?.(progress);
       },

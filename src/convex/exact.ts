@@ -65,7 +65,12 @@ function decimalHalfspace(a: number[], b: number): Halfspace {
   const exact = (): Integers => clearDecimals([...a, -b].map(String));
   const size = maxNorm(a);
   if (size < 1e-290 || size > 1e290) return Halfspace.fromExact(exact());
-  return new Halfspace(scale(a, 1 / size), b / size, 2 * EPSILON, 2 * EPSILON * Math.abs(b / size), exact);
+  return new Halfspace(exact).estimate(
+    scale(a, 1 / size),
+    b / size,
+    2 * EPSILON,
+    2 * EPSILON * Math.abs(b / size),
+  );
 }
 
 function leastInCage(halfspaces: readonly Halfspace[], radius: number): LeastPoint & { cage: Halfspace[] } {
@@ -117,7 +122,8 @@ function leastRay(halfspaces: readonly Halfspace[]): Integers {
 }
 
 function throughOrigin(halfspace: Halfspace): Halfspace {
-  return new Halfspace(halfspace.normal, 0, halfspace.slopeError, 0, () => halfspace.exact.with(-1, 0n));
+  const { normal, slopeError } = halfspace;
+  return new Halfspace(() => halfspace.exact.with(-1, 0n)).estimate(normal, 0, slopeError, 0);
 }
 
 /** Whether the least optimum is the only one: no other lies in a direction that its tight halfspaces allow. */

@@ -29,6 +29,11 @@ function format({ job, seconds, floor, goal, peers = {}, note = "" }: Row, sort:
   return `| ${[job, own, verdict(floor), verdict(goal), others.join(", "), note].join(" | ")} |`;
 }
 
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit(0); // The reader, such as `head`, has had enough.
+});
+
 const known = readdirSync(new URL("suites", import.meta.url)).map((file) => file.replace(/\.ts$/, ""));
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : known;
 const unknown = chosen.find((name) => !known.includes(name));

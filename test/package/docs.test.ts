@@ -91,7 +91,8 @@ describe("the manual", () => {
     it(`has a working example at ${place}`, async () => {
       for (let next = i; next < Math.min(i + AT_ONCE, examples.length); next++)
         runs[next] ??= run(examples[next]).catch((error) => error);
-      expect((await runs[i])?.message).to.equal(undefined);
+      const failure = await runs[i];
+      if (failure) throw failure;
     }),
   );
   after(() => Promise.all(runs));

@@ -49,9 +49,7 @@ export function bagplotOfTable(table: CheckedTable, options: BagplotOptions): Ba
     const message = `A bagplot needs two columns, but got ${counted(names.length, "column")}: ${showNames(names)}. Choose two with \`columns\`.`;
     throw new InputError("wrong-dimension", message, { value: names.length });
   }
-  const factor = checkFinite(options.factor ?? 3, "factor");
-  if (factor < 1)
-    throw new InputError("out-of-range", `The factor must be at least 1, not ${factor}.`, { value: factor });
+  const factor = checkFactor(options);
 
   const job = Job.of(table, controlsOf(options), weightless ?? undefined);
   const { distances: pointDistances, zones, ...shapes } = bagOf(job, factor);
@@ -71,4 +69,11 @@ export function bagplotOfTable(table: CheckedTable, options: BagplotOptions): Ba
   classes.forEach((kind, row) => kind === "outlier" && outliers.push(row));
   job.controls.meter.finish();
   return { ...shapes, outliers, classes, distances, n, dropped, columns: names };
+}
+
+/** The factor from the bag to the fence. */
+export function checkFactor(options: Pick<BagplotOptions, "factor">): number {
+  const factor = checkFinite(options.factor ?? 3, "factor");
+  if (factor >= 1) return factor;
+  throw new InputError("out-of-range", `The factor must be at least 1, not ${factor}.`, { value: factor });
 }

@@ -1,4 +1,4 @@
-import { checkChoice, checkFunction, checkInteger, checkPositive } from "../core/check.js";
+import { checkChoice, checkFunction, checkPositive, checkSeed } from "../core/check.js";
 import type { Controls, Crew } from "../depth/job.js";
 import { DEFAULT_WORK_LIMIT } from "../depth/limits.js";
 import { Meter, type Progress } from "../depth/progress.js";
@@ -24,7 +24,7 @@ export function controlsOf(options: Options & { [CREW]?: Crew }): Controls {
   if (onProgress != null) checkFunction(onProgress, "onProgress");
   return {
     strategy: checkChoice(strategy ?? "incremental", "strategy", strategies),
-    seed: checkInteger(seed ?? 1, "seed", Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
+    seed: checkSeed(seed),
     workLimit:
       workLimit === Infinity ? workLimit : checkPositive(workLimit ?? DEFAULT_WORK_LIMIT, "workLimit"),
     meter: new Meter(onProgress),

@@ -46,6 +46,11 @@ export function checkInteger(value: unknown, name: string, least = 0, most = Inf
   return refuse("out-of-range", name, `a whole number ${range}`, value);
 }
 
+/** The seed of some random choices. Default: 1. */
+export function checkSeed(value: unknown): number {
+  return checkInteger(value ?? 1, "seed", Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+}
+
 /** One of a few strings. */
 export function checkChoice<Choice extends string>(
   value: unknown,

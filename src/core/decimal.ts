@@ -8,7 +8,7 @@ export function powerOfTen(exponent: number): bigint {
 }
 
 /** The digits of a decimal numeral, without its point, and the power of ten of the last one. */
-export function splitNumeral(numeral: string): [digits: string, exponent: number] {
+function splitNumeral(numeral: string): [digits: string, exponent: number] {
   const mark = numeral.indexOf("e");
   const [mantissa, exponent] = mark < 0 ? [numeral, 0] : [numeral.slice(0, mark), +numeral.slice(mark + 1)];
   const point = mantissa.indexOf(".");

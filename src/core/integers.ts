@@ -60,7 +60,7 @@ export function clearFractions(values: readonly number[]): bigint[] {
 
 const powersOfTwo = Float64Array.from({ length: 2001 }, (_, i) => 2 ** (i - 1000));
 
-export function timesPowerOfTwo(value: number, exponent: number): number {
+function timesPowerOfTwo(value: number, exponent: number): number {
   if (Math.abs(exponent) <= 1000) return value * powersOfTwo[exponent + 1000];
   const step = Math.sign(exponent) * 1000;
   return timesPowerOfTwo(value, exponent - step) * powersOfTwo[step + 1000];

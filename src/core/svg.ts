@@ -15,11 +15,14 @@ export interface View {
   toPage(point: ArrayLike<number>): [number, number];
 }
 
-/** Makes any string safe as XML text or as an attribute. Characters that XML forbids become U+FFFD. */
+/** Makes any string safe as XML text or as an attribute. */
 export function escapeXml(text: string): string {
-  return text
-    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
+  return withoutForbidden(text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`));
+}
+
+/** Replaces the characters that XML forbids with U+FFFD. */
+export function withoutForbidden(text: string): string {
+  return text.replace(/[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
 }
 
 /** An element. Attribute values are escaped; `children` are markup, so make words with `svgText`. */

@@ -1,3 +1,4 @@
+import { rangeOf } from "../core/order-statistics.js";
 import { fitView, svgDocument, svgElement, svgPoints, svgText, type Frame } from "../core/svg.js";
 import { multiply } from "../core/linear-algebra.js";
 import type { Mesh } from "./mesh.js";
@@ -24,7 +25,7 @@ const HISTOGRAM = 110;
  * A mesh that does not lie in one plane gets the histogram alone. `label` writes a value of the measure.
  */
 export function drawStages(stages: readonly Stage[], label: (value: number) => string): string {
-  const { worst, best } = rangeOf(stages);
+  const { worst, best } = extremesOf(stages);
   const bins = stages.map(({ quality }) => binElements(quality, worst, best));
   const tallest = Math.max(...bins.flat().map((elements) => elements.length));
   const plans = plansOf(stages);
@@ -49,13 +50,12 @@ export function drawStages(stages: readonly Stage[], label: (value: number) => s
 }
 
 /** The extremes of the measure over all sound elements. Where smaller is better, `worst` is the larger. */
-function rangeOf(stages: readonly Stage[]): { worst: number; best: number } {
+function extremesOf(stages: readonly Stage[]): { worst: number; best: number } {
   const values = stages.flatMap(({ quality }) => {
     const inverted = new Set(quality.inverted);
     return quality.values.filter((value, element) => Number.isFinite(value) && !inverted.has(element));
   });
-  const least = values.reduce((a, b) => Math.min(a, b), Infinity);
-  const most = values.reduce((a, b) => Math.max(a, b), -Infinity);
+  const [least, most] = rangeOf(values);
   const { quality } = stages[0];
   return quality.worst <= quality.mean && quality.worst < Infinity
     ? { worst: least, best: most }

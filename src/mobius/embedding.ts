@@ -60,7 +60,7 @@ export function edgesOf({ tail, twin }: Embedding): [number, number][] {
 }
 
 /** Whether a face passes through no vertex twice. */
-export function isSimple(face: readonly number[]): boolean {
+function isSimple(face: readonly number[]): boolean {
   return new Set(face).size === face.length;
 }
 

@@ -1,5 +1,6 @@
 // Measurements of a simple polygon, given by its corners.
 import { addScaled, distance, dot, mean, subtract } from "../core/linear-algebra.js";
+import { rangeOf } from "../core/order-statistics.js";
 import { signedArea } from "../core/polygon.js";
 import { over } from "./complex.js";
 
@@ -29,16 +30,9 @@ export function turnAt(corners: number[][], i: number): number {
   return Math.atan2(y, x);
 }
 
-/** The lower left and upper right corners of the bounding box. */
-export function boundingBox(corners: number[][]): [number[], number[]] {
-  const extreme = (pick: typeof Math.min): number[] =>
-    corners.reduce(([x, y], corner) => [pick(x, corner[0]), pick(y, corner[1])]);
-  return [extreme(Math.min), extreme(Math.max)];
-}
-
 /** The centroid, unless it is outside or cramped. Then, the roomiest middle of some horizontal chords. */
 export function middleOf(corners: number[][]): number[] {
-  const [[, bottom], [, top]] = boundingBox(corners);
+  const [bottom, top] = rangeOf(corners.map(([, y]) => y));
   let best = { point: corners[0], room: 0 };
   for (let line = 0.5; line < SCAN_LINES; line++) {
     const y = bottom + ((top - bottom) * line) / SCAN_LINES;

@@ -1,9 +1,18 @@
 import { checkObject, checkPoint, checkPositive } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { addScaled, distance, dot, norm, normalize, scale, subtract } from "../core/linear-algebra.js";
+import {
+  addScaled,
+  boundingBox,
+  distance,
+  dot,
+  norm,
+  normalize,
+  scale,
+  subtract,
+} from "../core/linear-algebra.js";
 import { checkSimplePolygon, counterClockwise } from "../core/polygon.js";
 import { conjugate, over, times, upperRoot, type Complex } from "./complex.js";
-import { boundingBox, clearance, middleOf, nearestOnSegment } from "./outline.js";
+import { clearance, middleOf, nearestOnSegment } from "./outline.js";
 import { Trace } from "./trace.js";
 import type { Zipper } from "./zipper.js";
 
@@ -39,7 +48,8 @@ export class RiemannMap {
     checkObject(options, "options");
     const tolerance = checkTolerance(options.tolerance ?? 1e-5);
     this.corners = counterClockwise(checkSimplePolygon(polygon, "polygon"));
-    this.extent = distance(...boundingBox(this.corners));
+    const { low, high } = boundingBox(this.corners);
+    this.extent = distance(low, high);
     this.slack = tolerance * this.extent;
     this.center =
       options.center === undefined ? middleOf(this.corners) : this.checkInside(options.center, "center");

@@ -1,4 +1,5 @@
 import { checkObject } from "../core/check.js";
+import { rangeOf } from "../core/order-statistics.js";
 import { readClasses } from "../stats/classes.js";
 import { classifierOfTable, type ClassifierOptions, decideClasses } from "../stats/classifier.js";
 import { subtable } from "../stats/tables.js";
@@ -7,7 +8,6 @@ import type { Data } from "../table/read.js";
 import { drawFigure } from "./figure.js";
 import { only, type Panel, symbolLayer } from "./layers.js";
 import { checkLook, type Look } from "./look.js";
-import { rangeOf } from "./range.js";
 import { type Analysed, type Datum, type Pair, scatterScene, type Scene } from "./scene.js";
 import type { Fragment, Spec } from "./spec.js";
 import { wrongColumns } from "./tables.js";

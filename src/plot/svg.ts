@@ -1,14 +1,13 @@
 import type { TopLevelSpec } from "vega-lite";
 import { checkObject } from "../core/check.js";
-
-/** Characters that XML forbids, which Vega copies from a user's text. */
-const FORBIDDEN = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+import { withoutForbidden } from "../core/svg.js";
 
 /** Draws a Vega-Lite spec as the text of an SVG file. Vega is loaded at the first call. */
 export async function toSVG(spec: TopLevelSpec): Promise<string> {
   checkObject(spec, "the spec");
   const { drawSpec } = await import("./vega.js");
-  return (await drawSpec(spec)).replace(FORBIDDEN, "\ufffd").replace(/<path [^>]*>/g, shortenNumbers);
+  // Vega copies a user's text with any characters that it has.
+  return withoutForbidden(await drawSpec(spec)).replace(/<path [^>]*>/g, shortenNumbers);
 }
 
 /** A hundredth of a pixel is enough. */

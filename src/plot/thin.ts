@@ -1,5 +1,5 @@
+import { rangeOf } from "../core/order-statistics.js";
 import { seededRandom, shuffle } from "../core/random.js";
-import { rangeOf } from "./range.js";
 
 /** How many points each square of the grid keeps, however thin the rest becomes. */
 const LEAST_IN_SQUARE = 2;

@@ -1,5 +1,6 @@
 import { checkObject, describeValue, isList } from "../core/check.js";
 import { InputError } from "../core/errors.js";
+import { sizeOf } from "../core/sample.js";
 import { counted, showValue } from "../table/messages.js";
 import {
   type CheckedTable,
@@ -9,7 +10,7 @@ import {
   readTable,
   type TableOptions,
 } from "../table/read.js";
-import { sizeOf, subtable } from "./tables.js";
+import { subtable } from "./tables.js";
 
 /** Each class's label, and its points among those of a table. */
 export type Classes = readonly { readonly label: Label; readonly points: Int32Array }[];

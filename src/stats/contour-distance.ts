@@ -1,12 +1,12 @@
 // Distances from the median in units of a depth region: 1 on the region's boundary, 3 on three times it.
 import { powerOfTen } from "../core/decimal.js";
+import { inner, project } from "../core/flat-vectors.js";
 import { exactDot, type Integers, nearestNumber, negated } from "../core/integers.js";
+import { weightedQuantile } from "../core/order-statistics.js";
 import type { Points } from "../core/sample.js";
 import { Cloud } from "../depth/approximate/cloud.js";
 import { approximateDepths } from "../depth/approximate/depths.js";
 import { approximateMedian } from "../depth/approximate/median.js";
-import { inner, project } from "../depth/approximate/project.js";
-import { weightedQuantile } from "../depth/approximate/select.js";
 import { regionsOfBand } from "../depth/contours.js";
 import { levelsHolding } from "../depth/coverage.js";
 import { type Controls, Job } from "../depth/job.js";

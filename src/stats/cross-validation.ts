@@ -2,11 +2,12 @@ import { type Accuracy, accuracyOf } from "../api/accuracy.js";
 import { firstIntegers } from "../core/buffers.js";
 import { checkInteger } from "../core/check.js";
 import { seededRandom, shuffle } from "../core/random.js";
-import type { CheckedTable, Data, Label } from "../table/read.js";
+import { sizeOf, weightsOf } from "../core/sample.js";
+import type { Data, Label } from "../table/read.js";
 import { type Classes, readClasses, refuseSmallClasses } from "./classes.js";
 import { classifierOfTable, type ClassifierOptions, decideClasses } from "./classifier.js";
 import { DepthMeasure } from "./data-depth.js";
-import { type Provenance, provenanceOf, sizeOf, subtable, weightsOf, within } from "./tables.js";
+import { type Provenance, provenanceOf, subtable, within } from "./tables.js";
 
 export interface CrossValidationOptions extends ClassifierOptions {
   /** Default: 10, or the number of rows if that is less. */
@@ -27,14 +28,6 @@ export interface CrossValidation extends Accuracy, Provenance {
 /** The error of `depthClassifier` on rows that it was not trained on. `seed` deals each class evenly into folds. */
 export function crossValidate(data: Data, options: CrossValidationOptions): CrossValidation {
   const { table, classes } = readClasses(data, options);
-  return crossValidationOfTable(table, classes, options);
-}
-
-export function crossValidationOfTable(
-  table: CheckedTable,
-  classes: Classes,
-  options: Omit<CrossValidationOptions, "labels">,
-): CrossValidation {
   const { controls, derived } = new DepthMeasure(options, table.names.length);
   refuseSmallClasses(table, classes);
   const size = sizeOf(table);

@@ -1,17 +1,9 @@
 import { type Accuracy, accuracyOf } from "../api/accuracy.js";
-import type { CheckedTable, Data } from "../table/read.js";
+import { sizeOf } from "../core/sample.js";
+import type { Data } from "../table/read.js";
 import { DepthMeasure, type NotionOptions } from "./data-depth.js";
-import type { Notion } from "./notions.js";
-import { pooled, readPair, sizeOf, within } from "./tables.js";
-
-/** What a result says of two samples. */
-export interface PairProvenance {
-  notion: Notion;
-  /** For each sample, the number of rows used, counting weights, and of rows dropped for a missing value. */
-  n: [number, number];
-  dropped: [number, number];
-  columns: string[];
-}
+import { pairProvenance, type PairProvenance, pooled, readPair } from "./pair.js";
+import { within } from "./tables.js";
 
 export interface DDPlot extends Accuracy, PairProvenance {
   /** For each row used: its sample, its number there, and its depths in the first sample and in the second. */
@@ -22,11 +14,8 @@ export interface DDPlot extends Accuracy, PairProvenance {
  * The numbers of a depth-versus-depth plot (Liu, Parelius and Singh, 1999). Samples of one distribution
  * lie along the diagonal.
  */
-export function ddPlot(first: Data, second: Data, options: NotionOptions = {}): DDPlot {
-  return ddPlotOfTables(...readPair(first, second, options), options);
-}
-
-export function ddPlotOfTables(first: CheckedTable, second: CheckedTable, options: NotionOptions): DDPlot {
+export function ddPlot(firstData: Data, secondData: Data, options: NotionOptions = {}): DDPlot {
+  const [first, second] = readPair(firstData, secondData, options);
   const measure = new DepthMeasure(options, first.names.length);
   const { meter } = measure.controls;
   const all = pooled(first, second);
@@ -39,8 +28,4 @@ export function ddPlotOfTables(first: CheckedTable, second: CheckedTable, option
   });
   meter.finish();
   return { points, ...accuracyOf(measure.errs), ...pairProvenance(first, second, measure.notion) };
-}
-
-export function pairProvenance(first: CheckedTable, second: CheckedTable, notion: Notion): PairProvenance {
-  return { notion, n: [first.n, second.n], dropped: [first.dropped, second.dropped], columns: first.names };
 }

@@ -1,9 +1,8 @@
 import { firstIntegers } from "../core/buffers.js";
-import type { Points, Sample } from "../core/sample.js";
+import { type Points, type Sample, sizeOf } from "../core/sample.js";
 import { type Controls, Job } from "../depth/job.js";
 import { extremeRows, isInFlat } from "../depth/lattice.js";
 import { picked } from "../depth/merge.js";
-import { sizeOf } from "./tables.js";
 
 /**
  * Depths of a notion that is affine invariant, and zero outside the hull. `measure` gets the engine's job, in which

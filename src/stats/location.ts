@@ -1,12 +1,13 @@
 import { type Accuracy, accuracyOf } from "../api/accuracy.js";
 import { checkFunction, checkNonNegative } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { columnMedians, weightedQuantile } from "../depth/approximate/select.js";
+import { columnMedians, weightedQuantile } from "../core/order-statistics.js";
+import { weightsOf } from "../core/sample.js";
 import { type CheckedTable, type Data, readTable, type TableOptions } from "../table/read.js";
 import { DepthMeasure, type NotionOptions } from "./data-depth.js";
 import { meanOf, scatterOf } from "./moments.js";
 import { fermatWeberPoint } from "./spatial-median.js";
-import { type Provenance, provenanceOf, weightsOf } from "./tables.js";
+import { type Provenance, provenanceOf } from "./tables.js";
 
 /** An estimate of where a table's centre is. */
 export interface Location extends Accuracy, Provenance {
@@ -36,10 +37,7 @@ export interface WeightingOptions extends NotionOptions {
  * depthTrimmedMean([1, 2, 3, 4, 100], { trim: 0.4 }).point; // [3]
  */
 export function depthTrimmedMean(data: Data, options: TrimOptions = {}): Location & { kept: number } {
-  return trimmedMeanOfTable(readTable(data, options), options);
-}
-
-export function trimmedMeanOfTable(table: CheckedTable, options: TrimOptions): Location & { kept: number } {
+  const table = readTable(data, options);
   const trim = checkTrim(options);
   const { depths, ...rest } = measured(table, options);
   const weights = trimmedWeights(table, depths, trim);
@@ -48,10 +46,7 @@ export function trimmedMeanOfTable(table: CheckedTable, options: TrimOptions): L
 
 /** The mean of the rows, each weighted by its depth. */
 export function depthWeightedMean(data: Data, options: WeightingOptions = {}): Location {
-  return weightedMeanOfTable(readTable(data, options), options);
-}
-
-export function weightedMeanOfTable(table: CheckedTable, options: WeightingOptions): Location {
+  const table = readTable(data, options);
   const weighting = checkWeighting(options);
   const { depths, ...rest } = measured(table, options);
   return { point: meanOf(table, depthWeights(table, depths, weighting)), ...rest };
@@ -59,10 +54,7 @@ export function weightedMeanOfTable(table: CheckedTable, options: WeightingOptio
 
 /** The mean of (x - m)(x - m)' over the rows x, each weighted by its depth, where m is the depth-weighted mean. */
 export function depthWeightedCovariance(data: Data, options: WeightingOptions = {}): Scatter {
-  return weightedCovarianceOfTable(readTable(data, options), options);
-}
-
-export function weightedCovarianceOfTable(table: CheckedTable, options: WeightingOptions): Scatter {
+  const table = readTable(data, options);
   const weighting = checkWeighting(options);
   const { depths, ...rest } = measured(table, options);
   const weights = depthWeights(table, depths, weighting);
@@ -77,19 +69,13 @@ export function weightedCovarianceOfTable(table: CheckedTable, options: Weightin
  * spatialMedian([[0, 0], [2, 0], [0, 2], [2, 2]]).point; // [1, 1]
  */
 export function spatialMedian(data: Data, options: TableOptions = {}): Location {
-  return spatialMedianOfTable(readTable(data, options));
-}
-
-export function spatialMedianOfTable(table: CheckedTable): Location {
+  const table = readTable(data, options);
   return { point: fermatWeberPoint(table), ...accuracyOf("never"), ...provenanceOf(table) };
 }
 
 /** The median of each column. It can lie outside the hull of the rows. */
 export function coordinateMedian(data: Data, options: TableOptions = {}): Location {
-  return coordinateMedianOfTable(readTable(data, options));
-}
-
-export function coordinateMedianOfTable(table: CheckedTable): Location {
+  const table = readTable(data, options);
   return { point: columnMedians(table), ...accuracyOf("never"), ...provenanceOf(table) };
 }
 

@@ -1,12 +1,12 @@
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
 import { max, min, sum } from "simple-statistics";
 import { InputError } from "../core/errors.js";
+import { inner } from "../core/flat-vectors.js";
 import { accumulate, multiply, zeros } from "../core/linear-algebra.js";
-import type { Points } from "../core/sample.js";
-import { inner } from "../depth/approximate/project.js";
+import { type Points, sizeOf, weightsOf } from "../core/sample.js";
 import { counted, showNames } from "../table/messages.js";
 import type { CheckedTable } from "../table/read.js";
-import { pointAt, sizeOf, weightsOf } from "./tables.js";
+import { pointAt } from "./tables.js";
 
 /** The map `matrix * (x - origin) / units`, under which a covariance becomes the identity. Plain data. */
 export interface Sphering {

@@ -1,13 +1,13 @@
 import { type Accuracy, accuracyOf, isApproximate, type MethodOptions } from "../api/accuracy.js";
-import { bagplotOfTable } from "../api/bagplot.js";
+import { bagplotOfTable, checkFactor } from "../api/bagplot.js";
 import { byInputRow } from "../api/depth.js";
 import { controlsOf, type Options } from "../api/options.js";
-import { checkChoice, checkFinite } from "../core/check.js";
-import { InputError } from "../core/errors.js";
-import { weightedQuantile } from "../depth/approximate/select.js";
+import { checkChoice } from "../core/check.js";
+import { weightedQuantile } from "../core/order-statistics.js";
+import { weightsOf } from "../core/sample.js";
 import { type CheckedTable, type Data, readTable } from "../table/read.js";
 import { approximateContours, type Contours, exactContours } from "./contour-distance.js";
-import { type Provenance, provenanceOf, weightsOf } from "./tables.js";
+import { type Provenance, provenanceOf } from "./tables.js";
 
 export interface OutlierOptions extends Options, MethodOptions {
   /** The bag distance beyond which a row is an outlier; at least 1. Default: 3. */
@@ -38,9 +38,7 @@ export function depthOutliers(data: Data, options: OutlierOptions = {}): Outlier
 
 export function outliersOfTable(table: CheckedTable, options: OutlierOptions): Outliers {
   checkChoice(options.notion ?? "tukey", "The notion of a bag", ["tukey"]);
-  const factor = checkFinite(options.factor ?? 3, "factor");
-  if (factor < 1)
-    throw new InputError("out-of-range", `The factor must be at least 1, not ${factor}.`, { value: factor });
+  const factor = checkFactor(options);
   const approximate = isApproximate(options);
   const about = { factor, ...accuracyOf(approximate ? "either" : "never"), ...provenanceOf(table) };
   if (table.names.length === 2 && !approximate) {

@@ -1,6 +1,6 @@
+import { weightedQuantile } from "../core/order-statistics.js";
 import type { Points } from "../core/sample.js";
 import { Cloud } from "../depth/approximate/cloud.js";
-import { weightedQuantile } from "../depth/approximate/select.js";
 import type { Controls } from "../depth/job.js";
 import type { CheckedTable } from "../table/read.js";
 import { outlyingness } from "./outlyingness.js";

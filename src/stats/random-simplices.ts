@@ -1,9 +1,9 @@
 import { inverse } from "ml-matrix";
 import { decompose, dot, norm, normalize, subtract } from "../core/linear-algebra.js";
+import { bisect } from "../core/order-statistics.js";
 import { type Random, randomIndex, seededRandom } from "../core/random.js";
 import type { Points } from "../core/sample.js";
 import type { PointSet } from "../cutting/points.js";
-import { bisect } from "../depth/approximate/bisect.js";
 import type { Controls } from "../depth/job.js";
 import type { CheckedTable } from "../table/read.js";
 import { depthsInFrame } from "./in-frame.js";

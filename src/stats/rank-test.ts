@@ -3,10 +3,11 @@ import { firstIntegers } from "../core/buffers.js";
 import { checkChoice, checkInteger } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { seededRandom, shuffle } from "../core/random.js";
+import { sizeOf, weightsOf } from "../core/sample.js";
 import type { CheckedTable, Data } from "../table/read.js";
 import { DepthMeasure, type NotionOptions } from "./data-depth.js";
-import { type PairProvenance, pairProvenance } from "./dd-plot.js";
-import { pooled, readPair, sizeOf, subtable, weightsOf, within } from "./tables.js";
+import { pairProvenance, type PairProvenance, pooled, readPair } from "./pair.js";
+import { subtable, within } from "./tables.js";
 
 const ALTERNATIVES = ["two-sided", "wider", "narrower"] as const;
 const REFERENCES = ["pooled", "first"] as const;
@@ -40,15 +41,8 @@ export interface RankTest extends Accuracy, PairProvenance {
  * The depth rank test of Liu and Singh: do two samples come from one distribution? A statistic under 1/2 says
  * that the second lies farther out. `exact` and `errs` are about the statistic.
  */
-export function depthRankTest(first: Data, second: Data, options: RankTestOptions = {}): RankTest {
-  return rankTestOfTables(...readPair(first, second, options), options);
-}
-
-export function rankTestOfTables(
-  first: CheckedTable,
-  second: CheckedTable,
-  options: RankTestOptions,
-): RankTest {
+export function depthRankTest(firstData: Data, secondData: Data, options: RankTestOptions = {}): RankTest {
+  const [first, second] = readPair(firstData, secondData, options);
   const alternative = checkChoice(options.alternative ?? "two-sided", "alternative", ALTERNATIVES);
   const reference = checkChoice(options.reference ?? "pooled", "reference", REFERENCES);
   const permutations = checkInteger(options.permutations ?? 999, "permutations", 1, 1e9);

@@ -1,10 +1,10 @@
-import { checkInteger, checkList, checkObject, checkPoints } from "../core/check.js";
+import { checkInteger, checkList, checkObject, checkPoints, checkSeed } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { FaceLattice } from "../core/faces.js";
 import { accumulate, decompose, norm, normalize, subtract } from "../core/linear-algebra.js";
+import { bisect } from "../core/order-statistics.js";
 import { type Random, seededRandom } from "../core/random.js";
 import type { Region } from "../depth/region.js";
-import { bisect } from "../depth/approximate/bisect.js";
 
 /**
  * Independent points, uniform in a depth region. A flat region is sampled in its own dimension.
@@ -15,8 +15,7 @@ import { bisect } from "../depth/approximate/bisect.js";
 export function sampleRegion(region: Region, count: number, options: { seed?: number } = {}): number[][] {
   const { dimension, vertices, facets } = checkRegion(region);
   checkInteger(count, "the number of points", 0, 2 ** 32 - 1);
-  const seed = checkObject(options, "The options").seed ?? 1;
-  const random = seededRandom(checkInteger(seed, "seed", Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER));
+  const random = seededRandom(checkSeed(checkObject(options, "The options").seed));
 
   const facetsAt = vertices.map((): number[] => []);
   facets.forEach((facet, f) => facet.forEach((vertex) => facetsAt[vertex].push(f)));

@@ -1,7 +1,7 @@
 import { accumulate, addScaled, dot, norm, solveLinear, zeros } from "../core/linear-algebra.js";
-import type { Sample } from "../core/sample.js";
-import { columnMedians, totalWeight } from "../depth/approximate/select.js";
-import { pointAt, sizeOf, weightsOf } from "./tables.js";
+import { columnMedians } from "../core/order-statistics.js";
+import { type Sample, sizeOf, totalWeight, weightsOf } from "../core/sample.js";
+import { pointAt } from "./tables.js";
 
 const MOST_STEPS = 500;
 

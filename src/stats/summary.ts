@@ -1,7 +1,8 @@
 import { type Accuracy, accuracyOf } from "../api/accuracy.js";
 import { depthsOfTable } from "../api/depth.js";
 import { medianOfTable } from "../api/median.js";
-import { columnMedians } from "../depth/approximate/select.js";
+import { columnMedians } from "../core/order-statistics.js";
+import { weightsOf } from "../core/sample.js";
 import { type CheckedTable, type Data, readQueries, readTable } from "../table/read.js";
 import { DepthMeasure } from "./data-depth.js";
 import {
@@ -14,7 +15,7 @@ import {
 } from "./location.js";
 import { meanOf } from "./moments.js";
 import { fermatWeberPoint } from "./spatial-median.js";
-import { type Provenance, provenanceOf, weightsOf } from "./tables.js";
+import { type Provenance, provenanceOf } from "./tables.js";
 
 export interface SummaryOptions extends TrimOptions, WeightingOptions {}
 

@@ -1,8 +1,8 @@
+import { solveBoxed } from "../core/boxed-lp.js";
 import { firstIntegers } from "../core/buffers.js";
 import { zeros } from "../core/linear-algebra.js";
 import type { Points, Sample } from "../core/sample.js";
 import type { PointSet } from "../cutting/points.js";
-import { solveBoxed } from "../depth/approximate/simplex.js";
 import type { Controls } from "../depth/job.js";
 import { depthsInFrame } from "./in-frame.js";
 

@@ -1,19 +1,11 @@
 import { InputError } from "../core/errors.js";
 import type { Points, Sample } from "../core/sample.js";
-import {
-  cellError,
-  cellsOf,
-  completeRows,
-  FAULTS,
-  isArrayLike,
-  isNumeric,
-  isWeight,
-  toNumbers,
-} from "./cells.js";
-import type { Cells, Numbers } from "./cells.js";
+import { cellsOf, completeRows, isArrayLike, isNumeric, toNumbers } from "./cells.js";
+import type { Numbers } from "./cells.js";
 import type { Data, TableOptions } from "./data.js";
 import { cellsNamed, firstPresent, frameOf, gather, type Frame } from "./frame.js";
 import { counted, showNames, showValue } from "./messages.js";
+import { checkedTotal, readWeights, splitByWeight } from "./weights.js";
 
 export type { Data, TableOptions } from "./data.js";
 export { groupRows, type Group, type Label } from "./groups.js";
@@ -70,7 +62,7 @@ export function readTable(
   const [rows, zeroRows] = weights ? splitByWeight(weights.values, complete) : [complete, null];
   const count = rows?.length ?? rowCount;
   const kept = weights && valuesAt([weights], rows)[0];
-  const n = kept ? totalWeight(kept) : count;
+  const n = kept ? checkedTotal(kept) : count;
   return {
     columns: valuesAt(numbers, rows),
     weights: n === count ? null : kept,
@@ -178,39 +170,6 @@ function defaultColumns(frame: Frame, excluded: readonly string[]): Columns {
   );
 }
 
-/** A column of the table may have gaps like any other, but a separate array of weights must be complete. */
-function readWeights(frame: Frame, weights: string | ArrayLike<number>): Numbers {
-  const isColumn = typeof weights === "string";
-  const cells: Cells = isColumn ? cellsNamed(frame, weights) : cellsOf(weights);
-  if (cells.length !== frame.rowCount) {
-    const message = `\`weights\` has ${counted(cells.length, "value")}, but the data has ${counted(frame.rowCount, "row")}.`;
-    throw new InputError("bad-weight", message, { value: cells.length });
-  }
-  const values = new Float64Array(cells.length);
-  let hasMissing = false;
-  for (let row = 0; row < values.length; row++) {
-    const cell = cells[row] ?? NaN;
-    values[row] = typeof cell === "number" || typeof cell === "bigint" ? Number(cell) : -1;
-    if (isWeight(values[row])) continue;
-    if (!isColumn) {
-      const message = `Row ${row} of \`weights\`: ${showValue(cells[row])} ${FAULTS.weight.reason}.`;
-      throw new InputError(FAULTS.weight.code, message, { row, value: cells[row] });
-    }
-    if (!Number.isNaN(cell)) throw cellError(FAULTS.weight, cell, row, weights, DATA);
-    hasMissing = true;
-  }
-  return { values, hasMissing };
-}
-
-function totalWeight(weights: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < weights.length; i++) total += weights[i];
-  if (total === 0) throw new InputError("no-rows", "No row is left to use: all have weight zero.");
-  if (Number.isSafeInteger(total)) return total;
-  const message = `The weights add up to ${total}, but at most ${Number.MAX_SAFE_INTEGER} can be counted exactly.`;
-  throw new InputError("bad-weight", message, { value: total });
-}
-
 function refuseMissing(columns: Numbers[], names: string[]): void {
   const gaps = columns.flatMap(({ values, hasMissing }, c) =>
     hasMissing ? [{ row: values.findIndex(Number.isNaN), column: names[c] }] : [],
@@ -226,17 +185,6 @@ function noCompleteRows(columns: Numbers[], names: string[]): InputError {
   const cause =
     column === undefined ? "each has a missing value" : `column ${showValue(column)} has no values`;
   return new InputError("no-rows", `No row is left to use: ${cause}.`, { column });
-}
-
-/** Splits `rows` (`null`: all) into those of positive weight and those of none (`null`: no such row). */
-function splitByWeight(
-  weights: Float64Array,
-  rows: Int32Array | null,
-): [Int32Array | null, Int32Array | null] {
-  if (!weights.includes(0)) return [rows, null];
-  const candidates = rows ?? new Int32Array(weights.length).map((_, row) => row);
-  const zero = candidates.filter((row) => weights[row] === 0);
-  return [candidates.filter((row) => weights[row] > 0), zero.length > 0 ? zero : null];
 }
 
 function valuesAt(columns: Numbers[], rows: Int32Array | null): Float64Array[] {

@@ -1,9 +1,9 @@
 import { InputError } from "../core/errors.js";
-import { gather } from "../table/frame.js";
-import type { CheckedPoints, CheckedTable } from "../table/read.js";
+import { gather } from "./frame.js";
+import type { CheckedPoints, CheckedTable } from "./read.js";
 
 /** Gives the part of some checked points that lies in given rows of the input, as if those were the whole input. */
-export function pointSplitter(points: CheckedPoints): (rows: Int32Array) => CheckedPoints {
+function pointSplitter(points: CheckedPoints): (rows: Int32Array) => CheckedPoints {
   const select = selector(points);
   return (rows) => pointsAt(points, select(rows), rows.length);
 }

@@ -1,10 +1,10 @@
+import { inner, makeUnit, project, removeAlong } from "../../core/flat-vectors.js";
 import { EPSILON } from "../../core/halfspace.js";
 import { accumulate, axisVector, scale } from "../../core/linear-algebra.js";
+import { weightedQuantile } from "../../core/order-statistics.js";
 import type { Sample } from "../../core/sample.js";
 import { extremeRows } from "../lattice.js";
 import { picked } from "../merge.js";
-import { inner, makeUnit, project, removeAlong } from "./project.js";
-import { weightedQuantile } from "./select.js";
 
 /**
  * An affine map under which a sample is round, whatever its outliers: `forms * (x - centre) / spreads`. Unlike the

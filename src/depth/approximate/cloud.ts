@@ -1,8 +1,7 @@
+import { inner, makeUnit, project } from "../../core/flat-vectors.js";
 import { EPSILON, TINY } from "../../core/halfspace.js";
-import type { Points, Sample } from "../../core/sample.js";
+import { type Points, type Sample, totalWeight, weightsOf } from "../../core/sample.js";
 import { type Chart, chartOf, FAR } from "./chart.js";
-import { inner, makeUnit, project } from "./project.js";
-import { totalWeight } from "./select.js";
 
 /** Points in a cloud's coordinates, one after another. */
 export interface Placed {
@@ -30,7 +29,7 @@ export class Cloud implements Placed {
   constructor(readonly sample: Sample) {
     this.size = sample.columns[0].length;
     this.total = totalWeight(sample);
-    this.weights = sample.weights ?? new Float64Array(this.size).fill(1);
+    this.weights = weightsOf(sample);
     this.chart = chartOf(sample);
     this.dimension = this.chart.forms.length;
     ({ coordinates: this.coordinates, errors: this.errors } = this.place(sample));

@@ -1,10 +1,9 @@
+import { solveBoxed } from "../../core/boxed-lp.js";
+import { inner, project } from "../../core/flat-vectors.js";
 import { EPSILON } from "../../core/halfspace.js";
 import { axisVector } from "../../core/linear-algebra.js";
-import { bisect } from "./bisect.js";
+import { bisect, weightedQuantile } from "../../core/order-statistics.js";
 import type { Cloud, Spot } from "./cloud.js";
-import { inner, project } from "./project.js";
-import { weightedQuantile } from "./select.js";
-import { solveBoxed } from "./simplex.js";
 
 /** Parallel hyperplanes: no more than `beyond[i]` weight lies strictly past `offsets[i]`, so no point there is deeper. */
 interface Fence {

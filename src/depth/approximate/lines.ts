@@ -1,9 +1,9 @@
+import { project, randomUnit } from "../../core/flat-vectors.js";
+import { bisect } from "../../core/order-statistics.js";
 import type { Points } from "../../core/sample.js";
 import type { Random } from "../../core/random.js";
 import type { Meter } from "../progress.js";
-import { bisect } from "./bisect.js";
 import type { Cloud, Placed } from "./cloud.js";
-import { project, randomUnit } from "./project.js";
 
 /** The way to find the weight of a column that is strictly under a value, and strictly over it. */
 export function sideWeights(

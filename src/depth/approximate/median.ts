@@ -1,3 +1,4 @@
+import { columnMedians } from "../../core/order-statistics.js";
 import { seededRandom } from "../../core/random.js";
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
@@ -8,7 +9,6 @@ import { type Headway, secondsUntil, setupSeconds } from "./attempt.js";
 import { Climb } from "./climb.js";
 import { Cloud } from "./cloud.js";
 import { type Bracket, isProvable, proveDepth } from "./proof.js";
-import { columnMedians } from "./select.js";
 
 /** A deep point, no less than its depth, and proven bounds on the greatest depth. */
 export interface Estimate {

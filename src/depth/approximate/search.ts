@@ -1,7 +1,7 @@
+import { inner, makeUnit, project, randomUnit, removeAlong } from "../../core/flat-vectors.js";
 import { type Random, randomIndex } from "../../core/random.js";
 import { Circle } from "./circle.js";
 import type { Cloud, Spot } from "./cloud.js";
-import { inner, makeUnit, project, randomUnit, removeAlong } from "./project.js";
 import { Slope } from "./slope.js";
 
 /** A descent ends after so many slopes that gain nothing, and then so many circles in a row for each way to turn. */

@@ -1,6 +1,6 @@
+import { makeUnit, project, removeAlong } from "../../core/flat-vectors.js";
+import { weightedQuantile } from "../../core/order-statistics.js";
 import type { Cloud } from "./cloud.js";
-import { makeUnit, project, removeAlong } from "./project.js";
-import { weightedQuantile } from "./select.js";
 
 // These only steer the search. They were tuned on normal and skewed tables of 4 to 30 columns, and the optimum is broad.
 const STEPS = 28;

@@ -1,6 +1,6 @@
-// Weighted order statistics, in linear time.
-import { withRoom } from "../../core/buffers.js";
-import type { Sample } from "../../core/sample.js";
+// Extremes, weighted quantiles and ranks, none of which needs a sort.
+import { withRoom } from "./buffers.js";
+import { type Sample, totalWeight } from "./sample.js";
 
 let keys = new Float64Array(0);
 let loads = new Float64Array(0);
@@ -49,10 +49,6 @@ function pivotOf(values: Float64Array, count: number, round: number): number {
   return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
 }
 
-export function totalWeight({ columns, weights }: Sample): number {
-  return weights ? weights.reduce((sum, weight) => sum + weight, 0) : columns[0].length;
-}
-
 /** The usual median of values with whole weights that add up to `total`: halfway between the middle two, if there are two. */
 function weightedMedian(values: Float64Array, weights: Float64Array | null, total: number): number {
   const low = weightedQuantile(values, weights, Math.ceil(total / 2));
@@ -66,7 +62,29 @@ function weightedMedian(values: Float64Array, weights: Float64Array | null, tota
   return upTo > total / 2 ? low : low / 2 + next / 2;
 }
 
+/** The usual median of each column. */
 export function columnMedians(sample: Sample): number[] {
   const total = totalWeight(sample);
   return sample.columns.map((column) => weightedMedian(column, sample.weights, total));
+}
+
+/** How many of some ascending numbers are at most `value`, or `strictly` under it. */
+export function bisect(ascending: ArrayLike<number>, value: number, strictly = false): number {
+  let low = 0;
+  for (let high = ascending.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (strictly ? ascending[middle] < value : ascending[middle] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The least and the greatest of some values. For none they are Infinity and -Infinity. */
+export function rangeOf(values: Iterable<number>): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) {
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  return [low, high];
 }

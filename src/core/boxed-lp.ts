@@ -1,8 +1,8 @@
-// Linear programs with few equations and many bounded variables, in floating point. The solvers of src/core and
-// src/convex are exact, and too slow for the tens of dimensions and thousands of programs that are wanted here.
-import { norm } from "../../core/linear-algebra.js";
-import { project } from "./project.js";
-import { weightedQuantile } from "./select.js";
+// Linear programs with few equations and many bounded variables, in floating point. The solver of exact-lp.ts is too
+// slow for the tens of dimensions and thousands of programs that approximate and zonoid depths need.
+import { project } from "./flat-vectors.js";
+import { norm } from "./linear-algebra.js";
+import { weightedQuantile } from "./order-statistics.js";
 
 /** Minimise the sum of `costs[i] * x[i]`, where the sum of `x[i]` times vector `i` is `target`, and `0 <= x[i] <= caps[i]`. */
 export interface BoxedProgram {

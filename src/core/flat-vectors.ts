@@ -1,5 +1,5 @@
 // Vectors in typed arrays, changed in place, for the inner loops of the searches.
-import { type Random, randomNormal } from "../../core/random.js";
+import { type Random, randomNormal } from "./random.js";
 
 /**
  * Writes to `heights` the inner product of a direction with each of the first `count` vectors, which lie one
@@ -37,7 +37,7 @@ export function project(
   }
 }
 
-/** The inner product. The one in src/core takes any kind of array, which makes it too slow for inner loops. */
+/** The inner product. `dot` takes any kind of array, which makes it too slow for inner loops. */
 export function inner(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let j = 0; j < a.length; j++) sum += a[j] * b[j];

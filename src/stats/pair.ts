@@ -1,0 +1,46 @@
+// Two samples of the same columns.
+import { InputError } from "../core/errors.js";
+import { weightsOf } from "../core/sample.js";
+import { frameOf } from "../table/frame.js";
+import { counted, showNames } from "../table/messages.js";
+import { type CheckedTable, type Data, readTable, type TableOptions } from "../table/read.js";
+import type { Notion } from "./notions.js";
+import { tableOf, within } from "./tables.js";
+
+/** What a result says of two samples. */
+export interface PairProvenance {
+  notion: Notion;
+  /** For each sample, the number of rows used, counting weights, and of rows dropped for a missing value. */
+  n: [number, number];
+  dropped: [number, number];
+  columns: string[];
+}
+
+export function pairProvenance(first: CheckedTable, second: CheckedTable, notion: Notion): PairProvenance {
+  return { notion, n: [first.n, second.n], dropped: [first.dropped, second.dropped], columns: first.names };
+}
+
+/** Checks two samples of the same columns, matched by name if both have names, else by position. */
+export function readPair(first: Data, second: Data, options: TableOptions): [CheckedTable, CheckedTable] {
+  if (options?.weights != null && typeof options.weights !== "string")
+    throw new InputError("bad-option", "With two samples, `weights` must name a column that both have.");
+  const a = within("The first sample", () => readTable(first, options));
+  const b = within("The second sample", () => {
+    const isNamed = a.unnamedWidth === null && frameOf(second, "the data").named;
+    return readTable(second, isNamed ? { ...options, columns: a.names } : options);
+  });
+  if (a.names.length === b.names.length) return [a, b];
+  throw new InputError(
+    "wrong-dimension",
+    `The first sample has ${counted(a.names.length, "column")} (${showNames(a.names)}), ` +
+      `but the second has ${b.names.length} (${showNames(b.names)}).`,
+  );
+}
+
+/** The points of one table, then those of another. */
+export function pooled(first: CheckedTable, second: CheckedTable): CheckedTable {
+  const join = (a: Float64Array, b: Float64Array): Float64Array => Float64Array.from([...a, ...b]);
+  const columns = first.columns.map((column, c) => join(column, second.columns[c]));
+  const weights = first.weights || second.weights ? join(weightsOf(first), weightsOf(second)) : null;
+  return tableOf({ columns, weights }, first.names);
+}

@@ -25,21 +25,3 @@ export function heightsOf(candidates: Candidates, at: number, cone: Cone): numbe
   for (let j = 0; j < cone.dimension; j++) heights.push(heightOf(candidates, at, cone, j));
   return heights;
 }
-
-/** Whether `lower[at]` is surely below `upper[from]` in every direction of the cone. */
-export function isOvershadowed(
-  lower: Candidates,
-  at: number,
-  upper: Candidates,
-  from: number,
-  cone: Cone,
-): boolean {
-  const { dimension: d, rays } = cone;
-  const doubt = lower[at + d] + upper[from + d];
-  for (let j = 0; j < d; j++) {
-    let gap = 0;
-    for (let i = 0; i < d; i++) gap += rays[j * d + i] * (upper[from + i] - lower[at + i]);
-    if (gap <= doubt) return false;
-  }
-  return true;
-}

@@ -51,7 +51,7 @@ export function cappedDepths(job: Job, { queries, bounds }: DepthTask): Float64A
     return bounds.map((bound, i) => Math.min(bound, line.depthOf(queries[i])));
   }
   // Neighbours share the most, so each batch is a box of them.
-  const isLong = job.threads > 1 && allDepthsSeconds(job, queries.length) > 0.01;
+  const isLong = job.threads > 1 && allDepthsSeconds(job, queries.length) > 0.002;
   const batches = boxes(job.points, queries, firstIntegers(queries.length), isLong ? 8 * job.threads : 1);
   const tasks = batches.map((places) => ({
     queries: places.map((i) => queries[i]),

@@ -104,5 +104,5 @@ function fitParts(job: Job, parts: readonly Part[], run: Levels): Part[] {
       cells.push(...halves);
     }
   }
-  return [...parts.filter((part) => !("cell" in part)), ladderPart(cutter.found, run.floor), ...done];
+  return [...parts.filter((part) => !("cell" in part)), ladderPart([...cutter.reliedOn], run.floor), ...done];
 }

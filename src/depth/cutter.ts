@@ -69,7 +69,9 @@ function orthantParts(arena: Arena, list: Int32Array, levels: Levels): Part[] {
 
 /** Makes smaller parts from larger ones, and keeps the ladders that they rely on. */
 export class Cutter {
+  /** The ladders that it made, and all those whose rungs it took as tops. */
   readonly found: Ladder[] = [];
+  readonly reliedOn = new Set<Ladder>();
 
   private readonly points: PointSet;
 
@@ -125,7 +127,9 @@ export class Cutter {
         this.found.push((ladders[j] = ladderAlong(this.points, cell, j, ceiling)));
       }
       const rung = rungFor(ladders[j], floor);
-      if (rung >= 0) cell.tops[j] = Math.min(cell.tops[j], heightOf(ladders[j], rung));
+      if (rung < 0 || heightOf(ladders[j], rung) >= cell.tops[j]) continue;
+      cell.tops[j] = heightOf(ladders[j], rung);
+      this.reliedOn.add(ladders[j]);
     }
     const narrowed = narrow(this.points, cell, ceiling);
     if (!narrowed) return [];

@@ -7,7 +7,7 @@ import { walkIfCheap } from "../cutting/finish.js";
 import { sieveOf } from "../cutting/kernels.js";
 import { heightOf, type Ladder, ladderAlong, rungFor } from "../cutting/ladder.js";
 import type { PointSet } from "../cutting/points.js";
-import type { Route, Sieve, Sieved } from "../cutting/sieve.js";
+import type { Route } from "../cutting/sieve.js";
 import type { Witness } from "./constraint.js";
 import { witnessesByCutting } from "./ties.js";
 import { T } from "./tune.js";
@@ -90,28 +90,28 @@ class Decision extends Descent<SortedCell> {
     const { candidates } = this;
     const { cone, bottoms, list, above } = cell;
     const tops = cell.tops.map((top, j) => Math.min(top, highest(candidates, cone, j)));
-    const sieve = sieveOf(this.points);
     this.answer.complete = this.care !== "scout";
-    const routes = sieve && this.sift(sieve, cell, tops);
+    const routes = this.sift(cell, tops, this.tolerance);
     if (this.answer.complete && routes?.length !== 0)
       this.descend({ cone, tops, bottoms, list, above }, routes);
   }
 
   /** The routes to the parts of the cell that the sieve cannot settle; `undefined` if it settles nothing. */
-  private sift(sieve: Sieve, cell: Cell, tops: number[]): Route[] | undefined {
-    const { points, candidates, limit, pulse, grain } = this;
+  private sift(cell: Cell, tops: number[], tolerance: number): Route[] | undefined {
+    const { points, candidates, limit, pulse, answer } = this;
+    const sieve = sieveOf(points);
     const d = points.dimension;
-    const { tolerance } = this;
+    // The sieve takes one candidate at a time, which does not pay when they are about as many as the points.
+    if (!sieve || candidates.length > (d + 1) * (T.c0 + T.c1 * cell.list.length)) return undefined;
     const scoutsOnly = this.care === "scout";
-    const scouting = T.scout * grain;
+    const scouting = T.scout * this.grain;
     const shortList = d + T.sl;
     let routes: Route[] | undefined = [];
     const worstRays = new Map<string, Uint8Array>();
     let omitted = sieve.open(cell, candidates);
     for (let at = 0; at < candidates.length; at += d + 1, omitted++) {
-      const heights = heightsOf(candidates, at, cell.cone).map((height, j) =>
-        Math.min(height + candidates[at + d], tops[j]),
-      );
+      const heights = heightsOf(candidates, at, cell.cone);
+      for (let j = 0; j < d; j++) heights[j] = Math.min(heights[j] + candidates[at + d], tops[j]);
       const { least, worst, unsettled } = sieve.ask({
         heights,
         doubt: 0,
@@ -123,13 +123,16 @@ class Decision extends Descent<SortedCell> {
         shortList,
         pulse,
       });
-      if (worst && this.care !== "insist" && (least < limit - tolerance || !unsettled))
-        worstRays.set(worst.join(), worst);
+      if (worst && least < limit - tolerance) worstRays.set(worst.join(), worst);
       else if (!unsettled) routes = undefined;
       else for (const route of unsettled) routes?.push(route);
     }
+    if (worstRays.size === 0) return routes;
+
     for (const steps of worstRays.values()) this.reportRay(cell, steps);
-    return routes;
+    if (answer.ladders.length > 0) answer.complete = false;
+    // Where the violated directions barely cut, only the hyperplanes through sample points make headway.
+    return answer.complete ? this.sift(cell, tops, limit) : routes;
   }
 
   private reportRay(whole: Cell, steps: Uint8Array): void {
@@ -139,8 +142,7 @@ class Decision extends Descent<SortedCell> {
     const reach = highest(this.candidates, cell.cone, j);
     cell.tops[j] = Math.min(cell.tops[j], reach + Math.abs(reach - cell.bottoms[j]));
     const ladder = ladderAlong(this.points, cell, j, this.limit, true);
-    this.answer.ladders.push(ladder);
-    this.answer.complete = false;
+    if (heightOf(ladder, rungFor(ladder, this.limit) - 1) < reach) this.answer.ladders.push(ladder);
   }
 
   protected tighten(cell: Cell): SortedCell | undefined {

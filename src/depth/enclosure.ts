@@ -1,8 +1,8 @@
 import { EPSILON } from "../core/halfspace.js";
 import { zeros } from "../core/linear-algebra.js";
-import { type Corner, Polytope } from "../core/polytope.js";
+import { Polytope } from "../core/polytope.js";
 import type { Vertex } from "../core/vertex.js";
-import { type Candidates, isOvershadowed } from "../cutting/candidates.js";
+import type { Candidates } from "../cutting/candidates.js";
 import { type Cone, rayOf } from "../cutting/cone.js";
 import { boundsAt, type Constraint, outerBounds } from "./constraint.js";
 import type { Arena } from "./parts.js";
@@ -42,24 +42,34 @@ export class Enclosure {
   candidates(cone: Cone | undefined): Candidates {
     if (!cone) return this.polytope.corners.flatMap((corner) => candidateAt(corner.vertex));
     // As a direction turns, the highest vertex moves along edges, so those wanted are connected.
-    const start = this.polytope.climb(rayOf(cone, 0));
-    const candidates = candidateAt(start.vertex);
-    const reached = new Set<Corner>([start]);
-    const pending = [start];
-    for (const { neighbours } of pending) {
-      for (const next of neighbours) {
-        if (reached.has(next)) continue;
-        reached.add(next);
-        const candidate = candidateAt(next.vertex);
-        if (isOvershadowed(candidate, 0, candidates, 0, cone)) continue;
-        candidates.push(...candidate);
-        pending.push(next);
-      }
+    const candidates: number[] = [];
+    const pending = new Set([this.polytope.climb(rayOf(cone, 0))]);
+    for (const { vertex, neighbours } of pending) {
+      if (neighbours.some((next) => isOvershadowed(vertex, next.vertex, cone))) continue;
+      for (const x of vertex.point) candidates.push(x);
+      candidates.push(doubtOf(vertex));
+      for (const next of neighbours) pending.add(next);
     }
     return candidates;
   }
 }
 
-export function candidateAt({ point, error, size }: Vertex): number[] {
-  return [...point, error + 4 * (point.length + 4) * EPSILON * size];
+/** Bounds the error of any height of a vertex. */
+function doubtOf({ point, error, size }: Vertex): number {
+  return error + 4 * (point.length + 4) * EPSILON * size;
+}
+
+/** Whether one vertex is surely below another in every direction of a cone. */
+function isOvershadowed(lower: Vertex, upper: Vertex, { dimension: d, rays }: Cone): boolean {
+  const doubt = doubtOf(lower) + doubtOf(upper);
+  for (let j = 0; j < d; j++) {
+    let gap = 0;
+    for (let i = 0; i < d; i++) gap += rays[j * d + i] * (upper.point[i] - lower.point[i]);
+    if (gap <= doubt) return false;
+  }
+  return true;
+}
+
+export function candidateAt(vertex: Vertex): number[] {
+  return [...vertex.point, doubtOf(vertex)];
 }

@@ -5,6 +5,12 @@ import type { Answer, Care } from "./decide.js";
 import { type Arena, type CellPart, isDivisible, noiseOf, type Part } from "./parts.js";
 import { T } from "./tune.js";
 
+// The turns in which parts are decided.
+const SCOUT = 0;
+const VIOLATED = 1;
+const NEAR = 2;
+const FAR = 3;
+
 /** Directions alone need not converge, so after this many incomplete proofs a cell is searched in full. */
 const MOST_TRIES = 8;
 
@@ -18,7 +24,7 @@ export function frontierList({ size, points }: Arena, spread: number): number {
  *
  * 1. Cut the promising cells. Each new ray gives a ladder, and the ladders bring the candidates near the answer.
  * 2. Scout those cells until no badly violated direction turns up.
- * 3. Prove every cell.
+ * 3. Prove every cell. A drop in the level undoes all proofs, so the cells that are likeliest to cause one go first.
  */
 export class Schedule<Solution extends { readonly level: number }> {
   private stage: "cut" | "scout" | "prove" = "cut";
@@ -27,6 +33,7 @@ export class Schedule<Solution extends { readonly level: number }> {
   private listed = 0;
   /** The solution for which each cell needs no more scouting. */
   private readonly scouted = new Map<Part, Solution>();
+  private readonly violated = new Set<Part>();
   private readonly tries = new Map<Part, { level: number; count: number }>();
 
   /** `reach` tells how high the candidates are in a direction. If they `move`, a cell that was clear may not stay so. */
@@ -38,24 +45,32 @@ export class Schedule<Solution extends { readonly level: number }> {
 
   outlook(part: Part, solution: Solution): Outlook {
     const { size, points } = this.arena;
-    if ("found" in part || this.stage === "prove") return "defer";
-    // The last pencils are the smallest.
+    if ("found" in part) return FAR;
+    // The last pencils are the smallest, and find most of what the others would.
     if ("first" in part)
       return 16 * binomial(size - part.first, points.dimension) < binomial(size, points.dimension)
-        ? "ask"
-        : "defer";
+        ? NEAR
+        : FAR;
+    // Only a level that drops can undo a proof.
+    if (this.stage === "prove" && !this.move) return FAR;
+    if (this.violated.has(part) && this.stage === "prove") return VIOLATED;
+    const clearFor = this.scouted.get(part);
+    if (clearFor && !this.move) return FAR;
+    if (!this.isPromising(part, solution)) return FAR;
+    if (this.stage === "prove") return NEAR;
+
     const hasRoom = this.stage === "cut" && this.cells < T.cells && this.listed < 4e6 + 8 * size;
     if (
       hasRoom &&
       part.cell.list.length > frontierList(this.arena, this.move ? 1 : T.rs) &&
       isDivisible(part)
-    ) {
-      return this.isPromising(part, solution) ? "cut" : "defer";
-    }
-    const clearFor = this.scouted.get(part);
-    const isClear =
-      clearFor === solution || (clearFor !== undefined && !this.move) || this.scoutings >= T.rounds;
-    return !isClear && this.isPromising(part, solution) ? "ask" : "defer";
+    )
+      return "cut";
+    return clearFor === solution || this.scoutings >= (this.move ? T.rounds : T.rr)
+      ? this.move
+        ? NEAR
+        : FAR
+      : SCOUT;
   }
 
   /** Whether the weight above the candidates is within noise of the level on some ray. */
@@ -69,25 +84,26 @@ export class Schedule<Solution extends { readonly level: number }> {
     this.listed += pieces.reduce((sum, { cell }) => sum + cell.list.length, -part.cell.list.length);
   }
 
-  /** Moves on to the stage in which some parts, all with the same outlook, are decided. Tells whether it is the last. */
+  /** Moves on to the stage in which some parts, all with the same outlook, are decided. Tells whether they are the bulk of the work. */
   begin(parts: readonly Part[], solution: Solution): boolean {
-    if (this.outlook(parts[0], solution) === "defer") return this.skipToProof();
-    this.stage = "scout";
-    this.scoutings++;
-    return false;
+    const turn = this.outlook(parts[0], solution);
+    this.stage = turn === SCOUT ? "scout" : "prove";
+    if (turn === SCOUT) this.scoutings++;
+    return turn === FAR;
   }
 
-  skipToProof(): true {
+  skipToProof(): void {
     this.stage = "prove";
-    return true;
   }
 
   careFor(part: Part, level: number): Care {
     return this.stage === "scout" ? "scout" : this.triesOf(part, level) < MOST_TRIES ? "prove" : "insist";
   }
 
-  noteAnswer(part: Part, solution: Solution, { ladders, complete }: Answer): void {
+  noteAnswer(part: Part, solution: Solution, { ladders, witnesses, complete }: Answer): void {
     const { level } = solution;
+    if (this.stage === "prove" && ladders.length + witnesses.length > 0) this.violated.add(part);
+    else this.violated.delete(part);
     if (this.stage === "prove" && !complete)
       this.tries.set(part, { level, count: this.triesOf(part, level) + 1 });
     if (this.stage === "scout" && (this.move || ladders.length === 0)) this.scouted.set(part, solution);

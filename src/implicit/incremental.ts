@@ -1,4 +1,4 @@
-import type { Effort, ImplicitProgram, Optimum, Outlook } from "./program.js";
+import type { Effort, ImplicitProgram, Optimum } from "./program.js";
 
 /** A part of the frontier, with the solution for which it last gave a complete verdict. */
 interface Entry<Part, Solution> {
@@ -57,20 +57,21 @@ export function solveIncrementally<Part, Constraint, Solution extends Optimum<Co
       frontier = program.roots.map((part) => ({ part }));
     }
 
-    const open: Record<Outlook, Entry<Part, Solution>[]> = { cut: [], ask: [], defer: [] };
-    const next: Entry<Part, Solution>[] = [];
-    for (const entry of frontier) {
-      const { part, asked } = entry;
-      const holds = asked !== undefined && (asked === current || guide.retired?.(asked, current));
-      const outlook = holds ? undefined : (guide.outlook?.(part, current) ?? "ask");
-      if (outlook) open[outlook].push(entry);
-      if (outlook !== "cut") next.push(entry);
+    // Cutting goes before every turn.
+    let soonest = Infinity;
+    const turns = frontier.map(({ part, asked }) => {
+      if (asked !== undefined && (asked === current || guide.retired?.(asked, current))) return Infinity;
+      const outlook = guide.outlook?.(part, current) ?? 0;
+      const turn = outlook === "cut" ? -Infinity : outlook;
+      soonest = Math.min(soonest, turn);
+      return turn;
+    });
+    if (soonest === Infinity) return current;
+    const due = frontier.filter((_, i) => turns[i] === soonest);
+    if (soonest > -Infinity) ask(due, current);
+    else {
+      frontier = frontier.filter((_, i) => turns[i] !== soonest);
+      for (const { part } of due) enter(program.partition(part, current), frontier);
     }
-
-    if (open.cut.length > 0) for (const { part } of open.cut) enter(program.partition(part, current), next);
-    else if (open.ask.length > 0) ask(open.ask, current);
-    else if (open.defer.length > 0) ask(open.defer, current);
-    else return current;
-    frontier = next;
   }
 }

@@ -31,10 +31,10 @@ export interface ImplicitProgram<Part, Constraint, Solution extends Optimum<Cons
 }
 
 /**
- * What to do with a part of the frontier: `cut` it before deciding anything, `ask` it now, or `defer`
- * it until all the others hold, because it is costly and unlikely to be violated.
+ * What to do with a part of the frontier: `cut` it before deciding anything, or decide it in this turn. A later
+ * turn waits until all earlier ones hold, which suits parts that are costly and unlikely to be violated.
  */
-export type Outlook = "cut" | "ask" | "defer";
+export type Outlook = "cut" | number;
 
 /** How the incremental strategy should treat the frontier. Without it, the roots are asked every round. */
 export interface Guide<Part, Constraint, Solution> {

@@ -115,14 +115,19 @@ describe("at sizes that reach the fast paths", () => {
   }
 
   it("levels that share cells have the regions that they have alone, nested, round the rows of their depth", () => {
-    const rows = rounded(tableOf("normal", 400, 2, 9));
-    const depths = [...tukeyDepth(rows)];
-    const contours = depthContours(rows, { levels: "all" });
-    contours.forEach((region, i) => {
-      if (i % 9 === 0) expect(depthRegion(rows, i + 1)).to.deep.equal(region);
-      if (i > 0) expect(region.volume).to.be.at.most(contours[i - 1].volume);
-      expect(regionContains(region, rows)).to.deep.equal(depths.map((depth) => depth > i));
-    });
+    for (const rows of [
+      rounded(tableOf("normal", 400, 2, 9)),
+      tableOf("normal", 300, 2, 1),
+      tableOf("normal", 60, 3, 1),
+    ]) {
+      const depths = [...tukeyDepth(rows)];
+      const contours = depthContours(rows, { levels: "all" });
+      contours.forEach((region, i) => {
+        expect(depthRegion(rows, i + 1)).to.deep.equal(region);
+        if (i > 0) expect(region.volume).to.be.at.most(contours[i - 1].volume);
+        expect(regionContains(region, rows)).to.deep.equal(depths.map((depth) => depth > i));
+      });
+    }
   });
 
   for (const [name, change] of Object.entries({

@@ -38,7 +38,7 @@ describe("solveImplicit", () => {
     const plain = smallestGap(Array.from({ length: 40 }, seededRandom(3)));
     let expiries = 1;
     const guide = {
-      outlook: (part) => (part.length > 20 ? "cut" : part[0] < 0.5 ? "ask" : "defer"),
+      outlook: (part) => (part.length > 20 ? "cut" : part[0] < 0.5 ? 0 : 1),
       expired: (part) => part.length <= 20 && expiries-- > 0,
     };
     const { solution, effort } = solveImplicit({ ...plain, guide });

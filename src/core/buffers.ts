@@ -1,22 +1,15 @@
 // Making a typed array costs far more than filling a short one, so short ones are cut from shared slabs.
 
 const SLAB = 1 << 13;
+let slab = new Int32Array(0);
+let used = 0;
 
-function slabs<List extends Int32Array | Float64Array>(
-  make: (length: number) => List,
-): (length: number) => List {
-  let slab = make(0);
-  let used = 0;
-  return (length) => {
-    if (length > SLAB / 4) return make(length);
-    if (used + length > slab.length) [slab, used] = [make(SLAB), 0];
-    return slab.subarray(used, (used += length)) as List;
-  };
+/** A zeroed array for inner use. It may share its buffer, so it must not be transferred or given to a user. */
+export function newIntegers(length: number): Int32Array {
+  if (length > SLAB / 4) return new Int32Array(length);
+  if (used + length > slab.length) [slab, used] = [new Int32Array(SLAB), 0];
+  return slab.subarray(used, (used += length));
 }
-
-/** Zeroed arrays for inner use. They share their buffers, so none may be transferred or given to a user. */
-export const newIntegers = slabs<Int32Array>((length) => new Int32Array(length));
-export const newDoubles = slabs<Float64Array>((length) => new Float64Array(length));
 
 /** The numbers from 0 to `count - 1`. */
 export function firstIntegers(count: number): Int32Array {

@@ -27,6 +27,10 @@ await build({
   format: "esm",
   platform: "node",
   target: "es2023",
+  // Less text loads sooner. Names are kept, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 120,
   packages: "external",
   plugins: [restApart],
 });

@@ -105,6 +105,13 @@ describe("the depth commands", function () {
     }
   });
 
+  it("say on a picture whether its depths are approximate", () => {
+    for (const flags of ["", " --approximate", " --approximate --timeout 99"]) {
+      output(`depth squares.csv --plot depths.json${flags}`);
+      expect(read("depths.json").includes("approximate"), flags).to.equal(flags !== "");
+    }
+  });
+
   it("give a failed group a row of its own, and exit with 3", () => {
     const { status, stdout, stderr } = run("median - --by g -f csv", "g,x\na,NA\nb,2\n");
     expect(status).to.equal(3);

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { marked } from "../../api/accuracy.js";
 import { type Finished, type GroupedJob, runJob } from "../../batch/job.js";
 import type { Analysis, Results } from "../../batch/results.js";
 import type { Runner } from "../../batch/runner.js";
@@ -156,7 +157,8 @@ async function draw(
   if (analysis === "bootstrap" || flags.plot === undefined) return;
   const analysed = endings.flatMap((ending) => {
     if ("error" in ending) return [];
-    const result = "depths" in ending.result ? ending.result.depths : ending.result;
+    const result =
+      "depths" in ending.result ? marked(ending.result.depths, ending.result.errs) : ending.result;
     const subject = at ? { table: { ...ending.table!, ...at } } : { table: ending.table!, rows: ending.rows };
     return { key: ending.key, ...subject, result: result as never };
   });

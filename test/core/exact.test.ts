@@ -46,14 +46,12 @@ describe("exact arithmetic", () => {
   });
 
   it("finds cofactors that give the determinant", () => {
-    const matrix = fc
-      .integer({ min: 1, max: 6 })
-      .chain((n) =>
-        fc.array(fc.array(fc.bigInt(-3n, 3n), { minLength: n, maxLength: n }), {
-          minLength: n,
-          maxLength: n,
-        }),
-      );
+    const matrix = fc.integer({ min: 1, max: 6 }).chain((n) =>
+      fc.array(fc.array(fc.bigInt(-3n, 3n), { minLength: n, maxLength: n }), {
+        minLength: n,
+        maxLength: n,
+      }),
+    );
     check(matrix, (rows) => exactDot(cofactors(rows.slice(0, -1)), rows.at(-1)) === determinant(rows));
   });
 });

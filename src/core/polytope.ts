@@ -68,9 +68,13 @@ export class Polytope {
     return top;
   }
 
+  /** Whether some of the polytope lies outside a halfspace. */
+  isCutBy(halfspace: Halfspace): boolean {
+    return this.findOutside(halfspace) !== undefined;
+  }
+
   /** Intersects the polytope with a halfspace, and tells whether that changed it. */
   cut(halfspace: Halfspace): boolean {
-    this.cuts++;
     const first = this.findOutside(halfspace);
     if (!first) return false;
 
@@ -99,6 +103,7 @@ export class Polytope {
   }
 
   private findOutside(halfspace: Halfspace): Corner | undefined {
+    this.cuts++;
     if (this.corners.length > FEW) {
       const top = this.climb(halfspace.normal);
       if (this.sideOf(top, halfspace) > 0) return top;

@@ -24,8 +24,8 @@ export function cuttingCost(m: number, rank: number): number {
   return 20_000 * (m * rank) ** Math.max(1, rank - 1);
 }
 
-/** How much slower a walk is when doubles can settle nothing. */
-export const EXACT_SLOWDOWN = 100;
+/** How much slower a walk is when doubles can settle nothing, neither in it nor about what it finds. */
+export const EXACT_SLOWDOWN = 1000;
 
 const finishCosts: number[][] = [];
 

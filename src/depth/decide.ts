@@ -140,7 +140,7 @@ class Decision extends Descent<SortedCell> {
     for (const step of steps) if (step >> 4 !== (step & 15)) halveCell(cell, step >> 4, step & 15);
     const j = steps[steps.length - 1] >> 4;
     const reach = highest(this.candidates, cell.cone, j);
-    cell.tops[j] = Math.min(cell.tops[j], reach + Math.abs(reach - cell.bottoms[j]));
+    cell.tops[j] = Math.min(cell.tops[j], reach + 4 * Math.abs(reach - cell.bottoms[j]));
     const ladder = ladderAlong(this.points, cell, j, this.limit, true);
     if (heightOf(ladder, rungFor(ladder, this.limit) - 1) < reach) this.answer.ladders.push(ladder);
   }
@@ -175,7 +175,14 @@ class Decision extends Descent<SortedCell> {
 
   finish(cell: Cell, floor = this.limit): void {
     if (walkIfCheap(this.points, cell, this)) return;
-    for (const witness of witnessesByCutting(this.points, cell, floor, this.limit))
+    for (const witness of witnessesByCutting(
+      this.points,
+      cell,
+      floor,
+      this.limit,
+      this.candidates,
+      this.pulse,
+    ))
       this.answer.witnesses.push(witness);
   }
 

@@ -92,9 +92,7 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
   private decideAll(parts: readonly Part[], solution: Solution): Verdict<Constraint>[] {
     const { schedule, setting } = this;
     const isLast = schedule.begin(parts, solution);
-    const questions = parts.map((part) =>
-      this.question(part, solution, schedule.careFor(part, solution.level)),
-    );
+    const questions = parts.map((part) => this.question(part, solution, schedule.careFor(part)));
     const answers = setting.answer(
       questions.filter((question) => question !== undefined),
       isLast,

@@ -12,7 +12,7 @@ const NEAR = 2;
 const FAR = 3;
 
 /** Directions alone need not converge, so after this many incomplete proofs a cell is searched in full. */
-const MOST_TRIES = 8;
+const MOST_TRIES = 24;
 
 /** The longest list that a cell of the frontier should have. Below it the sieve is quicker than cutting. */
 export function frontierList({ size, points }: Arena, spread: number): number {
@@ -34,7 +34,7 @@ export class Schedule<Solution extends { readonly level: number }> {
   /** The solution for which each cell needs no more scouting. */
   private readonly scouted = new Map<Part, Solution>();
   private readonly violated = new Set<Part>();
-  private readonly tries = new Map<Part, { level: number; count: number }>();
+  private readonly tries = new Map<Part, number>();
 
   /** `reach` tells how high the candidates are in a direction. If they `move`, a cell that was clear may not stay so. */
   constructor(
@@ -51,21 +51,19 @@ export class Schedule<Solution extends { readonly level: number }> {
       return 16 * binomial(size - part.first, points.dimension) < binomial(size, points.dimension)
         ? NEAR
         : FAR;
+    const hasRoom = this.cells < T.cells && this.listed < 4e6 + 8 * size && isDivisible(part);
+    // A large cell that keeps failing needs rays of its own.
+    if (hasRoom && part.cell.list.length > 4 * T.front && this.triesOf(part) >= (this.move ? 1 : 4))
+      return "cut";
     // Only a level that drops can undo a proof.
     if (this.stage === "prove" && !this.move) return FAR;
     if (this.violated.has(part) && this.stage === "prove") return VIOLATED;
     const clearFor = this.scouted.get(part);
     if (clearFor && !this.move) return FAR;
     if (!this.isPromising(part, solution)) return FAR;
+    if (hasRoom && part.cell.list.length > frontierList(this.arena, this.move ? 1 : T.rs)) return "cut";
     if (this.stage === "prove") return NEAR;
 
-    const hasRoom = this.stage === "cut" && this.cells < T.cells && this.listed < 4e6 + 8 * size;
-    if (
-      hasRoom &&
-      part.cell.list.length > frontierList(this.arena, this.move ? 1 : T.rs) &&
-      isDivisible(part)
-    )
-      return "cut";
     return clearFor === solution || this.scoutings >= (this.move ? T.rounds : T.rr)
       ? this.move
         ? NEAR
@@ -73,9 +71,9 @@ export class Schedule<Solution extends { readonly level: number }> {
       : SCOUT;
   }
 
-  /** Whether the weight above the candidates is within noise of the level on some ray. */
+  /** Whether the weight above the candidates comes near the level on some ray. Between the rays it strays by noise, and bends with the square of the cell's width. */
   private isPromising(part: CellPart, solution: Solution): boolean {
-    const safe = solution.level + T.z * noiseOf(part);
+    const safe = solution.level + T.z * noiseOf(part) + (T.bend * part.crossing ** 2) / this.arena.total;
     return part.ladders.some((ladder) => weightOver(ladder, this.reach(solution, ladder.direction)) < safe);
   }
 
@@ -96,21 +94,18 @@ export class Schedule<Solution extends { readonly level: number }> {
     this.stage = "prove";
   }
 
-  careFor(part: Part, level: number): Care {
-    return this.stage === "scout" ? "scout" : this.triesOf(part, level) < MOST_TRIES ? "prove" : "insist";
+  careFor(part: Part): Care {
+    return this.stage === "scout" ? "scout" : this.triesOf(part) < MOST_TRIES ? "prove" : "insist";
   }
 
   noteAnswer(part: Part, solution: Solution, { ladders, witnesses, complete }: Answer): void {
-    const { level } = solution;
     if (this.stage === "prove" && ladders.length + witnesses.length > 0) this.violated.add(part);
     else this.violated.delete(part);
-    if (this.stage === "prove" && !complete)
-      this.tries.set(part, { level, count: this.triesOf(part, level) + 1 });
+    if (this.stage === "prove" && !complete) this.tries.set(part, this.triesOf(part) + 1);
     if (this.stage === "scout" && (this.move || ladders.length === 0)) this.scouted.set(part, solution);
   }
 
-  private triesOf(part: Part, level: number): number {
-    const tries = this.tries.get(part);
-    return tries?.level === level ? tries.count : 0;
+  private triesOf(part: Part): number {
+    return this.tries.get(part) ?? 0;
   }
 }

@@ -1,12 +1,14 @@
 // The last resort for a cell whose list halving cannot shrink: cut it along its own hyperplanes, in exact
 // arithmetic. A direction of the cone is given by its shares of all the rays but the last.
+import { enclosingSimplex } from "../core/exact-lp.js";
 import { Halfspace } from "../core/halfspace.js";
 import { clearFractions, exactDifference, exactDot, type Integers, negated } from "../core/integers.js";
 import { axisVector } from "../core/linear-algebra.js";
-import { Polytope } from "../core/polytope.js";
+import { type Corner, Polytope } from "../core/polytope.js";
 import { seededRandom } from "../core/random.js";
 import type { Vertex } from "../core/vertex.js";
 import type { Patch } from "../cutting/arrangement.js";
+import type { Candidates } from "../cutting/candidates.js";
 import type { Cell } from "../cutting/cell.js";
 import type { Cone } from "../cutting/cone.js";
 import { cutAlongSample, type Hyperplane, type Piece } from "../cutting/cutting.js";
@@ -72,9 +74,17 @@ export function leastByCutting(
 
 /**
  * Halfspaces that imply all of a cell's constraints at the levels from `floor` to `ceiling`. In a piece that
- * nothing crosses, every halfspace has the same level, and those at its corners imply the rest.
+ * nothing crosses, every halfspace has the same level, and those at its corners imply the rest. If there are
+ * candidates there is one level, and only the halfspaces that matter in a box round them are wanted.
  */
-export function witnessesByCutting(points: PointSet, cell: Cell, floor: number, ceiling: number): Witness[] {
+export function witnessesByCutting(
+  points: PointSet,
+  cell: Cell,
+  floor: number,
+  ceiling: number,
+  candidates: Candidates,
+  pulse: () => void,
+): Witness[] {
   const d = points.dimension;
   // The last coordinate runs from 0 at the top of the cell to 1 at a depth that is past its bottom.
   const thickness = 2 * Math.max(...cell.tops.map((top, j) => top - cell.bottoms[j]));
@@ -92,26 +102,56 @@ export function witnessesByCutting(points: PointSet, cell: Cell, floor: number, 
       drop * points.unit,
     );
 
-  const levels = new Map<Vertex, number>();
-  cutByPoints(points, cell, prism, formOf, ({ polytope, above, touching, crossing }) => {
+  const halfspaces = new Map<Vertex, Halfspace>();
+  const halfspaceAt = ({ vertex }: Corner): Halfspace => {
+    if (!halfspaces.has(vertex)) {
+      const { exact } = vertex;
+      const shares = exact.slice(0, d - 1);
+      shares.push(shares.reduce((left, share) => left - share, exact[d]));
+      const normal = rays.map((_, axis) =>
+        exactDot(
+          shares,
+          rays.map((ray) => ray[axis]),
+        ),
+      );
+      halfspaces.set(vertex, Halfspace.fromExact([...normal, drop * exact[d - 1] - exactDot(shares, tops)]));
+    }
+    return halfspaces.get(vertex) as Halfspace;
+  };
+
+  const box = candidates.length > 0 ? boxRound(candidates, d) : undefined;
+  const levels = new Map<Halfspace, number>();
+  cutByPoints(points, cell, prism, formOf, ({ polytope: { corners }, above, touching, crossing }) => {
+    pulse();
     const most = crossing.reduce((sum, plane) => sum + plane.weight, above + touching);
     // A piece that lies wholly over the floor's level is implied by those under it.
-    if (above >= ceiling || most < floor) return false;
-    if (crossing.length > 0) return true;
-    for (const { vertex } of polytope.corners)
-      levels.set(vertex, Math.min(above, levels.get(vertex) ?? above));
+    if (above >= ceiling || most < floor || box?.isEmpty) return false;
+    if (crossing.length > 0) return !box || corners.some((corner) => box.isCutBy(halfspaceAt(corner)));
+    for (const halfspace of corners.map(halfspaceAt)) {
+      if (!box || (!box.isEmpty && box.cut(halfspace)))
+        levels.set(halfspace, Math.min(above, levels.get(halfspace) ?? above));
+    }
     return false;
   });
+  return Array.from(levels, ([{ exact }, outside]) => ({ exact, outside }));
+}
 
-  return [...levels].map(([{ exact }, outside]) => {
-    const shares = exact.slice(0, d - 1);
-    shares.push(shares.reduce((left, share) => left - share, exact[d]));
-    const normal = rays.map((_, axis) =>
-      exactDot(
-        shares,
-        rays.map((ray) => ray[axis]),
-      ),
+/** A box that holds the candidates with room to spare. */
+function boxRound(candidates: Candidates, d: number): Polytope {
+  const along = (axis: number, sign: number): number =>
+    candidates.reduce(
+      (most, x, at) =>
+        at % (d + 1) === axis ? Math.max(most, sign * x + 2 * candidates[at - axis + d]) : most,
+      -Infinity,
     );
-    return { exact: [...normal, drop * exact[d - 1] - exactDot(shares, tops)], outside };
-  });
+  const sides = [-1, 1].flatMap((sign) =>
+    Array.from({ length: d }, (_, axis) =>
+      Halfspace.fromNumbers(axisVector(d, axis, sign), along(axis, sign)),
+    ),
+  );
+  const box = Polytope.simplex(
+    enclosingSimplex(d, 2 * Math.max(...sides.map((side) => Math.abs(side.offset)))),
+  );
+  for (const side of sides) box.cut(side);
+  return box;
 }

@@ -5,6 +5,7 @@ export const T: Record<string, number> = {
   ps: 0,
   rounds: 30,
   rr: 3,
+  bend: 0.05,
   c0: 8,
   c1: 0.25,
 

@@ -48,8 +48,8 @@ export function fill(columns: usize, stride: usize, m: i32, doubt: f64, omitted:
     const second = base + size * b;
     const x = pairAt(first, second, 0);
     const y = pairAt(first, second, 8);
-    const z = pairAt(first, second, 16);
-    const w = pairAt(first, second, 24);
+    const z = d > 2 ? pairAt(first, second, 16) : x;
+    const w = d > 3 ? pairAt(first, second, 24) : x;
     let largest = f64x2.splat(0);
     for (let j = 0; j < d; j++) {
       const gap = f64x2.sub(

@@ -69,6 +69,7 @@ export function heights(
 ): v128 {
   let sum = f64x2.add(term(ray, 0, x), term(ray, 1, y));
   if (d <= 2) return sum;
+  if (d == 3) return f64x2.add(sum, term(ray, 2, z));
   sum = f64x2.add(sum, f64x2.add(term(ray, 2, z), term(ray, 3, w)));
   for (let axis = 4; axis < d; axis++) sum = f64x2.add(sum, term(ray, axis, pairAt(first, second, 8 * axis)));
   return sum;

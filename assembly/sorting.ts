@@ -39,8 +39,8 @@ export function measure(m: i32, rayCount: i32): void {
     const second = base + stride * load<i32>(from, 4);
     const x = pairAt(first, second, 0);
     const y = pairAt(first, second, 8);
-    const z = pairAt(first, second, 16);
-    const w = pairAt(first, second, 24);
+    const z = d > 2 ? pairAt(first, second, 16) : x;
+    const w = d > 3 ? pairAt(first, second, 24) : x;
     let low = f64x2.splat(Infinity);
     let high = f64x2.splat(-Infinity);
     for (let j = 0; j < rayCount; j++) {

@@ -1,5 +1,5 @@
 import type { Halfspace } from "./halfspace.js";
-import type { Sign } from "./integers.js";
+import type { Integers, Sign } from "./integers.js";
 import { Vertex } from "./vertex.js";
 
 /** A vertex of a polytope, in the graph of its edges. */
@@ -29,10 +29,13 @@ export class Polytope {
 
   private constructor(readonly ambientDimension: number) {}
 
-  /** The simplex bounded by d + 1 halfspaces. */
-  static simplex(planes: readonly Halfspace[]): Polytope {
+  /** The simplex bounded by d + 1 halfspaces. The homogeneous point `opposite` each may be given. */
+  static simplex(planes: readonly Halfspace[], opposite?: readonly Integers[]): Polytope {
     const polytope = new Polytope(planes.length - 1);
-    const corners = planes.map((_, omitted) => polytope.addCorner(planes.toSpliced(omitted, 1)));
+    const corners = planes.map((_, omitted) => {
+      const others = planes.toSpliced(omitted, 1);
+      return polytope.addCorner(others, opposite && Vertex.at(opposite[omitted], others));
+    });
     for (const corner of corners) corner.neighbours = corners.filter((other) => other !== corner);
     return polytope;
   }

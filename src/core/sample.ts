@@ -22,3 +22,18 @@ export function weightsOf(sample: Sample): Float64Array {
 export function totalWeight({ columns, weights }: Sample): number {
   return weights ? weights.reduce((sum, weight) => sum + weight, 0) : columns[0].length;
 }
+
+/** The values at the given rows. */
+export function picked(values: Float64Array, rows: ArrayLike<number>): Float64Array {
+  const chosen = new Float64Array(rows.length);
+  for (let i = 0; i < chosen.length; i++) chosen[i] = values[rows[i]];
+  return chosen;
+}
+
+/** One column after another. */
+export function joined(a: Float64Array, b: Float64Array): Float64Array {
+  const both = new Float64Array(a.length + b.length);
+  both.set(a);
+  both.set(b, a.length);
+  return both;
+}

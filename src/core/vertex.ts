@@ -29,6 +29,13 @@ export class Vertex {
     return vertex;
   }
 
+  /** A vertex whose homogeneous coordinates are already known. */
+  static at(exact: Integers, planes: readonly Halfspace[]): Vertex {
+    const vertex = new Vertex(planes);
+    vertex.round((vertex.integers = exact));
+    return vertex;
+  }
+
   /** Homogeneous coordinates, the last of them positive. */
   get exact(): Integers {
     return (this.integers ??= exactMeet(this.planes.map((plane) => plane.exact)));

@@ -1,11 +1,9 @@
 // Rough costs, in nanoseconds, of the ways to finish a cell. They steer choices and never touch a result.
 // `rank` is the number of listed points that it takes to fix a hyperplane.
 
-import { T } from "../depth/tune.js";
-
 /** The longest conflict list that is walked rather than halved. */
 export function smallList(dimension: number): number {
-  return dimension + T.leaf;
+  return dimension + 7;
 }
 
 export function binomial(n: number, k: number): number {

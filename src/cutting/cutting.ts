@@ -24,7 +24,7 @@ export interface Piece<Plane extends Hyperplane> extends Conflicts<Plane> {
 }
 
 /** Sorts the hyperplanes that cross a larger cell against the hull of some vertices, exactly. */
-export function conflictsOf<Plane extends Hyperplane>(
+function conflictsOf<Plane extends Hyperplane>(
   vertices: readonly Vertex[],
   larger: Conflicts<Plane>,
 ): Conflicts<Plane> {
@@ -45,7 +45,7 @@ export function conflictsOf<Plane extends Hyperplane>(
   return { crossing, above, touching };
 }
 
-export function verticesOf(corners: readonly Corner[]): Vertex[] {
+function verticesOf(corners: readonly Corner[]): Vertex[] {
   return corners.map((corner) => corner.vertex);
 }
 

@@ -1,6 +1,6 @@
 import {
   checkHalfspace,
-  checkInteger,
+  checkSeed,
   checkList,
   checkObject,
   checkPoints,
@@ -54,7 +54,7 @@ export function epsilonCutting(
     return { under: Halfspace.fromExact(exactly([...a, -b])), weight: 1, index };
   });
   const most = Math.floor(checkPositive(epsilon, "epsilon") * planes.length);
-  const random = seededRandom(checkInteger(seed, "seed", -Infinity));
+  const random = seededRandom(checkSeed(seed));
   return cutIntoSimplices(simplexOf(corners), planes, most, random).map(({ vertices, crossing, above }) => ({
     vertices: vertices.map(({ exact }) =>
       exact.slice(0, d).map((numerator) => nearestNumber(numerator, exact[d])),

@@ -8,13 +8,10 @@ export interface Route {
   readonly above: number;
 }
 
-/** Is there, in every direction of a cell's cone, `limit` weight above a candidate? */
-export interface SieveQuestion {
-  /** The candidate's height along each ray, and a bound on their error. */
-  readonly heights: readonly number[];
+/** The terms of the question: is there, in every direction of a cell's cone, `limit` weight above a candidate? */
+export interface SieveTerms {
+  /** Bounds the error of the candidate's heights. */
   readonly doubt: number;
-  /** A listed point to leave out, or -1. */
-  readonly omitted: number;
   readonly limit: number;
   /** A ray that falls short of the limit by more than this lowers the limit to its own weight. */
   readonly tolerance: number;
@@ -51,5 +48,6 @@ export interface Sieve {
    * listed as further points, and the number of the first is returned.
    */
   open(cell: Pick<Cell, "cone" | "list" | "above">, rivals?: Candidates): number;
-  ask(question: SieveQuestion): Sieved;
+  /** Asks about the candidate with these heights along the rays, leaving out one listed point (or -1 for none). */
+  ask(heights: readonly number[], omitted: number, terms: SieveTerms): Sieved;
 }

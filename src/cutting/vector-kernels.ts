@@ -4,10 +4,9 @@ import type { Candidates } from "./candidates.js";
 import type { Cell } from "./cell.js";
 import { EXACT_HALVINGS } from "./cone.js";
 import type { PointSet } from "./points.js";
-import type { Route, Sieve, Sieved, SieveQuestion } from "./sieve.js";
+import type { Route, Sieve, Sieved, SieveTerms } from "./sieve.js";
 import type { Kept, Sorter } from "./sorter.js";
 import { wasmBytes } from "./wasm-bytes.js";
-import { T } from "../depth/tune.js";
 
 type Address =
   "RAYS" | "UPPERS" | "LOWERS" | "RESULTS" | "WORST" | "UNSETTLED" | "records" | "list" | "histogram";
@@ -138,23 +137,14 @@ export class VectorKernels implements Sorter, Sieve {
     return firstRival;
   }
 
-  ask({
-    heights,
-    doubt,
-    omitted,
-    limit,
-    tolerance,
-    scouting,
-    scoutsOnly,
-    shortList,
-    pulse,
-  }: SieveQuestion): Sieved {
+  ask(heights: readonly number[], omitted: number, terms: SieveTerms): Sieved {
+    const { doubt, limit, tolerance, scouting, scoutsOnly, shortList, pulse } = terms;
     const { cone, above } = this.cell;
     const { wasm } = this;
     this.pulse = pulse;
     this.put(heights, this.at.uppers);
     const halvings = EXACT_HALVINGS - cone.halvings;
-    const stalls = T.stall * (this.dimension - 1) + T.stall0;
+    const stalls = 2 * this.dimension;
     const count = wasm.sieve(
       this.length,
       above,

@@ -3,12 +3,14 @@ import { type Cell, sift } from "../cutting/cell.js";
 import { canHalve, type Cone, halfOf, longestEdge, orthant } from "../cutting/cone.js";
 import type { PointSet } from "../cutting/points.js";
 import type { Job } from "./job.js";
-import { isInFlat } from "./lattice.js";
-import { depthSeconds, prefersWalking, refuseIfTooLarge } from "./limits.js";
+import { depthSeconds, walksForDepth, refuseIfTooLarge } from "./limits.js";
 import { Line } from "./closed-forms.js";
 import { PointDepth } from "./point-depth.js";
 import { upperBounds } from "./upper-bounds.js";
-import { T } from "./tune.js";
+
+/** With this few queries, or points, a cell is no longer worth sharing. */
+const SMALL_GROUP = 8;
+const SHORT_LIST = 48;
 
 /** Points of the sample's flat, each with a bound that its depth is to be capped at. */
 export interface DepthTask {
@@ -16,18 +18,10 @@ export interface DepthTask {
   readonly bounds: Float64Array;
 }
 
-/** The depth of each of the given points of the job's frame. */
-export function depthsOf(job: Job, wanted: Int32Array): Float64Array {
-  const depths = new Float64Array(wanted.length);
-  const places = firstIntegers(wanted.length).filter(
-    (i) => wanted[i] < job.size || isInFlat(job.frame, wanted[i]),
-  );
-  const queries = places.map((i) => wanted[i]);
+/** The depth of each of some points of the sample's flat. */
+export function depthsOf(job: Job, queries: Int32Array): Float64Array {
   refuseIfTooLarge("depths", job, allDepthsSeconds(job, queries.length), job.controls.workLimit);
-  cappedDepths(job, { queries, bounds: roughDepths(job, queries) }).forEach(
-    (depth, i) => (depths[places[i]] = depth),
-  );
-  return depths;
+  return cappedDepths(job, { queries, bounds: roughDepths(job, queries) });
 }
 
 /** Most rows are far from the centre, and much cheaper. */
@@ -36,7 +30,7 @@ export function allDepthsSeconds(job: Job, count: number): number {
 }
 
 /** Upper bounds on depths, as good as is worth while. */
-export function roughDepths(job: Job, queries: Int32Array, lines = T.lines): Float64Array {
+export function roughDepths(job: Job, queries: Int32Array, lines = 32): Float64Array {
   const d = job.dimension;
   if (d < 2 || queries.length < (d === 2 ? 4 : 1)) return new Float64Array(queries.length).fill(job.total);
   const count = Math.min(lines * 4 ** (Math.min(d, 4) - 2), 2 * queries.length * (d - 1) ** 2, 2 * job.size);
@@ -85,7 +79,7 @@ export function depthsOfBatch(job: Job, task: DepthTask): Float64Array {
   const search = new SharedSearch(job, task);
   const everyone = firstIntegers(task.queries.length);
   const list = firstIntegers(size);
-  if (prefersWalking(size, d, d - 1)) {
+  if (walksForDepth(size, d)) {
     for (const i of everyone)
       meter.step(i / everyone.length, (i + 1) / everyone.length, () => search.finish(i, undefined, list, 0));
   } else {
@@ -122,7 +116,7 @@ class SharedSearch {
   descend(cone: Cone, list: Int32Array, above: number, group: Int32Array): void {
     const { points, depths } = this;
     group = this.deeperThan(above, group);
-    if (group.length <= T.group || list.length <= T.short) {
+    if (group.length <= SMALL_GROUP || list.length <= SHORT_LIST) {
       for (const i of group) this.finish(i, cone, list, above);
       return;
     }
@@ -135,7 +129,7 @@ class SharedSearch {
     const widths = cell.tops.map((top, j) => top - cell.bottoms[j]);
     const widest = widths.indexOf(Math.max(...widths));
     const { a, b } = longestEdge(cone);
-    if (widths[widest] < T.spread * this.swing(cell, a, b, members[0]) && canHalve(cone)) {
+    if (widths[widest] < 0.75 * this.swing(cell, a, b, members[0]) && canHalve(cone)) {
       this.descend(halfOf(cone, a, b), cell.list, cell.above, group);
       this.descend(halfOf(cone, b, a), cell.list, cell.above, group);
     } else {

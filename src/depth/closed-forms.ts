@@ -1,5 +1,5 @@
 import { firstIntegers } from "../core/buffers.js";
-import { exactDot, negated } from "../core/integers.js";
+import { exactDot, type Integers, negated } from "../core/integers.js";
 import { Polytope } from "../core/polytope.js";
 import type { PointSet } from "../cutting/points.js";
 import { Bound, boundOf, outerBounds } from "./constraint.js";
@@ -26,10 +26,12 @@ export function closedFormOf({ frame, points }: { frame: Frame; points: PointSet
 class Simplex implements ClosedForm {
   /** The facet opposite each corner. */
   private readonly facets: Bound[];
+  private readonly corners: Integers[];
   private readonly weights: number[];
 
   constructor(points: PointSet) {
     const corners = [...firstIntegers(points.dimension + 1)];
+    this.corners = corners.map((corner) => [...points.exact(corner), points.unit]);
     this.weights = corners.map((corner) => points.weight(corner));
     this.facets = corners.map((corner) => {
       const through = corners.toSpliced(corner, 1);
@@ -46,7 +48,7 @@ class Simplex implements ClosedForm {
   }
 
   region(level: number): Polytope {
-    return cutBy(Polytope.simplex(this.facets), this.bounds(level));
+    return cutBy(Polytope.simplex(this.facets, this.corners), this.bounds(level));
   }
 
   bounds(level: number): Bound[] {

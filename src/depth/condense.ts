@@ -3,8 +3,7 @@
 // still be the least. The others are merged into weights, which leaves that point's depth as it was.
 import { EPSILON } from "../core/halfspace.js";
 import { seededRandom } from "../core/random.js";
-import type { Sample } from "../core/sample.js";
-import { picked } from "./merge.js";
+import { picked, type Sample } from "../core/sample.js";
 import { typicalSize, whitening } from "./whitening.js";
 
 /** Sectors run from 0 to SECTORS - 1, in blocks. A row's own is at most one off. */

@@ -8,7 +8,9 @@ import { type CellPart, isDivisible, ladderPart, type Levels, type Part } from "
 import { RegionProgram } from "./region-program.js";
 import { type ExactRegion, type Region, regionOf } from "./region.js";
 import { frontierList } from "./schedule.js";
-import { T } from "./tune.js";
+
+/** Levels that lie within this many points of each other use the same cells. */
+const SHORT_RUN = 16;
 
 /** Distinct levels, ascending, whose regions share their cells. */
 export interface LevelsTask {
@@ -56,7 +58,7 @@ function* polytopesOf(job: Job, levels: readonly number[]): Generator<Polytope |
     const step = job.total / job.size;
     for (const parts of partsOfLevels(job, startingParts(job, levelsOf(possible)), possible)) {
       const level = possible[done];
-      const near = done > 0 && level - possible[done - 1] <= T.near * step ? polytope : undefined;
+      const near = done > 0 && level - possible[done - 1] <= 2 * step ? polytope : undefined;
       // A region satisfies the ladders that its own level relies on, so the next need not take those again.
       const needed = near
         ? parts.filter((part) => !("found" in part && part.floor <= possible[done - 1]))
@@ -82,7 +84,7 @@ function* partsOfLevels(
 ): Generator<readonly Part[]> {
   if (run.length === 1) return yield parts;
   const fitted = fitParts(job, parts, levelsOf(run));
-  const isShort = run[run.length - 1] - run[0] <= (T.band * job.total) / job.size;
+  const isShort = run[run.length - 1] - run[0] <= (SHORT_RUN * job.total) / job.size;
   if (isShort) return yield* run.map(() => fitted);
   yield* partsOfLevels(job, fitted, run.slice(0, run.length >> 1));
   yield* partsOfLevels(job, fitted, run.slice(run.length >> 1));
@@ -95,8 +97,7 @@ function fitParts(job: Job, parts: readonly Part[], run: Levels): Part[] {
   const done: CellPart[] = [];
   let room = 1e6 + 8 * job.size - cells.reduce((sum, { cell }) => sum + cell.list.length, 0);
   for (const part of cells) {
-    const isLong =
-      part.crossing > 3 * (run.ceiling - run.floor) && part.cell.list.length > frontierList(job, T.cs);
+    const isLong = part.crossing > 3 * (run.ceiling - run.floor) && part.cell.list.length > frontierList(job);
     if (!isLong || room < 0 || !isDivisible(part)) done.push(part);
     else {
       const halves = cutter.halve(part, run);

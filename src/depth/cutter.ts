@@ -6,9 +6,8 @@ import { longestEdge, orthants } from "../cutting/cone.js";
 import { binomial } from "../cutting/costs.js";
 import { heightOf, type Ladder, ladderAlong, ladderBetween, rungFor, weightOver } from "../cutting/ladder.js";
 import type { PointSet } from "../cutting/points.js";
-import { prefersWalking } from "./limits.js";
+import { walksForRegions } from "./limits.js";
 import { type Arena, type CellPart, isDivisible, ladderPart, type Levels, type Part } from "./parts.js";
-import { T } from "./tune.js";
 import { randomDirection } from "./upper-bounds.js";
 
 /** Parts that stand for all the constraints of some levels. */
@@ -16,9 +15,9 @@ export function startingParts(arena: Arena, levels: Levels): Part[] {
   const { size, points } = arena;
   const d = points.dimension;
   const list = firstIntegers(size);
-  if (!prefersWalking(size, d, d)) return orthantParts(arena, list, levels);
+  if (!walksForRegions(size, d)) return orthantParts(arena, list, levels);
   const random = seededRandom(size);
-  const count = Math.min(T.dirs * d, binomial(size, d) / 20);
+  const count = Math.min(32 * d, binomial(size, d) / 20);
   const ladders = Array.from({ length: count }, () =>
     wholeLadder(arena, list, randomDirection(d, random), levels),
   );

@@ -10,7 +10,6 @@ import type { PointSet } from "../cutting/points.js";
 import type { Route } from "../cutting/sieve.js";
 import type { Witness } from "./constraint.js";
 import { witnessesByCutting } from "./ties.js";
-import { T } from "./tune.js";
 
 /**
  * How hard to look. To `scout` is to search quickly for a badly violated direction, and prove nothing. To `prove`
@@ -66,6 +65,11 @@ export function listWitnesses(points: PointSet, cell: Cell, floor: number, ceili
   return decision.answer.witnesses;
 }
 
+/** How warily a scout passes over cones, in units of their noise. Cones multiply faster in more dimensions. */
+function scoutingOf(dimension: number): number {
+  return Math.min(1.2, 10 / dimension ** 2);
+}
+
 /** Whatever lies over a cell's tops is either clear of the candidates, or implied by a constraint that is already known. */
 class Decision extends Descent<SortedCell> {
   readonly answer: Answer = { witnesses: [], ladders: [], complete: true };
@@ -83,7 +87,7 @@ class Decision extends Descent<SortedCell> {
     private readonly care: Care = "insist",
   ) {
     super(points, pulse);
-    this.tolerance = care === "insist" ? limit : Math.floor(T.tol * grain);
+    this.tolerance = care === "insist" ? limit : Math.floor(grain);
   }
 
   start(cell: Cell): void {
@@ -100,29 +104,36 @@ class Decision extends Descent<SortedCell> {
   private sift(cell: Cell, tops: number[], tolerance: number): Route[] | undefined {
     const { points, candidates, limit, pulse, answer } = this;
     const sieve = sieveOf(points);
+    if (!sieve) return undefined;
     const d = points.dimension;
-    // The sieve takes one candidate at a time, which does not pay when they are about as many as the points.
-    if (!sieve || candidates.length > (d + 1) * (T.c0 + T.c1 * cell.list.length)) return undefined;
+    const count = candidates.length / (d + 1);
     const scoutsOnly = this.care === "scout";
-    const scouting = T.scout * this.grain;
-    const shortList = d + T.sl;
+    const terms = {
+      doubt: 0,
+      limit,
+      tolerance,
+      scouting: scoutingOf(d) * this.grain,
+      scoutsOnly,
+      shortList: d + 4,
+      pulse,
+    };
+
+    // With room to spare, one try at the tops serves all the candidates.
+    if (count > 3 && !scoutsOnly) {
+      sieve.open(cell);
+      const { least, unsettled } = sieve.ask(tops, -1, { ...terms, tolerance: 0, scouting: Number.EPSILON });
+      if (least === limit && unsettled?.length === 0) return [];
+    }
+    // Otherwise it takes them one at a time, which does not pay when they are about as many as the points.
+    if (count > 8 + cell.list.length / 2) return undefined;
+
     let routes: Route[] | undefined = [];
     const worstRays = new Map<string, Uint8Array>();
-    let omitted = sieve.open(cell, candidates);
-    for (let at = 0; at < candidates.length; at += d + 1, omitted++) {
+    let own = sieve.open(cell, candidates);
+    for (let at = 0; at < candidates.length; at += d + 1, own++) {
       const heights = heightsOf(candidates, at, cell.cone);
       for (let j = 0; j < d; j++) heights[j] = Math.min(heights[j] + candidates[at + d], tops[j]);
-      const { least, worst, unsettled } = sieve.ask({
-        heights,
-        doubt: 0,
-        omitted,
-        limit,
-        tolerance,
-        scouting,
-        scoutsOnly,
-        shortList,
-        pulse,
-      });
+      const { least, worst, unsettled } = sieve.ask(heights, own, terms);
       if (worst && least < limit - tolerance) worstRays.set(worst.join(), worst);
       else if (!unsettled) routes = undefined;
       else for (const route of unsettled) routes?.push(route);

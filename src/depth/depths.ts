@@ -1,10 +1,9 @@
 import { firstIntegers } from "../core/buffers.js";
-import type { Points, Sample } from "../core/sample.js";
+import { picked, type Points, type Sample, sizeOf } from "../core/sample.js";
 import { depthsOf } from "./all-depths.js";
 import { condenseAround } from "./condense.js";
 import { type Controls, Job } from "./job.js";
-import { extremeRows } from "./lattice.js";
-import { picked } from "./merge.js";
+import { extremeRows, isInFlat } from "./lattice.js";
 
 /** The depth of each row of a sample. */
 export function sampleDepths(sample: Sample, controls: Controls): Float64Array {
@@ -21,33 +20,43 @@ const FEW_QUERIES = 16;
 export function queryDepths(sample: Sample, queries: Points, controls: Controls): Float64Array {
   const [xs, ys] = queries.columns;
   if (sample.columns.length !== 2 || sample.columns[0].length < MANY_ROWS || xs.length > FEW_QUERIES) {
-    return depthsInOneFrame(sample, queries, controls);
+    return depthsInFrame(sample, queries, controls, depthsOf);
   }
   return xs.map((x, i) => {
     const query = { columns: [Float64Array.of(x), Float64Array.of(ys[i])] };
     return controls.meter.step(
       i / xs.length,
       (i + 1) / xs.length,
-      () => depthsInOneFrame(condenseAround(sample, x, ys[i]), query, controls)[0],
+      () => depthsInFrame(condenseAround(sample, x, ys[i]), query, controls, depthsOf)[0],
     );
   });
 }
 
-function depthsInOneFrame(sample: Sample, queries: Points, controls: Controls): Float64Array {
-  const n = sample.columns[0].length;
-  const depths = new Float64Array(queries.columns[0].length);
+/**
+ * Depths of a notion that is affine invariant, and zero outside the hull. `measure` gets the engine's job, in which
+ * equal rows are merged and the sample is round and full-dimensional, and distinct points of its flat.
+ */
+export function depthsInFrame(
+  sample: Sample,
+  queries: Points,
+  controls: Controls,
+  measure: (job: Job, points: Int32Array) => Float64Array,
+): Float64Array {
+  const size = sizeOf(sample);
+  const depths = new Float64Array(sizeOf(queries));
   // A query outside the bounding box has depth zero, and must not stretch the frame.
-  const box = sample.columns.map((column) => extremeRows(column, n).map((row) => column[row]));
+  const box = sample.columns.map((column) => extremeRows(column, size).map((row) => column[row]));
   const inBox = firstIntegers(depths.length).filter((i) =>
     box.every(([low, high], c) => low <= queries.columns[c][i] && queries.columns[c][i] <= high),
   );
   if (inBox.length === 0) return depths;
-
   const job = Job.of(sample, controls, { columns: queries.columns.map((column) => picked(column, inBox)) });
-  const pointOfQuery = (job.pointOfRow as Int32Array).subarray(n);
-  const wanted = Int32Array.from(new Set(pointOfQuery));
-  const depthOfPoint = new Float64Array(job.frame.columns[0].length);
-  depthsOf(job, wanted).forEach((depth, i) => (depthOfPoint[wanted[i]] = depth));
-  inBox.forEach((query, i) => (depths[query] = depthOfPoint[pointOfQuery[i]]));
+  const pointOfQuery = (job.pointOfRow as Int32Array).subarray(size);
+  const points = Int32Array.from(new Set(pointOfQuery)).filter(
+    (point) => point < job.size || isInFlat(job.frame, point),
+  );
+  const byPoint = new Float64Array(sizeOf(job.frame));
+  measure(job, points).forEach((depth, i) => (byPoint[points[i]] = depth));
+  inBox.forEach((query, i) => (depths[query] = byPoint[pointOfQuery[i]]));
   return depths;
 }

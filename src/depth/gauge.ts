@@ -7,7 +7,7 @@ import { roundPoint } from "./region.js";
 /** A fraction that is not negative. A denominator of zero means infinity. */
 export type Ratio = readonly [numerator: bigint, denominator: bigint];
 
-export function exceeds([a, b]: Ratio, [c, d]: Ratio): boolean {
+function exceeds([a, b]: Ratio, [c, d]: Ratio): boolean {
   return a * d > c * b;
 }
 

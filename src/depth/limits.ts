@@ -1,10 +1,22 @@
 import { InputError } from "../core/errors.js";
 import { binomial } from "../cutting/costs.js";
-import { T } from "./tune.js";
 
-/** Whether to walk all the hyperplanes that `rank` of the points span, instead of cutting the directions into cells. */
-export function prefersWalking(size: number, dimension: number, rank: number): boolean {
-  return dimension > 12 || binomial(size, rank) < T.walk * 60 * 20 ** (dimension - 2);
+// With few points for their dimension, cells prune too little: it is quicker to walk all the hyperplanes that they span.
+
+const MOST_CUT = 12;
+
+/** Whether a median or a region is found by walking. */
+export function walksForRegions(size: number, dimension: number): boolean {
+  return dimension > MOST_CUT || binomial(size, dimension) < 60 * 25 ** (dimension - 2);
+}
+
+/** Whether a point's depth is found by walking. */
+export function walksForDepth(size: number, dimension: number): boolean {
+  return dimension > MOST_CUT || binomial(size, dimension - 1) < 30 * 5 ** (dimension - 2);
+}
+
+function walkingSeconds(size: number, rank: number): number {
+  return 1e-9 * binomial(size, rank) * (100 + 6 * size);
 }
 
 /** The default of `workLimit`, in seconds. */
@@ -16,28 +28,36 @@ export interface Extent {
   readonly dimension: number;
 }
 
-/** Rough seconds for the depth of one central point. */
+// The estimates are fitted to normal data on one core, and are good to a factor of ten or so.
+
+/** Seconds for the depth of one central point. */
 export function depthSeconds({ size, dimension: d }: Extent): number {
   if (d <= 2) return 2e-8 * size;
-  const walking = 1e-9 * binomial(size, d - 1) * (40 + 2 * size);
-  return prefersWalking(size, d, d - 1)
+  const walking = walkingSeconds(size, d - 1);
+  return walksForDepth(size, d)
     ? walking
-    : Math.min(walking, 5e-9 * (0.3 * d) ** (2 * d) * size ** (d / 2));
+    : Math.min(walking, 4e-9 * (0.3 * d) ** (2.5 * d) * size ** (d / 2));
 }
 
-/** Rough seconds for a median. */
+/** Seconds for a median: the search, and then a polytope whose vertices multiply with the dimension. */
 export function medianSeconds(extent: Extent): number {
   const { size, dimension: d } = extent;
-  if (d <= 2) return 5e-7 * size;
-  const walking = 1e-9 * binomial(size, d) * (40 + 2 * size);
-  const search = prefersWalking(size, d, d) ? walking : Math.min(walking, 4 * depthSeconds(extent));
-  return search + 1e-5 * Math.min(8 ** d, binomial(size, d) ** 1.5);
+  if (d <= 2) return 6e-7 * size;
+  if (size === d + 1) return 1e-8 * d ** 6;
+  const walking = 2 * walkingSeconds(size, d);
+  const search = walksForRegions(size, d)
+    ? walking
+    : Math.min(walking, 3 * 4 ** (d - 2) * depthSeconds(extent));
+  return search + 1e-7 * d ** 3 * Math.min(8 ** d, 2 ** d * binomial(size, d));
 }
 
-/** Rough seconds for a region halfway down. */
+/** Seconds for a region halfway down. */
 export function regionSeconds(extent: Extent): number {
   const { size, dimension: d } = extent;
-  return d <= 2 ? 1e-6 * size : medianSeconds(extent) + 1e-7 * 4 ** d * size ** (0.55 * (d - 1));
+  if (d <= 2 || size === d + 1) return d <= 2 ? 1e-6 * size : medianSeconds(extent);
+  return (
+    medianSeconds(extent) + Math.min(10 * walkingSeconds(size, d), 1e-7 * 7 ** d * size ** (0.7 * (d - 1)))
+  );
 }
 
 function spoken(seconds: number): string {
@@ -64,8 +84,8 @@ export function refuseIfTooLarge(
   throw new InputError(
     "too-large",
     `The exact ${what} of ${size} distinct rows in ${dimension} dimensions would take ${spoken(seconds)}. ` +
-      'Choose fewer columns or rows, ask for `method: "approximate"` (--approximate; medians and depths), ' +
-      "or raise `workLimit` (--work-limit), in seconds; Infinity lifts it.",
+      'Choose fewer columns or rows; ask for `method: "approximate"` (--approximate), which serves medians, depths ' +
+      "and outliers; give a median a `timeLimit` (--time-limit); or raise `workLimit` (--work-limit), in seconds; Infinity lifts it.",
     { value: seconds },
   );
 }

@@ -9,14 +9,13 @@ import { type Arena, type CellPart, type Levels, noiseOf, type Part } from "./pa
 import { type Attempt, DepthProgram, type Setting } from "./program.js";
 import { Schedule } from "./schedule.js";
 import { findSummit, type Summit } from "./summit.js";
-import { T } from "./tune.js";
 
 export interface MedianSolution extends Attempt, Summit {
   readonly constraints: readonly Constraint[];
 }
 
 /** Every sample has a point of this depth: the centerpoint theorem. */
-export function centerpointLevel({ points, total }: Arena): number {
+function centerpointLevel({ points, total }: Arena): number {
   return Math.floor((total - 1) / (points.dimension + 1)) + 1;
 }
 
@@ -99,7 +98,7 @@ export class MedianProgram extends DeepestProgram {
 
   /** The level found so far is too high, but not by much more than the noise in the cells that gave it. */
   protected focus(part: CellPart, { level }: MedianSolution): Levels {
-    const margin = Math.ceil(this.caution * Math.max(part.crossing / T.margin, T.mn * noiseOf(part)));
+    const margin = Math.ceil(this.caution * Math.max(part.crossing / 24, noiseOf(part)));
     const floor = Math.max(part.floor, level - margin);
     this.highestFloor = Math.max(this.highestFloor, floor);
     return { floor, ceiling: level };

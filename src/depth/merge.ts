@@ -1,4 +1,4 @@
-import type { Points, Sample } from "../core/sample.js";
+import { joined, picked, type Points, type Sample } from "../core/sample.js";
 
 /** Distinct points with their weights: first the `size` of the sample, then queries, of weight zero. */
 export interface Merged extends Sample {
@@ -28,19 +28,6 @@ export function mergeRows(sample: Sample, queries?: Points): Merged {
     if (pointOfRow[row] === size) size++;
   }
   return { columns: rows.map((column) => picked(column, firstRows)), weights, size, pointOfRow };
-}
-
-export function picked(column: Float64Array, rows: Int32Array): Float64Array {
-  const values = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) values[i] = column[rows[i]];
-  return values;
-}
-
-function joined(a: Float64Array, b: Float64Array): Float64Array {
-  const both = new Float64Array(a.length + b.length);
-  both.set(a);
-  both.set(b, a.length);
-  return both;
 }
 
 function showsRepeats(columns: readonly Float64Array[]): boolean {

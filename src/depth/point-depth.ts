@@ -7,8 +7,7 @@ import { Descent } from "../cutting/descent.js";
 import { walkIfCheap } from "../cutting/finish.js";
 import { sieveOf } from "../cutting/kernels.js";
 import type { PointSet } from "../cutting/points.js";
-import { prefersWalking } from "./limits.js";
-import { T } from "./tune.js";
+import { walksForDepth } from "./limits.js";
 import { leastByCutting } from "./ties.js";
 
 /**
@@ -37,17 +36,16 @@ export class PointDepth extends Descent<Cell> {
     const doubt = points.error(pivot);
     const sieve = sieveOf(points);
     sieve?.open({ cone, list, above });
-    const sieved = sieve?.ask({
-      heights,
+    const terms = {
       doubt,
-      omitted: pivot,
       limit: this.limit,
       tolerance: 0,
       scouting: 0,
       scoutsOnly: false,
-      shortList: T.ps,
+      shortList: 0,
       pulse,
-    });
+    };
+    const sieved = sieve?.ask(heights, pivot, terms);
     this.limit = sieved?.least ?? this.limit;
     const routes = sieved?.unsettled?.filter((route) => route.above < this.limit);
     if (routes?.length === 0) return;
@@ -66,7 +64,7 @@ export class PointDepth extends Descent<Cell> {
     // The pivot's weight is in `outside` already.
     const rest = outside - points.weight(this.pivot);
     if (d === 1) this.limit = Math.min(this.limit, outside + leastOnLine(points, list, this.pivot));
-    else if (prefersWalking(list.length, d, d - 1)) this.finish({ cone: undefined, list, above: outside });
+    else if (walksForDepth(list.length, d)) this.finish({ cone: undefined, list, above: outside });
     else for (let signs = 0; signs < 2 ** d; signs++) this.searchCone(orthant(d, signs), list, rest);
   }
 

@@ -13,7 +13,6 @@ import { Cutter } from "./cutter.js";
 import { type Answer, type Care, decide, listWitnesses, type Question } from "./decide.js";
 import { type Arena, type CellPart, isDivisible, ladderPart, type Levels, type Part } from "./parts.js";
 import type { Schedule } from "./schedule.js";
-import { T } from "./tune.js";
 
 export interface Setting extends Arena {
   /** Answers questions, on this thread or with the help of others. `last` says that they are the bulk of the work. */
@@ -71,9 +70,7 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
     if (!("cell" in part)) return [part];
     const cutter = new Cutter(this.setting);
     const levels = solution ? this.focus(part, solution) : part;
-    const pieces = solution
-      ? cutter.halve(part, levels, T.splits)
-      : cutter.shrink(part, part.cell.list.length / 2);
+    const pieces = solution ? cutter.halve(part, levels, 2) : cutter.shrink(part, part.cell.list.length / 2);
     this.schedule.noteCut(part, pieces);
     return [...pieces, ladderPart(cutter.found, levels.floor)];
   }

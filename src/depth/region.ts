@@ -44,7 +44,7 @@ export interface Region {
   facets: number[][];
 }
 
-export function emptyRegion(depth: number): Region {
+function emptyRegion(depth: number): Region {
   return { depth, dimension: -1, vertices: [], volume: 0, centroid: null, halfspaces: [], facets: [] };
 }
 
@@ -147,8 +147,11 @@ export function regionOf(
     return boundaries.get(bound) as Integers;
   };
   const located = polytope.corners.map((corner) => {
-    const planes = (corner.planes as Bound[]).map(boundary);
-    const exact = exactMeet([...frame.equations, ...planes]);
+    const bounds = corner.planes as Bound[];
+    const planes = bounds.map(boundary);
+    const own = bounds[0].through?.find((point) => bounds.every(({ through }) => through?.includes(point)));
+    const exact =
+      own === undefined ? exactMeet([...frame.equations, ...planes]) : [...multiplesOf(frame, own), 1n];
     return { exact, rounded: roundPoint(frame, exact), planes, corner };
   });
   return describe(frame, depth, located.sort(inOrder), exactly);

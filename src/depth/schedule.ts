@@ -3,7 +3,6 @@ import { weightOver } from "../cutting/ladder.js";
 import type { Outlook } from "../implicit/program.js";
 import type { Answer, Care } from "./decide.js";
 import { type Arena, type CellPart, isDivisible, noiseOf, type Part } from "./parts.js";
-import { T } from "./tune.js";
 
 // The turns in which parts are decided.
 const SCOUT = 0;
@@ -14,9 +13,17 @@ const FAR = 3;
 /** Directions alone need not converge, so after this many incomplete proofs a cell is searched in full. */
 const MOST_TRIES = 24;
 
-/** The longest list that a cell of the frontier should have. Below it the sieve is quicker than cutting. */
-export function frontierList({ size, points }: Arena, spread: number): number {
-  return Math.max(T.front, size * T["f" + Math.min(5, points.dimension)] * spread);
+/** Cutting stops at this many cells, or when their lists add up to this many points and eight times the sample. */
+const MOST_CELLS = 20_000;
+const MOST_LISTED = 4e6;
+
+/** Below these lengths the sieve is quicker than cutting: a list's own, and by dimension its share of the sample. */
+const SHORT_LIST = 32;
+const FRONTIER_SHARES = [0, 0, 0.001, 0.3, 0.75];
+
+/** The longest list that a promising cell of the frontier should have. */
+export function frontierList({ size, points }: Arena): number {
+  return Math.max(SHORT_LIST, size * (FRONTIER_SHARES[points.dimension] ?? 0.9));
 }
 
 /**
@@ -51,9 +58,9 @@ export class Schedule<Solution extends { readonly level: number }> {
       return 16 * binomial(size - part.first, points.dimension) < binomial(size, points.dimension)
         ? NEAR
         : FAR;
-    const hasRoom = this.cells < T.cells && this.listed < 4e6 + 8 * size && isDivisible(part);
+    const hasRoom = this.cells < MOST_CELLS && this.listed < MOST_LISTED + 8 * size && isDivisible(part);
     // A large cell that keeps failing needs rays of its own.
-    if (hasRoom && part.cell.list.length > 4 * T.front && this.triesOf(part) >= (this.move ? 1 : 4))
+    if (hasRoom && part.cell.list.length > 4 * SHORT_LIST && this.triesOf(part) >= (this.move ? 1 : 4))
       return "cut";
     // Only a level that drops can undo a proof.
     if (this.stage === "prove" && !this.move) return FAR;
@@ -61,19 +68,17 @@ export class Schedule<Solution extends { readonly level: number }> {
     const clearFor = this.scouted.get(part);
     if (clearFor && !this.move) return FAR;
     if (!this.isPromising(part, solution)) return FAR;
-    if (hasRoom && part.cell.list.length > frontierList(this.arena, this.move ? 1 : T.rs)) return "cut";
+    if (hasRoom && part.cell.list.length > frontierList(this.arena)) return "cut";
     if (this.stage === "prove") return NEAR;
 
-    return clearFor === solution || this.scoutings >= (this.move ? T.rounds : T.rr)
-      ? this.move
-        ? NEAR
-        : FAR
-      : SCOUT;
+    if (this.move) return clearFor === solution || this.scoutings >= 30 ? NEAR : SCOUT;
+    // Each scouting adds vertices that the true facets must then cut away.
+    return this.scoutings >= 3 ? FAR : SCOUT;
   }
 
   /** Whether the weight above the candidates comes near the level on some ray. Between the rays it strays by noise, and bends with the square of the cell's width. */
   private isPromising(part: CellPart, solution: Solution): boolean {
-    const safe = solution.level + T.z * noiseOf(part) + (T.bend * part.crossing ** 2) / this.arena.total;
+    const safe = solution.level + noiseOf(part) / 2 + part.crossing ** 2 / (50 * this.arena.total);
     return part.ladders.some((ladder) => weightOver(ladder, this.reach(solution, ladder.direction)) < safe);
   }
 

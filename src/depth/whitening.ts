@@ -1,4 +1,4 @@
-import { decompose, dot, identity, type Matrix, normalize, zeros } from "../core/linear-algebra.js";
+import { decompose, dot, identity, type Matrix, multiply, normalize, zeros } from "../core/linear-algebra.js";
 import { type Random, randomNormal } from "../core/random.js";
 
 /** The middle one of the values above zero. */
@@ -15,19 +15,15 @@ export function whitening(points: Matrix, random: Random): number[][] {
   const d = points[0].length;
   let matrix = identity(d);
   for (let pass = 0; pass < 2; pass++) {
-    const inverse = inverseCholesky(clippedCovariance(points.map((point) => times(matrix, point))));
+    const inverse = inverseCholesky(clippedCovariance(points.map((point) => multiply(matrix, point))));
     matrix = product(inverse, matrix);
   }
   return d === 1 ? matrix : product(randomRotation(d, random), matrix);
 }
 
-function times(matrix: Matrix, point: ArrayLike<number>): number[] {
-  return matrix.map((row) => dot(row, point));
-}
-
 function product(a: Matrix, b: Matrix): number[][] {
   const columns = b.map((_, c) => b.map((row) => row[c]));
-  return a.map((row) => times(columns, row));
+  return a.map((row) => multiply(columns, row));
 }
 
 /** The covariance, with far points weighted down to the influence of typical ones. */

@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger } from "../core/check.js";
+import { checkChoice, checkSeed } from "../core/check.js";
 import { seededRandom } from "../core/random.js";
 import { solveIncrementally } from "./incremental.js";
 import type { Effort, ImplicitProgram, Optimum } from "./program.js";
@@ -25,7 +25,7 @@ export function solveImplicit<Part, Constraint, Solution extends Optimum<Constra
 ): { solution: Solution; effort: Effort } {
   const effort: Effort = { rounds: 0, cells: 0, decisions: 0 };
   const report = (): void => onRound?.({ ...effort });
-  const random = seededRandom(checkInteger(seed, "seed", -Infinity));
+  const random = seededRandom(checkSeed(seed));
   const solution =
     checkChoice(strategy, "strategy", strategies) === "recursive"
       ? solveRecursively(program, effort, report, random)

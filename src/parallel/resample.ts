@@ -1,8 +1,8 @@
+import { picked } from "../core/sample.js";
 import { medianOfTable, type MedianOptions } from "../api/median.js";
 import { checkInteger } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { type Random, randomIndex, seededRandom } from "../core/random.js";
-import { gather } from "../table/frame.js";
 import { counted } from "../table/messages.js";
 import type { CheckedTable } from "../table/read.js";
 
@@ -49,8 +49,8 @@ function resampler({ columns, weights, names, n }: CheckedTable): (random: Rando
     for (let draw = 0; draw < n; draw++) counts[rowOfDraw[randomIndex(random, n)]]++;
     const drawn = order.filter((row) => counts[row] > 0);
     return {
-      columns: columns.map((column) => gather(column, drawn)),
-      weights: drawn.length < n ? gather(counts, drawn) : null,
+      columns: columns.map((column) => picked(column, drawn)),
+      weights: drawn.length < n ? picked(counts, drawn) : null,
       names,
       n,
       rowCount: drawn.length,

@@ -1,4 +1,4 @@
-import { checkFunction, checkInteger, checkList, checkObject } from "../core/check.js";
+import { checkFunction, checkSeed, checkInteger, checkList, checkObject } from "../core/check.js";
 import { seededRandom } from "../core/random.js";
 import { findBasis, type LpTypeSteps } from "./lp-type.js";
 
@@ -34,7 +34,7 @@ export function solveLpType<Constraint, Basis>(
   checkFunction(problem.violates, "violates");
   checkFunction(problem.improve, "improve");
   const limit = checkInteger(checkObject(options, "options").maxIterations ?? 1e6, "maxIterations");
-  const random = seededRandom(checkInteger(options.seed ?? 1, "seed", -Infinity));
+  const random = seededRandom(checkSeed(options.seed ?? 1));
 
   let iterations = 0;
   let exhausted = false;

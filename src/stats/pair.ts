@@ -1,6 +1,6 @@
 // Two samples of the same columns.
 import { InputError } from "../core/errors.js";
-import { weightsOf } from "../core/sample.js";
+import { joined, weightsOf } from "../core/sample.js";
 import { frameOf } from "../table/frame.js";
 import { counted, showNames } from "../table/messages.js";
 import { type CheckedTable, type Data, readTable, type TableOptions } from "../table/read.js";
@@ -39,8 +39,7 @@ export function readPair(first: Data, second: Data, options: TableOptions): [Che
 
 /** The points of one table, then those of another. */
 export function pooled(first: CheckedTable, second: CheckedTable): CheckedTable {
-  const join = (a: Float64Array, b: Float64Array): Float64Array => Float64Array.from([...a, ...b]);
-  const columns = first.columns.map((column, c) => join(column, second.columns[c]));
-  const weights = first.weights || second.weights ? join(weightsOf(first), weightsOf(second)) : null;
+  const columns = first.columns.map((column, c) => joined(column, second.columns[c]));
+  const weights = first.weights || second.weights ? joined(weightsOf(first), weightsOf(second)) : null;
   return tableOf({ columns, weights }, first.names);
 }

@@ -6,7 +6,7 @@ import type { Points } from "../core/sample.js";
 import type { PointSet } from "../cutting/points.js";
 import type { Controls } from "../depth/job.js";
 import type { CheckedTable } from "../table/read.js";
-import { depthsInFrame } from "./in-frame.js";
+import { depthsInFrame } from "../depth/depths.js";
 import { checkCorners } from "./simplicial.js";
 import { balancedWeight } from "./zonoid.js";
 

@@ -6,7 +6,7 @@ import type { Controls } from "../depth/job.js";
 import { counted } from "../table/messages.js";
 import type { CheckedTable } from "../table/read.js";
 import { Fan } from "./fan.js";
-import { depthsInFrame } from "./in-frame.js";
+import { depthsInFrame } from "../depth/depths.js";
 
 /** The number of corners of a simplex, which the table must have rows for. */
 export function checkCorners({ names, n }: CheckedTable): number {

@@ -1,7 +1,6 @@
 // Checked tables as the statistics use them.
 import { InputError } from "../core/errors.js";
-import { type Points, type Sample, totalWeight } from "../core/sample.js";
-import { gather } from "../table/frame.js";
+import { picked, type Points, type Sample, totalWeight } from "../core/sample.js";
 import type { CheckedTable } from "../table/read.js";
 
 /** What a result says of the table that it came from. */
@@ -40,8 +39,8 @@ export function tableOf({ columns, weights }: Sample, names: string[]): CheckedT
 /** The table of some of a table's points. */
 export function subtable({ columns, weights, names }: CheckedTable, points: ArrayLike<number>): CheckedTable {
   const sample = {
-    columns: columns.map((column) => gather(column, points)),
-    weights: weights && gather(weights, points),
+    columns: columns.map((column) => picked(column, points)),
+    weights: weights && picked(weights, points),
   };
   return tableOf(sample, names);
 }

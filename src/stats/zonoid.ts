@@ -4,7 +4,7 @@ import { zeros } from "../core/linear-algebra.js";
 import type { Points, Sample } from "../core/sample.js";
 import type { PointSet } from "../cutting/points.js";
 import type { Controls } from "../depth/job.js";
-import { depthsInFrame } from "./in-frame.js";
+import { depthsInFrame } from "../depth/depths.js";
 
 /** The greatest share of the sample, taking parts of rows if need be, whose mean is the point (Koshevoy and Mosler, 1997). */
 export function zonoidDepths(sample: Sample, queries: Points, controls: Controls): Float64Array {

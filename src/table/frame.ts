@@ -1,3 +1,4 @@
+import { picked } from "../core/sample.js";
 import { InputError } from "../core/errors.js";
 import { cellsOf, isArrayLike, isMissing, type Cells } from "./cells.js";
 import type { ArqueroTable, ArrowTable } from "./data.js";
@@ -43,13 +44,6 @@ export function cellsNamed(frame: Frame, name: string): Cells {
     throw new InputError("duplicate-column", message, { column: name });
   }
   return frame.cells(index);
-}
-
-/** The values at the given rows. */
-export function gather(values: Float64Array, rows: ArrayLike<number>): Float64Array {
-  const chosen = new Float64Array(rows.length);
-  for (let i = 0; i < chosen.length; i++) chosen[i] = values[rows[i]];
-  return chosen;
 }
 
 /** The first cell that is not missing. */
@@ -151,7 +145,7 @@ function arquero(table: ArqueroTable, source: string): Frame {
     const backing = cellsOf(table.column(names[c]) as Cells);
     if (visible === null) return backing;
     return backing instanceof Float64Array
-      ? gather(backing, visible)
+      ? picked(backing, visible)
       : Array.from(visible, (row) => backing[row]);
   };
   return { source, names, named: true, rowCount: table.numRows(), cells };

@@ -1,9 +1,9 @@
 import { InputError } from "../core/errors.js";
-import type { Points, Sample } from "../core/sample.js";
+import { picked, type Points, type Sample } from "../core/sample.js";
 import { cellsOf, completeRows, isArrayLike, isNumeric, toNumbers } from "./cells.js";
 import type { Numbers } from "./cells.js";
 import type { Data, TableOptions } from "./data.js";
-import { cellsNamed, firstPresent, frameOf, gather, type Frame } from "./frame.js";
+import { cellsNamed, firstPresent, frameOf, type Frame } from "./frame.js";
 import { counted, showNames, showValue } from "./messages.js";
 import { checkedTotal, readWeights, splitByWeight } from "./weights.js";
 
@@ -188,5 +188,5 @@ function noCompleteRows(columns: Numbers[], names: string[]): InputError {
 }
 
 function valuesAt(columns: Numbers[], rows: Int32Array | null): Float64Array[] {
-  return columns.map(({ values }) => (rows ? gather(values, rows) : values));
+  return columns.map(({ values }) => (rows ? picked(values, rows) : values));
 }

@@ -1,5 +1,5 @@
+import { picked } from "../core/sample.js";
 import { InputError } from "../core/errors.js";
-import { gather } from "./frame.js";
 import type { CheckedPoints, CheckedTable } from "./read.js";
 
 /** Gives the part of some checked points that lies in given rows of the input, as if those were the whole input. */
@@ -20,7 +20,7 @@ export function tableSplitter(table: CheckedTable): (rows: Int32Array) => Checke
       const cause = table.weightless ? "a missing value or weight zero" : "a missing value";
       throw new InputError("no-rows", `No row is left to use: each has ${cause}.`);
     }
-    const weights = table.weights && gather(table.weights, chosen.points);
+    const weights = table.weights && picked(table.weights, chosen.points);
     const n = weights ? weights.reduce((sum, weight) => sum + weight, 0) : count;
     const idle = splitWeightless?.(rows);
     const idleCount = idle?.columns[0].length ?? 0;
@@ -58,5 +58,5 @@ function pointsAt(
   { points, places }: Selection,
   rowCount: number,
 ): CheckedPoints {
-  return { columns: columns.map((column) => gather(column, points)), rows: places, rowCount };
+  return { columns: columns.map((column) => picked(column, points)), rows: places, rowCount };
 }

@@ -2,9 +2,8 @@ import { inner, makeUnit, project, removeAlong } from "../../core/flat-vectors.j
 import { EPSILON } from "../../core/halfspace.js";
 import { accumulate, axisVector, scale } from "../../core/linear-algebra.js";
 import { weightedQuantile } from "../../core/order-statistics.js";
-import type { Sample } from "../../core/sample.js";
+import { picked, type Sample } from "../../core/sample.js";
 import { extremeRows } from "../lattice.js";
-import { picked } from "../merge.js";
 
 /**
  * An affine map under which a sample is round, whatever its outliers: `forms * (x - centre) / spreads`. Unlike the

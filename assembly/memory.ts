@@ -11,7 +11,8 @@ export const LOWERS = memory.data(8 * WIDTH, 16);
 /** Read by the caller: a few doubles. */
 export const RESULTS = memory.data(8 * WIDTH, 16);
 
-export const MOST_BUCKETS = 8192;
+const MOST_BUCKETS = 8192;
+export const SPARE_BUCKETS = 16;
 
 export let dimension: i32 = 0;
 export let recordBytes: usize = 0;
@@ -27,7 +28,7 @@ export function arrange(d: i32, count: i32): void {
   dimension = d;
   recordBytes = 8 * (d + 2);
   histogram = aligned(__heap_base);
-  records = histogram + 8 * (MOST_BUCKETS + 2);
+  records = histogram + 8 * (MOST_BUCKETS + 2 + SPARE_BUCKETS);
   list = aligned(records + recordBytes * count + 16);
   scratch = aligned(list + 4 * (count + 4));
   reserve(scratch);

@@ -101,6 +101,8 @@ class SharedSearch {
   private readonly points: PointSet;
   private readonly queries: Int32Array;
   private readonly heights: Float64Array;
+  /** Each query's best so far, less its own weight. */
+  private readonly room: Float64Array;
 
   constructor(
     private readonly job: Job,
@@ -109,12 +111,13 @@ class SharedSearch {
     this.points = job.points;
     this.queries = queries;
     this.depths = bounds.slice();
+    this.room = bounds.map((bound, i) => bound - job.points.weight(queries[i]));
     this.heights = new Float64Array(queries.length);
   }
 
   /** `group` holds places in `queries`. */
   descend(cone: Cone, list: Int32Array, above: number, group: Int32Array): void {
-    const { points, depths } = this;
+    const { points } = this;
     group = this.deeperThan(above, group);
     if (group.length <= SMALL_GROUP || list.length <= SHORT_LIST) {
       for (const i of group) this.finish(i, cone, list, above);
@@ -124,7 +127,6 @@ class SharedSearch {
     const members = newIntegers(group.length);
     for (let i = 0; i < group.length; i++) members[i] = this.queries[group[i]];
     const cell = sift(points, this.slabOf(cone, list, above, members));
-    if (group.every((i) => depths[i] <= cell.above)) return;
 
     const widths = cell.tops.map((top, j) => top - cell.bottoms[j]);
     const widest = widths.indexOf(Math.max(...widths));
@@ -142,15 +144,17 @@ class SharedSearch {
   finish(i: number, cone: Cone | undefined, list: Int32Array, above: number): void {
     const search = new PointDepth(this.points, this.job.pulse, this.queries[i], this.depths[i]);
     search.searchCone(cone, list, above);
+    this.room[i] -= this.depths[i] - search.limit;
     this.depths[i] = search.limit;
   }
 
   private deeperThan(above: number, group: Int32Array): Int32Array {
+    const { room } = this;
     const kept = newIntegers(group.length);
     let count = 0;
     for (let k = 0; k < group.length; k++) {
       kept[count] = group[k];
-      count += +(this.depths[group[k]] > above + this.points.weight(this.queries[group[k]]));
+      count += +(room[group[k]] > above);
     }
     return kept.subarray(0, count);
   }

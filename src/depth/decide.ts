@@ -12,11 +12,15 @@ import type { Witness } from "./constraint.js";
 import { witnessesByCutting } from "./ties.js";
 
 /**
- * How hard to look. To `scout` is to search quickly for a badly violated direction, and prove nothing. To `prove`
- * gives up in favour of such a direction if it meets one, and `insist` does not.
+ * How hard to look. To `glance` or `scout` is to search for a badly violated direction, hastily or warily, and prove
+ * nothing. To `prove` gives up in favour of such a direction if it meets one, and `insist` does not.
  */
-export const cares = ["scout", "prove", "insist"] as const;
+export const cares = ["glance", "scout", "prove", "insist"] as const;
 export type Care = (typeof cares)[number];
+
+export function onlyScouts(care: Care): boolean {
+  return care === "glance" || care === "scout";
+}
 
 /** Which constraints of a cell keep some of the candidates from having depth `level`? Plain data. */
 export type Question = { readonly level: number; readonly candidates: Candidates } & (
@@ -65,11 +69,6 @@ export function listWitnesses(points: PointSet, cell: Cell, floor: number, ceili
   return decision.answer.witnesses;
 }
 
-/** How warily a scout passes over cones, in units of their noise. Cones multiply faster in more dimensions. */
-function scoutingOf(dimension: number): number {
-  return Math.min(1.2, 10 / dimension ** 2);
-}
-
 /** Whatever lies over a cell's tops is either clear of the candidates, or implied by a constraint that is already known. */
 class Decision extends Descent<SortedCell> {
   readonly answer: Answer = { witnesses: [], ladders: [], complete: true };
@@ -94,7 +93,7 @@ class Decision extends Descent<SortedCell> {
     const { candidates } = this;
     const { cone, bottoms, list, above } = cell;
     const tops = cell.tops.map((top, j) => Math.min(top, highest(candidates, cone, j)));
-    this.answer.complete = this.care !== "scout";
+    this.answer.complete = !onlyScouts(this.care);
     const routes = this.sift(cell, tops, this.tolerance);
     if (this.answer.complete && routes?.length !== 0)
       this.descend({ cone, tops, bottoms, list, above }, routes);
@@ -107,12 +106,13 @@ class Decision extends Descent<SortedCell> {
     if (!sieve) return undefined;
     const d = points.dimension;
     const count = candidates.length / (d + 1);
-    const scoutsOnly = this.care === "scout";
+    const scoutsOnly = onlyScouts(this.care);
+    const scouting = (this.care === "scout" ? 1.2 : 0.4) * this.grain;
     const terms = {
       doubt: 0,
       limit,
       tolerance,
-      scouting: scoutingOf(d) * this.grain,
+      scouting,
       scoutsOnly,
       shortList: d + 4,
       pulse,

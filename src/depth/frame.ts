@@ -182,7 +182,9 @@ function placeInDoubles(
   return { matrix, origin: axisMultiples(lattice, centre), shift: most + MATRIX_BITS, radius };
 }
 
-/** Returns a bound on the coordinates. It goes by blocks, a column at a time, to keep the loops plain and the memory near. */
+const BLOCK = 512;
+
+/** Returns a bound on the coordinates. It goes by blocks of rows, so that each loop is short and plain. */
 function fillRecords(
   records: Float64Array,
   rulers: readonly Ruler[],
@@ -192,35 +194,87 @@ function fillRecords(
   relativeError: number,
 ): number {
   const d = rulers.length;
-  const stride = d + 2;
   const count = rulers[0].column.length;
+  const spokes = new Float64Array(Math.min(count, BLOCK) * d);
+  const terms = new Float64Array([...entries, ...gains, fixedError, relativeError]);
   let radius = 0;
-  for (let from = 0; from < count; from += block.length) {
-    const length = Math.min(block.length, count - from);
-    const base = from * stride;
-    for (let c = 0; c < d; c++) {
-      const { column, exponent, start, factor } = rulers[c];
-      if (exponent === undefined)
-        for (let i = 0; i < length; i++) block[i] = (column[from + i] - start) * factor;
-      else
-        for (let i = 0; i < length; i++)
-          block[i] = (shortMultiple(column[from + i], exponent) - start) * factor;
-      for (let j = 0; j < d; j++) {
-        const entry = entries[j * d + c];
-        for (let i = 0, at = base + j; i < length; i++, at += stride) records[at] += entry * block[i];
-      }
-      const gain = gains[c];
-      for (let i = 0, at = base + d; i < length; i++, at += stride) records[at] += gain * Math.abs(block[i]);
-    }
-    for (let i = 0, at = base + d; i < length; i++, at += stride) {
-      if (records[at] > radius) radius = records[at];
-      records[at] = fixedError + relativeError * records[at];
-    }
+  for (let from = 0; from < count; from += BLOCK) {
+    const length = Math.min(BLOCK, count - from);
+    rulers.forEach((ruler, c) => readSpokes(ruler, from, length, spokes, c, d));
+    radius = Math.max(
+      radius,
+      (d === 2 ? mapPlanarSpokes : mapSpokes)(spokes, length, terms, records, from, d),
+    );
   }
   return 1.01 * radius;
 }
 
-const block = new Float64Array(512);
+function readSpokes(
+  { column, exponent, start, factor }: Ruler,
+  from: number,
+  length: number,
+  spokes: Float64Array,
+  c: number,
+  d: number,
+): void {
+  for (let i = from, at = c; i < from + length; i++, at += d) {
+    spokes[at] = ((exponent === undefined ? column[i] : shortMultiple(column[i], exponent)) - start) * factor;
+  }
+}
+
+/** `terms` holds the matrix, each column's gain, and the fixed and relative errors. Returns the largest size of a record. */
+function mapSpokes(
+  spokes: Float64Array,
+  length: number,
+  terms: Float64Array,
+  records: Float64Array,
+  from: number,
+  d: number,
+): number {
+  let largest = 0;
+  for (let i = 0, at = from * (d + 2); i < length; i++, at += d + 2) {
+    let size = 0;
+    for (let j = 0; j < d; j++) {
+      let sum = 0;
+      for (let c = 0; c < d; c++) sum += terms[j * d + c] * spokes[i * d + c];
+      records[at + j] = sum;
+      size += terms[d * d + j] * Math.abs(spokes[i * d + j]);
+    }
+    records[at + d] = terms[d * d + d] + terms[d * d + d + 1] * size;
+    if (size > largest) largest = size;
+  }
+  return largest;
+}
+
+function mapPlanarSpokes(
+  spokes: Float64Array,
+  length: number,
+  terms: Float64Array,
+  records: Float64Array,
+  from: number,
+): number {
+  const [a, b, c, d, gainX, gainY, fixedError, relativeError] = [
+    terms[0],
+    terms[1],
+    terms[2],
+    terms[3],
+    terms[4],
+    terms[5],
+    terms[6],
+    terms[7],
+  ];
+  let largest = 0;
+  for (let i = 0, at = 4 * from; i < 2 * length; i += 2, at += 4) {
+    const x = spokes[i];
+    const y = spokes[i + 1];
+    const size = gainX * Math.abs(x) + gainY * Math.abs(y);
+    records[at] = a * x + b * y;
+    records[at + 1] = c * x + d * y;
+    records[at + 2] = fixedError + relativeError * size;
+    if (size > largest) largest = size;
+  }
+  return largest;
+}
 
 /** Fills the records from exact coordinates. Whitening is repeated until the guides look round, however thin they were. */
 function placeExactly(

@@ -7,6 +7,7 @@ import type { Extent } from "./limits.js";
 import { mergeRows } from "./merge.js";
 import type { Setting } from "./program.js";
 import type { Meter } from "./progress.js";
+import { inTurningOrder } from "./sectors.js";
 import type { Task } from "./tasks.js";
 
 /** Other threads that lend a hand with one job. */
@@ -56,7 +57,7 @@ export class Job implements Setting, Extent {
   }
 
   static of(sample: Sample, controls: Controls, queries?: Points): Job {
-    const merged = mergeRows(sample, queries);
+    const merged = inTurningOrder(mergeRows(sample, queries));
     return new Job(frameOf(merged, controls.seed), controls, merged.pointOfRow);
   }
 

@@ -3,7 +3,7 @@ import type { Candidates } from "../cutting/candidates.js";
 import type { Cone } from "../cutting/cone.js";
 import { type Bound, type Constraint, outerBounds } from "./constraint.js";
 import { startingParts } from "./cutter.js";
-import type { Care } from "./decide.js";
+import { type Care, onlyScouts } from "./decide.js";
 import { candidateAt, Enclosure } from "./enclosure.js";
 import { type Arena, type CellPart, type Levels, noiseOf, type Part } from "./parts.js";
 import { type Attempt, DepthProgram, type Setting } from "./program.js";
@@ -93,7 +93,7 @@ export class MedianProgram extends DeepestProgram {
   }
 
   protected candidates(solution: MedianSolution, cone: Cone | undefined, care: Care): Candidates {
-    return care === "scout" ? candidateAt(solution.vertex) : this.enclosureOf(solution).candidates(cone);
+    return onlyScouts(care) ? candidateAt(solution.vertex) : this.enclosureOf(solution).candidates(cone);
   }
 
   /** The level found so far is too high, but not by much more than the noise in the cells that gave it. */

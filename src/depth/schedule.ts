@@ -100,14 +100,16 @@ export class Schedule<Solution extends { readonly level: number }> {
   }
 
   careFor(part: Part): Care {
-    return this.stage === "scout" ? "scout" : this.triesOf(part) < MOST_TRIES ? "prove" : "insist";
+    if (this.stage === "scout") return this.scoutings === 1 ? "glance" : "scout";
+    return this.triesOf(part) < MOST_TRIES ? "prove" : "insist";
   }
 
   noteAnswer(part: Part, solution: Solution, { ladders, witnesses, complete }: Answer): void {
     if (this.stage === "prove" && ladders.length + witnesses.length > 0) this.violated.add(part);
     else this.violated.delete(part);
     if (this.stage === "prove" && !complete) this.tries.set(part, this.triesOf(part) + 1);
-    if (this.stage === "scout" && (this.move || ladders.length === 0)) this.scouted.set(part, solution);
+    if (this.stage === "scout" && this.scoutings > 1 && (this.move || ladders.length === 0))
+      this.scouted.set(part, solution);
   }
 
   private triesOf(part: Part): number {

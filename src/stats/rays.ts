@@ -57,7 +57,7 @@ class Shooter {
     if (!(exit.distance > 0)) return;
     // Quick looks at all the parts come first: a thorough one is slow while the end is far outside.
     let open = this.parts;
-    for (const care of ["scout", "prove", "insist"] as const) {
+    for (const care of ["glance", "prove", "insist"] as const) {
       for (let before; before !== exit && open.length > 0;) {
         before = exit;
         open = open.filter((part) => {
@@ -74,7 +74,7 @@ class Shooter {
   private ask(part: Part, end: number[], care: Care): { bounds: Bound[]; complete: boolean } {
     const { job, level } = this;
     const candidates = [...end, 16 * end.length * EPSILON * (norm(end) + norm(this.centre))];
-    if ("found" in part || ("first" in part && care === "scout")) return { bounds: [], complete: false };
+    if ("found" in part || ("first" in part && care === "glance")) return { bounds: [], complete: false };
     const question =
       "cell" in part
         ? { level, candidates, cell: part.cell, grain: part.crossing / part.cell.list.length, care }

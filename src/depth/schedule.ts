@@ -17,13 +17,16 @@ const MOST_TRIES = 24;
 const MOST_CELLS = 20_000;
 const MOST_LISTED = 4e6;
 
-/** Below these lengths the sieve is quicker than cutting: a list's own, and by dimension its share of the sample. */
+/** On a list this short the sieve is always quicker than cutting. */
 const SHORT_LIST = 32;
-const FRONTIER_SHARES = [0, 0, 0.001, 0.3, 0.75];
 
-/** The longest list that a promising cell of the frontier should have. */
-export function frontierList({ size, points }: Arena): number {
-  return Math.max(SHORT_LIST, size * (FRONTIER_SHARES[points.dimension] ?? 0.9));
+/** The longest list that a promising cell of the frontier should have. Cells multiply faster in more dimensions. */
+export function frontierList({ size, points: { dimension } }: Arena): number {
+  const planar = Math.max(Math.min(size / 2, 200), size / 500);
+  return Math.max(
+    SHORT_LIST,
+    dimension === 2 ? planar : size * (dimension === 3 ? 0.3 : dimension === 4 ? 0.75 : 0.9),
+  );
 }
 
 /**

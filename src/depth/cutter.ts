@@ -132,7 +132,7 @@ export class Cutter {
     }
     const narrowed = narrow(this.points, cell, ceiling);
     if (!narrowed) return [];
-    const stalls = narrowed.list.length < m ? 0 : from.stalls + 1;
+    const stalls = narrowed.list.length < 0.95 * m ? 0 : from.stalls + 1;
     return [{ floor, ceiling, cell: narrowed, crossing: narrowed.crossing, ladders, stalls }];
   }
 }

@@ -46,6 +46,8 @@ export interface Answer {
    * far from the level violate a great many, so they are only given the worst directions.
    */
   complete: boolean;
+  /** An incomplete answer that is enough close round the candidates: if they violate none of it, they violate nothing. */
+  local: boolean;
 }
 
 /** The decision algorithm. `pulse` is called now and then. */
@@ -69,9 +71,12 @@ export function listWitnesses(points: PointSet, cell: Cell, floor: number, ceili
   return decision.answer.witnesses;
 }
 
+/** A proof that has found this many witnesses stops: they will cut the candidates down, and spare it the rest. */
+const ENOUGH = 500;
+
 /** Whatever lies over a cell's tops is either clear of the candidates, or implied by a constraint that is already known. */
 class Decision extends Descent<SortedCell> {
-  readonly answer: Answer = { witnesses: [], ladders: [], complete: true };
+  readonly answer: Answer = { witnesses: [], ladders: [], complete: true, local: false };
   readonly pivot = undefined;
   /** A shortfall beyond this makes the answer incomplete. */
   private readonly tolerance: number;
@@ -97,6 +102,8 @@ class Decision extends Descent<SortedCell> {
     const routes = this.sift(cell, tops, this.tolerance);
     if (this.answer.complete && routes?.length !== 0)
       this.descend({ cone, tops, bottoms, list, above }, routes);
+    this.answer.local &&= this.answer.complete;
+    this.answer.complete &&= !this.answer.local;
   }
 
   /** The routes to the parts of the cell that the sieve cannot settle; `undefined` if it settles nothing. */
@@ -186,6 +193,7 @@ class Decision extends Descent<SortedCell> {
 
   finish(cell: Cell, floor = this.limit): void {
     if (walkIfCheap(this.points, cell, this)) return;
+    this.answer.local = true;
     for (const witness of witnessesByCutting(
       this.points,
       cell,
@@ -200,6 +208,7 @@ class Decision extends Descent<SortedCell> {
   visit({ through, normal, error, outside, ties }: Spanned): void {
     if (this.candidates.length > 0 && !this.mayCut(through[0], normal, error)) return;
     this.answer.witnesses.push({ through, normal, error, outside, tied: ties.length > 0 });
+    if (this.care === "prove" && this.answer.witnesses.length > ENOUGH) this.answer.complete = false;
   }
 
   private mayCut(anchor: number, normal: number[], error: number): boolean {

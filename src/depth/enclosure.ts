@@ -5,6 +5,7 @@ import type { Vertex } from "../core/vertex.js";
 import type { Candidates } from "../cutting/candidates.js";
 import { type Cone, rayOf } from "../cutting/cone.js";
 import { boundsAt, type Constraint, outerBounds } from "./constraint.js";
+import type { HeavyPoints } from "./heavy.js";
 import type { Arena } from "./parts.js";
 
 /** The polytope of the constraints found so far at one level. It holds the depth region. */
@@ -12,7 +13,7 @@ export class Enclosure {
   private taken = 0;
 
   constructor(
-    private readonly arena: Arena,
+    private readonly arena: Arena & { readonly heavy: HeavyPoints },
     readonly level: number,
     readonly polytope = Polytope.simplex(outerBounds(arena.points)),
   ) {}
@@ -38,17 +39,21 @@ export class Enclosure {
     return centre;
   }
 
-  /** The vertices that may be the highest in some direction of a cone, or all of them. */
+  /** The vertices that may be the highest in some direction of a cone and need deciding, or all of them. */
   candidates(cone: Cone | undefined): Candidates {
     if (!cone) return this.polytope.corners.flatMap((corner) => candidateAt(corner.vertex));
     // As a direction turns, the highest vertex moves along edges, so those wanted are connected.
+    const { heavy } = this.arena;
     const candidates: number[] = [];
     const pending = new Set([this.polytope.climb(rayOf(cone, 0))]);
     for (const { vertex, neighbours } of pending) {
-      if (neighbours.some((next) => isOvershadowed(vertex, next.vertex, cone))) continue;
-      for (const x of vertex.point) candidates.push(x);
-      candidates.push(doubtOf(vertex));
-      for (const next of neighbours) pending.add(next);
+      // A climb in doubles can stop short among vertices that nearly coincide, so the search climbs too.
+      const higher = neighbours.find((next) => isOvershadowed(vertex, next.vertex, cone));
+      if (higher) pending.add(higher);
+      else {
+        for (const next of neighbours) pending.add(next);
+        if (!heavy.vouchesFor(vertex, this.level)) candidates.push(...candidateAt(vertex));
+      }
     }
     return candidates;
   }

@@ -3,6 +3,7 @@ import type { PointSet } from "../cutting/points.js";
 import type { Strategy } from "../implicit/solve.js";
 import { type Answer, decide, type Question } from "./decide.js";
 import { type Frame, frameOf, pointSetOf } from "./frame.js";
+import { HeavyPoints } from "./heavy.js";
 import type { Extent } from "./limits.js";
 import { mergeRows } from "./merge.js";
 import type { Setting } from "./program.js";
@@ -43,6 +44,7 @@ export class Job implements Setting, Extent {
   readonly size: number;
   readonly total: number;
   readonly dimension: number;
+  private heavyPoints: HeavyPoints | undefined;
 
   constructor(
     readonly frame: Frame,
@@ -59,6 +61,10 @@ export class Job implements Setting, Extent {
   static of(sample: Sample, controls: Controls, queries?: Points): Job {
     const merged = inTurningOrder(mergeRows(sample, queries));
     return new Job(frameOf(merged, controls.seed), controls, merged.pointOfRow);
+  }
+
+  get heavy(): HeavyPoints {
+    return (this.heavyPoints ??= new HeavyPoints(this));
   }
 
   get threads(): number {

@@ -56,7 +56,11 @@ export class SummitProgram extends DeepestProgram {
   }
 
   override decide(part: Part, solution: MedianSolution): Bound[] {
-    return super.decide(part, solution).filter((bound) => solution.vertex.side(bound) > 0);
+    return super.decide(part, solution).filter((bound) => this.violates(solution, bound));
+  }
+
+  protected violates({ vertex }: MedianSolution, bound: Bound): boolean {
+    return vertex.side(bound) > 0;
   }
 
   protected candidates({ vertex }: MedianSolution): Candidates {
@@ -94,6 +98,10 @@ export class MedianProgram extends DeepestProgram {
 
   protected candidates(solution: MedianSolution, cone: Cone | undefined, care: Care): Candidates {
     return onlyScouts(care) ? candidateAt(solution.vertex) : this.enclosureOf(solution).candidates(cone);
+  }
+
+  protected violates(solution: MedianSolution, bound: Bound): boolean {
+    return this.enclosureOf(solution).polytope.isCutBy(bound);
   }
 
   /** The level found so far is too high, but not by much more than the noise in the cells that gave it. */

@@ -21,7 +21,7 @@ export interface CellPart extends Levels {
   readonly crossing: number;
   /** One for each ray. */
   readonly ladders: readonly Ladder[];
-  /** Halvings since the list last shrank. */
+  /** Halvings since the list last shrank by much. */
   readonly stalls: number;
 }
 

@@ -58,7 +58,7 @@ export class PointDepth extends Descent<Cell> {
   }
 
   /** Searches all directions. The listed points and the pivot, which is not among them, span the space. */
-  private searchAll(list: Int32Array, outside: number): void {
+  searchAll(list: Int32Array, outside: number): void {
     const { points } = this;
     const d = points.dimension;
     // The pivot's weight is in `outside` already.

@@ -12,9 +12,11 @@ import {
 import { Cutter } from "./cutter.js";
 import { type Answer, type Care, decide, listWitnesses, type Question } from "./decide.js";
 import { type Arena, type CellPart, isDivisible, ladderPart, type Levels, type Part } from "./parts.js";
+import type { HeavyPoints } from "./heavy.js";
 import type { Schedule } from "./schedule.js";
 
 export interface Setting extends Arena {
+  readonly heavy: HeavyPoints;
   /** Answers questions, on this thread or with the help of others. `last` says that they are the bulk of the work. */
   answer(questions: readonly Question[], last: boolean): Answer[];
 }
@@ -44,6 +46,9 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
 
   /** The points to decide for, in a cone or in all directions; none if no point is left. */
   protected abstract candidates(solution: Solution, cone: Cone | undefined, care: Care): Candidates;
+
+  /** Whether some point that is left lies outside a bound. */
+  protected abstract violates(solution: Solution, bound: Bound): boolean;
 
   /** The levels for which a part's pieces are made. */
   protected abstract focus(part: CellPart, solution: Solution): Levels;
@@ -98,11 +103,19 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
     return parts.map((part, i) => {
       if (!questions[i]) return HOLDS;
       const answer = answers[next++];
-      schedule.noteAnswer(part, solution, answer);
-      const constraints: Constraint[] = answer.ladders.map((ladder) => new LadderConstraint(ladder));
-      for (const witness of answer.witnesses)
-        if (this.isNews(witness)) constraints.push(boundOf(setting.points, witness));
-      return { constraints, complete: answer.complete };
+      const bounds = answer.witnesses
+        .filter((witness) => this.isNews(witness))
+        .map((witness) => boundOf(setting.points, witness));
+      const isIdle =
+        !answer.complete &&
+        answer.ladders.length === 0 &&
+        !bounds.some((bound) => this.violates(solution, bound));
+      const complete = answer.local ? isIdle : answer.complete;
+      schedule.noteAnswer(part, solution, { ...answer, complete }, isIdle);
+      return {
+        constraints: [...answer.ladders.map((ladder) => new LadderConstraint(ladder)), ...bounds],
+        complete,
+      };
     });
   }
 

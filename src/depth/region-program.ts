@@ -2,7 +2,7 @@ import { dot } from "../core/linear-algebra.js";
 import type { Polytope } from "../core/polytope.js";
 import type { Candidates } from "../cutting/candidates.js";
 import type { Cone } from "../cutting/cone.js";
-import type { Constraint } from "./constraint.js";
+import type { Bound, Constraint } from "./constraint.js";
 import { Enclosure } from "./enclosure.js";
 import type { Levels, Part } from "./parts.js";
 import { type Attempt, DepthProgram, type Setting } from "./program.js";
@@ -35,6 +35,10 @@ export class RegionProgram extends DepthProgram<Attempt> {
 
   protected candidates(_: Attempt, cone: Cone | undefined): Candidates {
     return this.enclosure.polytope.isEmpty ? [] : this.enclosure.candidates(cone);
+  }
+
+  protected violates(_: Attempt, bound: Bound): boolean {
+    return this.enclosure.polytope.isCutBy(bound);
   }
 
   protected focus(): Levels {

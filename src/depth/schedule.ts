@@ -107,10 +107,17 @@ export class Schedule<Solution extends { readonly level: number }> {
     return this.triesOf(part) < MOST_TRIES ? "prove" : "insist";
   }
 
-  noteAnswer(part: Part, solution: Solution, { ladders, witnesses, complete }: Answer): void {
+  /** An answer that is incomplete, and yet has nothing against the candidates, `isIdle`. */
+  noteAnswer(
+    part: Part,
+    solution: Solution,
+    { ladders, witnesses, complete }: Answer,
+    isIdle: boolean,
+  ): void {
     if (this.stage === "prove" && ladders.length + witnesses.length > 0) this.violated.add(part);
     else this.violated.delete(part);
-    if (this.stage === "prove" && !complete) this.tries.set(part, this.triesOf(part) + 1);
+    if (this.stage === "prove" && !complete)
+      this.tries.set(part, this.triesOf(part) + (isIdle ? MOST_TRIES : 1));
     if (this.stage === "scout" && this.scoutings > 1 && (this.move || ladders.length === 0))
       this.scouted.set(part, solution);
   }

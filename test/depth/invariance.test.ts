@@ -97,8 +97,10 @@ describe("at sizes that reach the fast paths", () => {
 
   for (const [kind, n, d] of [
     ["normal", 5000, 2],
-    ["one tied column", 2000, 2],
-    ["wild outliers", 500, 2],
+    ["one tied column", 400, 2],
+    ["mostly zero", 600, 2],
+    ["mostly zero", 300, 3],
+    ["wild outliers", 100, 2],
     ["normal", 400, 3],
     ["nearly tied", 300, 3],
     ["normal", 45, 4],

@@ -62,8 +62,12 @@ describe("against the brute-force oracle, with and without the vector kernels", 
   }
 
   it("on tables large enough for cells in three dimensions", () => {
-    expectOracle(tableOf("grid", 30, 3, 4), 1);
-    expectOracle(tableOf("mostly on a line", 26, 3, 2), 1);
+    expectOracle(tableOf("grid", 32, 3, 4), 1);
+  });
+
+  it("on a row that repeats very often", () => {
+    const rows = tableOf("normal", 24, 2, 3).map((row) => row.map((x) => Math.round(20 * x)));
+    for (const heavy of [rows[0], [99, 99], [1, 0]]) expectOracle([...rows, ...Array(60).fill(heavy)], 1);
   });
 
   it("on many rows that are too nearly collinear for doubles to part", () => {

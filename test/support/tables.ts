@@ -28,6 +28,8 @@ export const kinds = {
     const row = Array.from({ length: d - 1 }, grid(random, 5));
     return [row.reduce((sum, x, c) => sum + (c + 1) * x, 3), ...row];
   },
+  "mostly zero": (random, d) => () =>
+    Array.from({ length: d }, () => Math.max(0, randomIndex(random, 60) - 38)),
   "one tied column": (random, d) => () =>
     Array.from({ length: d }, (_, c) => (c === 0 ? randomIndex(random, 3) : random())),
   "wild outliers": (random, d) => () => {

@@ -52,7 +52,9 @@ export abstract class Descent<Tight extends Cell> implements Visitor {
     if (routes.some(({ steps }) => steps.length === depth)) return void this.search(wide, Infinity, 0);
     const cell = this.tighten(wide);
     if (!cell) return;
-    if (cell.list.length <= smallList(this.points.dimension)) return this.finish(cell);
+    const m = cell.list.length;
+    if (m <= smallList(this.points.dimension) || (m === wide.list.length && this.isFlat(cell)))
+      return this.finish(cell);
     for (const isFirst of [true, false]) {
       const open = routes.filter(
         ({ steps, above }) => (steps[depth] === step) === isFirst && above < this.limit,
@@ -75,13 +77,18 @@ export abstract class Descent<Tight extends Cell> implements Visitor {
     stalls = m < wide.list.length ? 0 : stalls + 1;
     if (m > smallList(d) && canHalve(cell.cone)) {
       if (!this.prepare(cell, stalls > 0)) return true;
-      const isFlat = stalls % (2 * d) === 1 && Arrangement.of(d).span(points, cell.list, pivot) !== undefined;
+      const isFlat = stalls % (2 * d) === 1 && this.isFlat(cell);
       if (!isFlat && this.searchHalves(cell, Math.min(deadline, this.work + cost), stalls)) return true;
       if (this.work > deadline) return false;
     }
     this.finish(cell);
     this.spend(Math.min(cost, 50 * m * m));
     return true;
+  }
+
+  /** Whether the list lies in one hyperplane, as far as doubles can tell. No halving would then part it. */
+  private isFlat({ list }: Cell): boolean {
+    return Arrangement.of(this.points.dimension).span(this.points, list, this.pivot) !== undefined;
   }
 
   private searchHalves(cell: Cell, deadline: number, stalls: number): boolean {

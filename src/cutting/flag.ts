@@ -147,7 +147,11 @@ export class Flag {
       let most = 8;
       for (let i = 0; i < list.length; i++) {
         const sureness = this.size(t, i) / this.error(t, i);
-        if (sureness > most) [surest, most] = [i, sureness];
+        if (sureness <= most || Number.isNaN(sureness)) continue;
+        surest = i;
+        most = sureness;
+        // Any point this sure will do, so the search can stop.
+        if (most > 1e12) break;
       }
       if (surest < 0) return { basis: this.through.slice(0, t + 1), exact: this.containsAll(t) };
       this.extend(t, surest);

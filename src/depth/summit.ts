@@ -33,9 +33,12 @@ export function findSummit(
       const excess = constraint.excessAt(level, vertex);
       if (excess >= 0 && !working.has(constraint)) suspects.push({ constraint, excess });
     }
-    if (suspects.length === 0) return summit;
-    if (suspects.length > BATCH) suspects.sort((a, b) => b.excess - a.excess).length = BATCH;
-    for (const { constraint } of suspects) working.add(constraint);
+    const before = working.size;
+    for (const { constraint } of suspects.sort((a, b) => b.excess - a.excess)) {
+      if (vertex.side(constraint.at(level) as Bound) > 0 && working.add(constraint).size === before + BATCH)
+        break;
+    }
+    if (working.size === before) return summit;
   }
 }
 

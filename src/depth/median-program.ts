@@ -104,9 +104,12 @@ export class MedianProgram extends DeepestProgram {
     return this.enclosureOf(solution).polytope.isCutBy(bound);
   }
 
-  /** The level found so far is too high, but not by much more than the noise in the cells that gave it. */
+  /** The level found so far is too high, but not by much more than the noise and the bend in the cells that gave it. */
   protected focus(part: CellPart, { level }: MedianSolution): Levels {
-    const margin = Math.ceil(this.caution * Math.max(part.crossing / 24, noiseOf(part)));
+    const margin = Math.ceil(
+      this.caution *
+        Math.max(part.crossing / 24, part.crossing ** 2 / (6 * this.setting.total), noiseOf(part)),
+    );
     const floor = Math.max(part.floor, level - margin);
     this.highestFloor = Math.max(this.highestFloor, floor);
     return { floor, ceiling: level };

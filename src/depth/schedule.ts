@@ -25,7 +25,7 @@ export function frontierList({ size, points: { dimension } }: Arena): number {
   const planar = Math.max(Math.min(size / 2, 200), size / 500);
   return Math.max(
     SHORT_LIST,
-    dimension === 2 ? planar : size * (dimension === 3 ? 0.3 : dimension === 4 ? 0.75 : 0.9),
+    dimension === 2 ? planar : size * (dimension === 3 ? 0.5 : dimension === 4 ? 0.75 : 0.9),
   );
 }
 

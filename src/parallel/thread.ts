@@ -19,6 +19,8 @@ export class Thread {
   private readonly pool = new StaticPool<(order: Order & { line?: MessagePort }) => Outcome[]>({
     size: 1,
     task: ENTRY,
+    // The engine makes many short-lived objects, and each collection of them takes time from the other threads.
+    resourceLimits: { maxYoungGenerationSizeMb: 128 },
   });
   // The library's "worker-ready" event would come too late to hear of a worker that cannot start.
   private readonly worker = (this.pool as unknown as { workers: Worker[] }).workers[0];

@@ -8,6 +8,7 @@ import { sieveOf } from "../cutting/kernels.js";
 import { heightOf, type Ladder, ladderAlong, rungFor } from "../cutting/ladder.js";
 import type { PointSet } from "../cutting/points.js";
 import type { Route } from "../cutting/sieve.js";
+import { MOST_BUCKETS } from "../cutting/sorter.js";
 import type { Witness } from "./constraint.js";
 import { witnessesByCutting } from "./ties.js";
 
@@ -159,7 +160,14 @@ class Decision extends Descent<SortedCell> {
     const j = steps[steps.length - 1] >> 4;
     const reach = highest(this.candidates, cell.cone, j);
     cell.tops[j] = Math.min(cell.tops[j], reach + 4 * Math.abs(reach - cell.bottoms[j]));
-    const ladder = ladderAlong(this.points, cell, j, this.limit, true);
+    let ladder = ladderAlong(this.points, cell, j, this.limit, true);
+    if (cell.list.length > MOST_BUCKETS / 4) {
+      // A long list has too few rungs, so a second ladder takes a closer look at those near the level.
+      const rung = rungFor(ladder, this.limit);
+      cell.tops[j] = heightOf(ladder, Math.max(0, rung - MOST_BUCKETS / 32));
+      cell.bottoms[j] = heightOf(ladder, rung + 1);
+      ladder = ladderAlong(this.points, cell, j, this.limit, true);
+    }
     if (heightOf(ladder, rungFor(ladder, this.limit) - 1) < reach) this.answer.ladders.push(ladder);
   }
 

@@ -61,9 +61,10 @@ export class Schedule<Solution extends { readonly level: number }> {
       return 16 * binomial(size - part.first, points.dimension) < binomial(size, points.dimension)
         ? NEAR
         : FAR;
-    const hasRoom = this.cells < MOST_CELLS && this.listed < MOST_LISTED + 8 * size && isDivisible(part);
+    const canCut = this.cells < MOST_CELLS && isDivisible(part);
+    const hasRoom = canCut && this.listed < MOST_LISTED + 8 * size;
     // A large cell that keeps failing needs rays of its own.
-    if (hasRoom && part.cell.list.length > 4 * SHORT_LIST && this.triesOf(part) >= (this.move ? 1 : 4))
+    if (canCut && part.cell.list.length > 4 * SHORT_LIST && this.triesOf(part) >= (this.move ? 1 : 4))
       return "cut";
     // Only a level that drops can undo a proof.
     if (this.stage === "prove" && !this.move) return FAR;

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { bagplot, InputError } from "../../src/index.js";
+import { bagplot, InputError, tukeyDepth } from "../../src/index.js";
 import { tableOf } from "../support/tables.js";
 
 /** The least of the turns from each edge of a polygon to a point: negative outside. */
@@ -92,6 +92,15 @@ describe("bagplot", () => {
         ),
       ).to.be.closeTo(0, 1e-9);
     });
+  });
+
+  it("keeps track of its rows when there are enough to be put in turning order", () => {
+    const rows = tableOf("normal", 140_000, 2, 5);
+    const { median, depth, bag, classes } = bagplot([...rows, ...rows.slice(0, 20_000)]);
+    expect(classes.slice(-20_000)).to.deep.equal(classes.slice(0, 20_000));
+    for (let i = 0; i < rows.length; i += 97)
+      expect(classes[i] === "bag").to.equal(inwardness(bag, rows[i]) > 0);
+    expect(tukeyDepth([...rows, ...rows.slice(0, 20_000)], { at: median })[0]).to.equal(depth);
   });
 
   it("refuses other than two columns, and a factor below 1", () => {

@@ -106,10 +106,11 @@ export class MedianProgram extends DeepestProgram {
 
   /** The level found so far is too high, but not by much more than the noise and the bend in the cells that gave it. */
   protected focus(part: CellPart, { level }: MedianSolution): Levels {
-    const margin = Math.ceil(
-      this.caution *
-        Math.max(part.crossing / 24, part.crossing ** 2 / (6 * this.setting.total), noiseOf(part)),
-    );
+    const { crossing } = part;
+    const { total } = this.setting;
+    // A level far below half the weight is a sign of skew, which bends the counts within a wide cell.
+    const bend = (8 * Math.max(0, 0.5 - level / total) * crossing ** 2) / total;
+    const margin = Math.ceil(this.caution * Math.max(crossing / 24 + bend, noiseOf(part)));
     const floor = Math.max(part.floor, level - margin);
     this.highestFloor = Math.max(this.highestFloor, floor);
     return { floor, ceiling: level };

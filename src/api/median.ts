@@ -4,8 +4,9 @@ import { attemptExact } from "../depth/approximate/attempt.js";
 import { approximateMedian } from "../depth/approximate/median.js";
 import { provesNoneDeeper } from "../depth/certificate.js";
 import { regionsAt } from "../depth/contours.js";
-import { Job } from "../depth/job.js";
-import { type Deepest, findDeepest } from "../depth/median.js";
+import { deepestOf } from "../depth/deepest.js";
+import { type Controls, Job } from "../depth/job.js";
+import type { Deepest } from "../depth/median.js";
 import { parseHalfspace } from "../depth/membership.js";
 import { describeHalfspace, pullBack, type Region, type RegionHalfspace, regionOf } from "../depth/region.js";
 import type { Effort } from "../implicit/program.js";
@@ -90,17 +91,14 @@ export function medianOfTable(
   const controls = controlsOf(options);
   const approximate = isApproximate(options);
   const { timeLimit } = options;
-  if (!approximate && timeLimit == null) {
-    const job = Job.of(table, controls);
-    return exactMedian(table, job, findDeepest(job));
-  }
+  if (!approximate && timeLimit == null) return exactMedian(table, controls, deepestOf(table, controls));
 
   const seconds =
     timeLimit == null || timeLimit === Infinity ? Infinity : checkNonNegative(timeLimit, "timeLimit");
   const deadline = started + 1000 * seconds;
   const attempt = approximate ? {} : attemptExact(table, controls, deadline);
   if ("deepest" in attempt) {
-    const median = exactMedian(table, attempt.job, attempt.deepest);
+    const median = exactMedian(table, controls, attempt.deepest);
     return { ...median, errs: "never", bounds: { lower: median.depth, upper: median.depth } };
   }
   const { point, depth, bounds } = approximateMedian(table, controls, deadline, attempt);
@@ -111,8 +109,8 @@ export function medianOfTable(
 
 function exactMedian(
   table: CheckedTable,
-  { frame, controls }: Job,
-  { level, polytope, certificate }: Deepest,
+  controls: Controls,
+  { frame, level, polytope, certificate }: Deepest,
 ): Median {
   const { region } = regionOf(frame, level, polytope);
   controls.meter.finish();

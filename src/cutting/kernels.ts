@@ -8,9 +8,9 @@ export const kernelSettings = { vector: true };
 
 /** The kernels' memory has 32-bit addresses, and the sieve adds weights in 32 bits. */
 const MOST_RECORD_BYTES = 2 ** 29;
-const MOST_WEIGHT = 2 ** 31 - 1;
+export const MOST_WEIGHT = 2 ** 31 - 1;
 /** An instance's memory never shrinks, so one that is this much too large for the next job is let go. */
-const KEPT_BYTES = 2 ** 24;
+export const KEPT_BYTES = 2 ** 24;
 
 /** One for each dimension, since a search with ties goes on in the dimension below. */
 const instances: (VectorKernels | undefined)[] = [];

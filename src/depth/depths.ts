@@ -1,7 +1,7 @@
 import { firstIntegers } from "../core/buffers.js";
 import { picked, type Points, type Sample, sizeOf } from "../core/sample.js";
 import { depthsOf } from "./all-depths.js";
-import { condenseAround } from "./condense.js";
+import { condenseAround } from "./planar/condense.js";
 import { type Controls, Job } from "./job.js";
 import { extremeRows, isInFlat } from "./lattice.js";
 
@@ -27,7 +27,7 @@ export function queryDepths(sample: Sample, queries: Points, controls: Controls)
     return controls.meter.step(
       i / xs.length,
       (i + 1) / xs.length,
-      () => depthsInFrame(condenseAround(sample, x, ys[i]), query, controls, depthsOf)[0],
+      () => depthsInFrame(condenseAround(sample, [x, ys[i]]), query, controls, depthsOf)[0],
     );
   });
 }

@@ -5,10 +5,10 @@ import { type Answer, decide, type Question } from "./decide.js";
 import { type Frame, frameOf, pointSetOf } from "./frame.js";
 import { HeavyPoints } from "./heavy.js";
 import type { Extent } from "./limits.js";
-import { mergeRows } from "./merge.js";
+import { type Merged, mergeRows } from "./merge.js";
 import type { Setting } from "./program.js";
 import type { Meter } from "./progress.js";
-import { inTurningOrder } from "./sectors.js";
+import { inTurningOrder } from "./planar/turning-order.js";
 import type { Task } from "./tasks.js";
 
 /** Other threads that lend a hand with one job. */
@@ -59,8 +59,12 @@ export class Job implements Setting, Extent {
   }
 
   static of(sample: Sample, controls: Controls, queries?: Points): Job {
-    const merged = inTurningOrder(mergeRows(sample, queries));
-    return new Job(frameOf(merged, controls.seed), controls, merged.pointOfRow);
+    return Job.ofMerged(mergeRows(sample, queries), controls);
+  }
+
+  static ofMerged(merged: Merged, controls: Controls): Job {
+    const ordered = inTurningOrder(merged);
+    return new Job(frameOf(ordered, controls.seed), controls, ordered.pointOfRow);
   }
 
   get heavy(): HeavyPoints {

@@ -19,8 +19,8 @@ export function multiplesOf({ columns, units }: Pick<Lattice, "columns" | "units
   return columns.map((column, c) => exactMultiple(column[point], units[c]));
 }
 
-export function latticeOf({ columns, size }: Merged): Lattice {
-  const grid = { columns, units: columns.map(decimalUnit) };
+export function latticeOf({ columns, size, units = columns.map(decimalUnit) }: Merged): Lattice {
+  const grid = { columns, units };
   const ends = columns.map((column) => extremeRows(column, size));
   const varying = ends.filter(([least, greatest]) => least !== greatest).length;
   const landmarks = new Set([0, ...ends.flat()]);

@@ -14,6 +14,14 @@ export interface MedianSolution extends Attempt, Summit {
   readonly constraints: readonly Constraint[];
 }
 
+/** What a caller may know, or want to hear, besides the problem itself. */
+export interface Asides {
+  /** Sees each explicit optimum on the way, whose level is an upper bound. */
+  readonly onSolution?: (solution: MedianSolution) => void;
+  /** A level that the median most likely reaches. It affects only speed. */
+  readonly likelyFloor?: number;
+}
+
 /** Every sample has a point of this depth: the centerpoint theorem. */
 function centerpointLevel({ points, total }: Arena): number {
   return Math.floor((total - 1) / (points.dimension + 1)) + 1;
@@ -29,7 +37,7 @@ abstract class DeepestProgram extends DepthProgram<MedianSolution> {
 
   constructor(
     setting: Setting,
-    private readonly onSolution?: (solution: MedianSolution) => void,
+    protected readonly asides: Asides,
   ) {
     super(setting, startingParts(setting, { floor: centerpointLevel(setting), ceiling: setting.total }));
     this.schedule = newSchedule(setting);
@@ -44,7 +52,7 @@ abstract class DeepestProgram extends DepthProgram<MedianSolution> {
     const upper = previous ?? { level: this.setting.total, certificate: [] };
     const summit = findSummit(constraints, working, this.outer, centerpointLevel(this.setting), upper);
     const solution = { ...summit, constraints, basis: [...summit.support, ...summit.certificate] };
-    this.onSolution?.(solution);
+    this.asides.onSolution?.(solution);
     return solution;
   }
 }
@@ -111,7 +119,8 @@ export class MedianProgram extends DeepestProgram {
     // A level far below half the weight is a sign of skew, which bends the counts within a wide cell.
     const bend = (8 * Math.max(0, 0.5 - level / total) * crossing ** 2) / total;
     const margin = Math.ceil(this.caution * Math.max(crossing / 24 + bend, noiseOf(part)));
-    const floor = Math.max(part.floor, level - margin);
+    const { likelyFloor = Infinity } = this.asides;
+    const floor = Math.max(part.floor, likelyFloor <= level ? likelyFloor : level - margin);
     this.highestFloor = Math.max(this.highestFloor, floor);
     return { floor, ceiling: level };
   }

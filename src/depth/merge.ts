@@ -1,3 +1,4 @@
+import type { DecimalUnit } from "../core/decimal.js";
 import { joined, picked, type Points, type Sample } from "../core/sample.js";
 
 /** Distinct points with their weights: first the `size` of the sample, then queries, of weight zero. */
@@ -5,6 +6,8 @@ export interface Merged extends Sample {
   readonly size: number;
   /** The point that each row became, the queries' rows after the sample's; `null` if each is its own. */
   readonly pointOfRow: Int32Array | null;
+  /** The columns' units, if the points are some of a larger sample's. */
+  readonly units?: readonly DecimalUnit[];
 }
 
 const LARGE = 1 << 15;
@@ -27,7 +30,9 @@ export function mergeRows(sample: Sample, queries?: Points): Merged {
     weights[pointOfRow[row]] += sample.weights ? sample.weights[row] : 1;
     if (pointOfRow[row] === size) size++;
   }
-  return { columns: rows.map((column) => picked(column, firstRows)), weights, size, pointOfRow };
+  const columns =
+    firstRows.length === pointOfRow.length ? rows : rows.map((column) => picked(column, firstRows));
+  return { columns, weights, size, pointOfRow };
 }
 
 function showsRepeats(columns: readonly Float64Array[]): boolean {

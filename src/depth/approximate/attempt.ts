@@ -2,6 +2,8 @@ import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
 import { type Extent, medianSeconds } from "../limits.js";
 import { type Deepest, findDeepest } from "../median.js";
+import { mergeRows } from "../merge.js";
+import { zoomToDeepest } from "../planar/zoom.js";
 import { type Meter, OutOfTime } from "../progress.js";
 
 /** What the exact engine had learned when it was stopped. */
@@ -54,17 +56,21 @@ export function attemptExact(
   sample: Sample,
   controls: Controls,
   deadline: number,
-): Headway | { job: Job; deepest: Deepest } {
+): Headway | { deepest: Deepest } {
   const seconds = ENGINE_SHARE * secondsUntil(deadline);
   if (setupSeconds(sample) > seconds) return {};
   const stop = performance.now() + 1000 * seconds;
-  const job = Job.of(sample, { ...controls, workLimit: Infinity });
+  const unlimited = { ...controls, workLimit: Infinity };
+  const merged = mergeRows(sample);
+  const zoomed = beforeDeadline(controls.meter, stop, () => zoomToDeepest(merged, unlimited));
+  if (zoomed) return { deepest: zoomed };
+  const job = Job.ofMerged(merged, unlimited);
   const { dimension } = job;
   const expected = medianSeconds(job) / (dimension <= MOST_PROMPT ? WORTH_TRYING : 1);
   if (expected + leastEngineSeconds(job) > seconds) return { dimension };
   let upper = job.total;
   const deepest = beforeDeadline(controls.meter, stop, () =>
-    findDeepest(job, ({ level }) => (upper = Math.min(upper, level))),
+    findDeepest(job, { onSolution: ({ level }) => (upper = Math.min(upper, level)) }),
   );
-  return deepest ? { job, deepest } : { dimension, upper };
+  return deepest ? { deepest } : { dimension, upper };
 }

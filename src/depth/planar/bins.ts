@@ -1,0 +1,87 @@
+import { type Sample, sizeOf, totalWeight } from "../../core/sample.js";
+import { KEPT_BYTES, kernelSettings, MOST_WEIGHT } from "../../cutting/kernels.js";
+import { compiledKernels } from "../../cutting/vector-kernels.js";
+import type { View } from "./view.js";
+
+/**
+ * The rows of a plane by their direction from a small diamond round a view's centre. Bins are numbered as in a
+ * heap: those from m to 2m - 1 divide the circle into m equal arcs, and bin b splits into 2b and 2b + 1. The
+ * nearer a row is, the more its direction blurs as the viewpoint moves about the diamond, and the wider its bin:
+ * from anywhere in the diamond it is seen strictly within `REACH` arcs of its own.
+ *
+ * The arrays last until rows are next binned.
+ */
+export interface Bins {
+  /** The number of narrowest bins. */
+  readonly sectors: number;
+  readonly ofRow: Int32Array;
+  readonly weights: Int32Array;
+  /** Each bin's sum of weight over distance, unless the diamond is a point. */ readonly pulls: Float32Array;
+  /** Pairs of a row and its bin's share: the first row of each bin with a positive share, and all with a negative one. It spoils the pulls. */
+  gather(shares: Int32Array): Int32Array;
+}
+
+/** How many arcs away, to either side, a row may be seen. */
+export const REACH = 2;
+/** The bins before this one hold the rows that have no sure direction. */
+export const FIRST_ARC = 256;
+
+/**
+ * Moving the viewpoint by r turns a row at (x, y), at distance d, by r max(|x|, |y|) / d^2 quarter circles, to first
+ * order. In any bin with an arc, higher orders add at most 7%; the rest of this factor covers single precision.
+ */
+const BLUR = 1.1;
+const MOST_SECTORS = 1 << 17;
+const MOST_ROWS = 1 << 26;
+const RUN = 1024;
+
+type Exports = Record<"VIEW" | "run" | "tallies" | "bins", WebAssembly.Global> & {
+  memory: WebAssembly.Memory;
+  openBins(sectors: number, rows: number, run: number): void;
+  binRun(first: number, count: number, blur: number, isPulled: number): void;
+  gather(rows: number): number;
+};
+
+let kept: Exports | undefined;
+
+/** Whether the vector kernels can bin a sample. Where they cannot, the engine takes it whole. */
+export function canBin(sample: Sample): boolean {
+  if (sample.columns.length !== 2 || sizeOf(sample) > MOST_ROWS) return false;
+  return kernelSettings.vector && compiledKernels() !== null && totalWeight(sample) <= MOST_WEIGHT;
+}
+
+/** The bins for the diamond of some radius. They are no narrower than its blur calls for; or, round a point, the noise in their counts. */
+export function binsOf(sample: Sample, view: View, radius: number): Bins {
+  const n = sizeOf(sample);
+  const wanted = Math.max(
+    4 * FIRST_ARC,
+    Math.min(radius > 0 ? 10 / radius : 32 * Math.sqrt(n), MOST_SECTORS),
+  );
+  const sectors = 1 << Math.round(Math.log2(wanted));
+  const wasm =
+    kept ?? (new WebAssembly.Instance(compiledKernels()!, { sieve: { pulse() {} } }).exports as Exports);
+  wasm.openBins(sectors, n, RUN);
+  const { buffer } = wasm.memory;
+  kept = buffer.byteLength > KEPT_BYTES ? undefined : wasm;
+
+  new Float64Array(buffer, wasm.VIEW.value).set([...view.centre, ...view.matrix.flat()]);
+  const coordinates = new Float64Array(buffer, wasm.run.value, 2 * RUN);
+  const runWeights = new Int32Array(buffer, wasm.run.value + 16 * RUN, RUN).fill(1);
+  const blur = ((BLUR * sectors) / (4 * REACH)) * (radius + view.doubt);
+  for (let from = 0; from < n; from += RUN) {
+    coordinates.set(sample.columns[0].subarray(from, from + RUN));
+    coordinates.set(sample.columns[1].subarray(from, from + RUN), RUN);
+    if (sample.weights) runWeights.set(sample.weights.subarray(from, from + RUN));
+    wasm.binRun(from, Math.min(RUN, n - from), blur, +(radius > 0));
+  }
+  return {
+    sectors,
+    ofRow: new Int32Array(buffer, wasm.bins.value, n),
+    weights: new Int32Array(buffer, wasm.tallies.value, 2 * sectors),
+    pulls: new Float32Array(buffer, wasm.tallies.value + 8 * sectors, 2 * sectors),
+    gather(shares) {
+      new Int32Array(buffer, wasm.tallies.value + 8 * sectors).set(shares);
+      return new Int32Array(buffer, wasm.bins.value + 4 * n, 2 * wasm.gather(n));
+    },
+  };
+}

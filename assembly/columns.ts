@@ -5,21 +5,20 @@ import { dimension, heights, list, pairAt, RAY_BYTES, RAYS, recordBytes, records
 
 /**
  * A height beyond this has a sure sign. It is 64 units of 2^-24: 8 for the error in double precision, 1 for
- * rounding to single, and less than 1 for each of at most 48 halvings.
+ * rounding to single, 4 for an offset, and less than 1 for each of at most 48 halvings.
  */
-const DOUBT: f32 = 1.0 / 0x40000;
+export const DOUBT: f32 = 1.0 / 0x40000;
 const LEAST_SURENESS: f64 = 0x200000;
 
 /** For each set of four lanes, the byte shuffle that moves them to the front. */
-const SHUFFLES = memory.data(256, 16);
+export const SHUFFLES = memory.data(256, 16);
 for (let lanes = 0; lanes < 16; lanes++) {
   for (let lane = 0, to = 0; lane < 4; lane++) {
     if ((lanes >> lane) & 1) store<u32>(SHUFFLES + 16 * lanes + 4 * to++, 0x03020100 + 0x04040404 * lane);
   }
 }
 
-const GAPS = memory.data(256, 16);
-
+export const GAPS = memory.data(256, 16);
 /** The bytes from one column to the next, for a list of at most `m` points. */
 // inline
 export function columnBytes(m: i32): usize {
@@ -28,24 +27,25 @@ export function columnBytes(m: i32): usize {
 
 /** Fills the rest of the last four with points that lie below and weigh nothing. */
 // inline
-function close(columns: usize, stride: usize, m: i32): void {
+export function close(columns: usize, stride: usize, m: i32): void {
   let at = columns + 4 * m;
   for (let j = 0; j < dimension; j++, at += stride) v128.store(at, f32x4.splat(-1));
   v128.store(at, i32x4.splat(0));
 }
 
-/** Makes the columns of the listed points, but for `omitted`. The candidate's heights are within `doubt` of UPPERS. */
-export function fill(columns: usize, stride: usize, m: i32, doubt: f64, omitted: i32): void {
+/**
+ * Makes the columns of the listed points. A candidate's heights are within `doubt` of UPPERS, or of a place within
+ * `reach` of that. If there is such reach, a further column holds it on each point's own scale.
+ */
+export function fill(points: usize, m: i32, doubt: f64, reach: f64, columns: usize, stride: usize): void {
   const d = dimension;
   const base = records;
   const size = recordBytes;
-  const points = list;
+
   store<i32>(points + 4 * m, 0);
   for (let i = 0; i < m; i += 2) {
-    const a = load<i32>(points + 4 * i);
-    const b = load<i32>(points + 4 * i, 4);
-    const first = base + size * a;
-    const second = base + size * b;
+    const first = base + size * load<i32>(points + 4 * i);
+    const second = base + size * load<i32>(points + 4 * i, 4);
     const x = pairAt(first, second, 0);
     const y = pairAt(first, second, 8);
     const z = d > 2 ? pairAt(first, second, 16) : x;
@@ -59,6 +59,7 @@ export function fill(columns: usize, stride: usize, m: i32, doubt: f64, omitted:
       v128.store(GAPS + 16 * j, gap);
       largest = f64x2.pmax(largest, f64x2.abs(gap));
     }
+    largest = f64x2.add(largest, f64x2.splat(reach));
     // A point too near the candidate to judge gets heights of zero, and so crosses every cone.
     const error = f64x2.add(pairAt(first, second, 8 * d), f64x2.splat(doubt));
     const isSure = f64x2.gt(largest, f64x2.mul(error, f64x2.splat(LEAST_SURENESS)));
@@ -69,16 +70,24 @@ export function fill(columns: usize, stride: usize, m: i32, doubt: f64, omitted:
     }
     const weights = f64x2.add(pairAt(first, second, 8 * d + 8), f64x2.splat(0x10000000000000));
     v128.store_lane<i64>(at, i32x4.shuffle(weights, weights, 0, 2, 0, 2), 0);
-    if (a == omitted || b == omitted) {
-      at = columns + 4 * (a == omitted ? i : i + 1);
-      for (let j = 0; j < d; j++, at += stride) store<f32>(at, -1);
-    }
+    if (reach > 0)
+      v128.store_lane<i64>(at + stride, f32x4.demote_f64x2_zero(f64x2.mul(f64x2.splat(reach), scale)), 0);
   }
+  if (reach > 0) v128.store(columns + stride * (d + 1) + 4 * m, f32x4.splat(0));
   close(columns, stride, m);
 }
 
+/** Makes one listed point lie below. */
+export function omit(columns: usize, stride: usize, m: i32, omitted: i32): void {
+  for (let i = m - 1; i >= 0; i--) {
+    if (load<i32>(list + 4 * i) != omitted) continue;
+    for (let j = 0; j < dimension; j++) store<f32>(columns + stride * j + 4 * i, -1);
+    return;
+  }
+}
+
 // inline
-function sumOf(lanes: v128): i32 {
+export function sumOf(lanes: v128): i32 {
   const halves = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
   return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
 }

@@ -1,5 +1,6 @@
 // The vector kernels, in AssemblyScript. `npm run kernels` compiles them into src/cutting/wasm-bytes.ts.
-export { arrange, histogram, list, LOWERS, RAYS, records, RESULTS, UPPERS } from "./memory";
+export { sieveEach } from "./groups";
+export { arrange, histogram, list, LOWERS, RAYS, records, RESULTS, scratch, UPPERS } from "./memory";
 export { binRun, bins, gather, openBins, run, tallies, VIEW } from "./polar";
 export { sieve, UNSETTLED, WORST } from "./sieve";
 export { keep, measure, tally } from "./sorting";

@@ -1,13 +1,14 @@
 // The sieve halves a cone until the weight wholly above one candidate reaches a limit, and reports the routes
 // to the parts where it could not get there. src/cutting/sieve.ts describes its terms.
-import { aboveA, aboveB, along, columnBytes, fill, pack, weigh } from "./columns";
-import { dimension, RAY_BYTES, RAYS, reserve, RESULTS, scratch, WIDTH } from "./memory";
+import { aboveA, aboveB, along, columnBytes, fill, omit, pack, weigh } from "./columns";
+import { dimension, list, RAY_BYTES, RAYS, reserve, RESULTS, scratch, WIDTH } from "./memory";
 
 /** A route is a byte of length, then a byte `16 * moved + kept` for each halving; it ends with the weight above. */
 export const ROUTE_BYTES = 64;
 export const MOST_ROUTES = 4096;
+
 /** The route being followed; the one to the ray of least weight; and those that were left unsettled. */
-const ROUTE = memory.data(ROUTE_BYTES, 16);
+export const ROUTE = memory.data(ROUTE_BYTES, 16);
 export const WORST = memory.data(ROUTE_BYTES, 16);
 export const UNSETTLED = memory.data(ROUTE_BYTES * MOST_ROUTES, 16);
 /** For each ray, the weight that may be at or above the candidate. */
@@ -28,6 +29,8 @@ let shortList: i32 = 0;
 let patience: i32 = 0;
 /** A rival weighs a power of two that is more than the whole sample, so a mask takes rivals out of a sum. */
 let sampleBits: i32 = 0;
+/** The weight of the candidate itself, if it is in the list. */
+let ownWeight: i32 = 0;
 
 export function sieve(
   m: i32,
@@ -44,6 +47,7 @@ export function sieve(
   rivalWeight: i32,
 ): i32 {
   sampleBits = rivalWeight - 1;
+  ownWeight = 0;
   limit = least = goal;
   alarm = goal - tolerance;
   noise = scoutNoise;
@@ -56,7 +60,8 @@ export function sieve(
   const stride = columnBytes(m);
   const root = scratch + stride * (dimension + 1);
   reserve(root + stride * (dimension + 1));
-  fill(scratch, stride, m, doubt, omitted);
+  fill(list, m, doubt, 0, scratch, stride);
+  if (omitted >= 0) omit(scratch, stride, m, omitted);
   for (let j = 0; j < dimension; j++) {
     weigh(scratch, stride, m, j, j);
     if (above + aboveA >= limit) break;
@@ -67,6 +72,32 @@ export function sieve(
     search(root, stride, pack(scratch, stride, m, 0, 0, root, stride), above + aboveA, 0, 0, false);
   store<f64>(RESULTS, least);
   return unsettled;
+}
+
+/** The least weight, besides its own, at or above a listed candidate, if that is under `goal`; complemented if it may be less. */
+// inline
+export function leastFor(
+  columns: usize,
+  stride: usize,
+  m: i32,
+  above: i32,
+  depth: i32,
+  halvings: i32,
+  goal: i32,
+  own: i32,
+): i32 {
+  sampleBits = i32.MAX_VALUE;
+  noise = 0;
+  isScouting = false;
+  deepest = halvings;
+  shortList = -1;
+  patience = 2 * dimension + 4;
+  limit = least = alarm = goal;
+  ownWeight = own;
+  // One unsettled part is as bad as any number.
+  unsettled = MOST_ROUTES;
+  search(columns, stride, m, above, depth, 0, false);
+  return unsettled > MOST_ROUTES ? ~least : least;
 }
 
 /** Takes note of the weight along the midpoint of an edge. */
@@ -97,7 +128,7 @@ function leastCount(): i32 {
 }
 
 /** `16 * a + b` for the two rays that are farthest apart. */
-function longestEdge(): i32 {
+export function longestEdge(): i32 {
   let edge = 1;
   let longest: f64 = 0;
   if (dimension == 2) return edge;
@@ -118,7 +149,7 @@ function longestEdge(): i32 {
 
 /** Sets ray `moved` to a combination of itself and ray `kept`. The rays are short binary fractions, so this is exact. */
 // inline
-function blend(moved: i32, own: f64, kept: i32, other: f64): void {
+export function blend(moved: i32, own: f64, kept: i32, other: f64): void {
   for (let at = 0; at < 8 * dimension; at += 16) {
     const target = RAYS + RAY_BYTES * moved + at;
     const share = f64x2.mul(v128.load(RAYS + RAY_BYTES * kept + at), f64x2.splat(other));
@@ -169,7 +200,7 @@ function searchHalves(
   weigh(columns, stride, m, a, b);
   const weightA = above + aboveA;
   const weightB = above + aboveB;
-  const middle = (above + along) & sampleBits;
+  const middle = ((above + along) & sampleBits) - ownWeight;
   if (middle < least) notice(middle, depth, a, b);
 
   const next = columns + stride * (dimension + 1);

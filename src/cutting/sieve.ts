@@ -1,11 +1,21 @@
 import type { Candidates } from "./candidates.js";
 import type { Cell } from "./cell.js";
+import type { Cone } from "./cone.js";
+
+/** The most points to ask about at once. */
+export const MOST_ASKED = 1 << 14;
 
 /** A way down from a cone: for each halving, `16 * moved + kept`. */
 export interface Route {
   readonly steps: Uint8Array;
   /** The weight wholly above the candidate in the cone that it leads to. */
   readonly above: number;
+}
+
+/** A cone that is not settled for the point at some place among those asked about. `above` is the weight beyond its list. */
+export interface Leftover extends Route {
+  readonly place: number;
+  readonly list: Int32Array;
 }
 
 /** The terms of the question: is there, in every direction of a cell's cone, `limit` weight above a candidate? */
@@ -50,4 +60,15 @@ export interface Sieve {
   open(cell: Pick<Cell, "cone" | "list" | "above">, rivals?: Candidates): number;
   /** Asks about the candidate with these heights along the rays, leaving out one listed point (or -1 for none). */
   ask(heights: readonly number[], omitted: number, terms: SieveTerms): Sieved;
+  /**
+   * Takes each of some points as the candidate, and lowers its limit to the least weight of other listed points at or
+   * above it in an orthant, but for the cones that it returns. Each point that has weight must be listed.
+   */
+  askEach(
+    orthant: Cone,
+    list: Int32Array,
+    points: Int32Array,
+    limits: Int32Array,
+    pulse: () => void,
+  ): Leftover[];
 }

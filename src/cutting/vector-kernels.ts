@@ -1,15 +1,25 @@
 // The bridge to the WebAssembly in assembly/.
 import { newIntegers } from "../core/buffers.js";
+
 import type { Candidates } from "./candidates.js";
 import type { Cell } from "./cell.js";
-import { EXACT_HALVINGS } from "./cone.js";
+import { type Cone, EXACT_HALVINGS } from "./cone.js";
 import type { PointSet } from "./points.js";
-import type { Route, Sieve, Sieved, SieveTerms } from "./sieve.js";
+import type { Leftover, Route, Sieve, Sieved, SieveTerms } from "./sieve.js";
 import type { Kept, Sorter } from "./sorter.js";
 import { wasmBytes } from "./wasm-bytes.js";
 
 type Address =
-  "RAYS" | "UPPERS" | "LOWERS" | "RESULTS" | "WORST" | "UNSETTLED" | "records" | "list" | "histogram";
+  | "RAYS"
+  | "UPPERS"
+  | "LOWERS"
+  | "RESULTS"
+  | "WORST"
+  | "UNSETTLED"
+  | "records"
+  | "list"
+  | "histogram"
+  | "scratch";
 
 type Exports = Record<Address, WebAssembly.Global> & {
   memory: WebAssembly.Memory;
@@ -18,6 +28,7 @@ type Exports = Record<Address, WebAssembly.Global> & {
   tally(m: number, ofHighs: number, scale: number, buckets: number): void;
   keep(m: number, least: number): number;
   sieve(...numbers: number[]): number;
+  sieveEach(...numbers: number[]): void;
 };
 
 // These mirror assembly/.
@@ -41,6 +52,15 @@ export function compiledKernels(): WebAssembly.Module | null {
   }
 }
 
+/** The exports of a new instance, which calls out to the given functions. */
+export function instantiate(
+  module: WebAssembly.Module,
+  pulse = (): void => {},
+  leave: (...numbers: number[]) => void = () => {},
+): WebAssembly.Exports {
+  return new WebAssembly.Instance(module, { sieve: { pulse }, groups: { leave } }).exports;
+}
+
 /** One instance of the kernels, which holds a copy of one point set at a time. */
 export class VectorKernels implements Sorter, Sieve {
   /** The `id` of the point set that it holds. */
@@ -59,6 +79,7 @@ export class VectorKernels implements Sorter, Sieve {
   private firstRival = 0;
   private rivalWeight = 0;
   private cell!: Pick<Cell, "cone" | "list" | "above">;
+  private readonly leftovers: Leftover[] = [];
   private pulse = (): void => {};
 
   constructor(module: WebAssembly.Module) {
@@ -70,7 +91,7 @@ export class VectorKernels implements Sorter, Sieve {
         this.isBusy = false;
       }
     };
-    this.wasm = new WebAssembly.Instance(module, { sieve: { pulse } }).exports as Exports;
+    this.wasm = instantiate(module, pulse, this.leave) as Exports;
   }
 
   get bytes(): number {
@@ -169,6 +190,46 @@ export class VectorKernels implements Sorter, Sieve {
       unsettled: count > MOST_ROUTES ? undefined : this.routes(wasm.UNSETTLED.value, count),
     };
   }
+
+  askEach(
+    { rays }: Cone,
+    list: Int32Array,
+    points: Int32Array,
+    limits: Int32Array,
+    pulse: () => void,
+  ): Leftover[] {
+    this.load(list, rays);
+    this.pulse = pulse;
+    const asked = this.wasm.scratch.value / 4;
+    for (let i = 0; i < points.length; i++) {
+      this.integers[asked + 2 * i] = points[i];
+      this.integers[asked + 2 * i + 1] = limits[i];
+    }
+    this.leftovers.length = 0;
+    this.wasm.sieveEach(list.length, points.length);
+    this.look();
+    for (let i = 0; i < points.length; i++) limits[i] = this.integers[asked + 2 * i + 1];
+    return this.leftovers.splice(0);
+  }
+
+  private readonly leave = (
+    place: number,
+    route: number,
+    depth: number,
+    points: number,
+    m: number,
+    above: number,
+  ): void => {
+    this.look();
+    const list = newIntegers(m);
+    list.set(this.integers.subarray(points / 4, points / 4 + m));
+    this.leftovers.push({
+      place,
+      steps: new Uint8Array(this.integers.buffer, route, depth).slice(),
+      list,
+      above,
+    });
+  };
 
   private routes(address: number, count: number): Route[] {
     const words = newIntegers((count * ROUTE_BYTES) / 4);

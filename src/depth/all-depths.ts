@@ -1,7 +1,9 @@
 import { firstIntegers, newIntegers } from "../core/buffers.js";
 import { type Cell, sift } from "../cutting/cell.js";
-import { canHalve, type Cone, halfOf, longestEdge, orthant } from "../cutting/cone.js";
+import { canHalve, type Cone, copyCone, halfOf, halve, longestEdge, orthant } from "../cutting/cone.js";
+import { sieveOf } from "../cutting/kernels.js";
 import type { PointSet } from "../cutting/points.js";
+import { MOST_ASKED } from "../cutting/sieve.js";
 import type { Job } from "./job.js";
 import { depthSeconds, walksForDepth, refuseIfTooLarge } from "./limits.js";
 import { Line } from "./closed-forms.js";
@@ -30,7 +32,7 @@ export function allDepthsSeconds(job: Job, count: number): number {
 }
 
 /** Upper bounds on depths, as good as is worth while. */
-export function roughDepths(job: Job, queries: Int32Array, lines = 32): Float64Array {
+export function roughDepths(job: Job, queries: Int32Array, lines = 24): Float64Array {
   const d = job.dimension;
   if (d < 2 || queries.length < (d === 2 ? 4 : 1)) return new Float64Array(queries.length).fill(job.total);
   const count = Math.min(lines * 4 ** (Math.min(d, 4) - 2), 2 * queries.length * (d - 1) ** 2, 2 * job.size);
@@ -46,7 +48,8 @@ export function cappedDepths(job: Job, { queries, bounds }: DepthTask): Float64A
   }
   // Neighbours share the most, so each batch is a box of them.
   const isLong = job.threads > 1 && allDepthsSeconds(job, queries.length) > 0.002;
-  const batches = boxes(job.points, queries, firstIntegers(queries.length), isLong ? 8 * job.threads : 1);
+  const count = Math.max(isLong ? 8 * job.threads : 1, 2 * Math.ceil(queries.length / MOST_ASKED) - 1);
+  const batches = boxes(job.points, queries, firstIntegers(queries.length), count);
   const tasks = batches.map((places) => ({
     queries: places.map((i) => queries[i]),
     bounds: Float64Array.from(places, (i) => bounds[i]),
@@ -85,7 +88,7 @@ export function depthsOfBatch(job: Job, task: DepthTask): Float64Array {
   } else {
     for (let signs = 0; signs < 2 ** d; signs++) {
       meter.step(signs / 2 ** d, (signs + 1) / 2 ** d, () =>
-        search.descend(orthant(points.dimension, signs), list, 0, everyone),
+        search.searchOrthant(orthant(points.dimension, signs), list, everyone),
       );
     }
   }
@@ -115,8 +118,24 @@ class SharedSearch {
     this.heights = new Float64Array(queries.length);
   }
 
-  /** `group` holds places in `queries`. */
-  descend(cone: Cone, list: Int32Array, above: number, group: Int32Array): void {
+  searchOrthant(cone: Cone, list: Int32Array, everyone: Int32Array): void {
+    const { points, room, depths } = this;
+    const sieve = sieveOf(points);
+    if (!sieve || everyone.length === 1) return this.descend(cone, list, 0, everyone);
+    const limits = new Int32Array(room);
+    const leftovers = sieve.askEach(cone, list, this.queries, limits, this.job.pulse);
+
+    for (let i = 0; i < limits.length; i++) depths[i] -= room[i] - limits[i];
+    room.set(limits);
+    for (const { place, steps, list, above } of leftovers) {
+      const part = copyCone(cone);
+      for (const step of steps) halve(part, step >> 4, step & 15);
+      this.finish(place, part, list, above);
+    }
+  }
+
+  /** The sharing that the sieve does, in plain code. `group` holds places in `queries`. */
+  private descend(cone: Cone, list: Int32Array, above: number, group: Int32Array): void {
     const { points } = this;
     group = this.deeperThan(above, group);
     if (group.length <= SMALL_GROUP || list.length <= SHORT_LIST) {

@@ -1,6 +1,6 @@
 import { type Sample, sizeOf, totalWeight } from "../../core/sample.js";
 import { KEPT_BYTES, kernelSettings, MOST_WEIGHT } from "../../cutting/kernels.js";
-import { compiledKernels } from "../../cutting/vector-kernels.js";
+import { compiledKernels, instantiate } from "../../cutting/vector-kernels.js";
 import type { View } from "./view.js";
 
 /**
@@ -58,8 +58,7 @@ export function binsOf(sample: Sample, view: View, radius: number): Bins {
     Math.min(radius > 0 ? 10 / radius : 32 * Math.sqrt(n), MOST_SECTORS),
   );
   const sectors = 1 << Math.round(Math.log2(wanted));
-  const wasm =
-    kept ?? (new WebAssembly.Instance(compiledKernels()!, { sieve: { pulse() {} } }).exports as Exports);
+  const wasm = kept ?? (instantiate(compiledKernels()!) as Exports);
   wasm.openBins(sectors, n, RUN);
   const { buffer } = wasm.memory;
   kept = buffer.byteLength > KEPT_BYTES ? undefined : wasm;

@@ -23,7 +23,7 @@ const WIDEST = 0.02;
 const MOST_PASSES = 8;
 const CENTRE = [0, 0];
 
-/** `undefined` if the guesses fail, as they do where a long line of ties runs through the median. */
+/** `undefined` if the guesses fail, as they do where a long line of ties runs through the median, or its region is wide. */
 export function zoomToDeepest(sample: Sample, controls: Controls): Deepest | undefined {
   const size = sizeOf(sample);
   let view = size >= MANY && canBin(sample) ? View.from(sample, roughMedian(sample, controls)) : undefined;
@@ -42,6 +42,7 @@ export function zoomToDeepest(sample: Sample, controls: Controls): Deepest | und
     lastGain = gain;
     const margin = noise + Math.sqrt(gain * grain);
     const leastRadius = forecast.radiusFor(1.6 * noise, place);
+    if (leastRadius > WIDEST && gain < 8 * noise) break;
     if (radius < 2 * leastRadius && forecast.radiusFor(margin, CENTRE) < radius) {
       const condensed = condense(sample, bins, Math.ceil(depth + margin));
       const merged = { ...mergeRows(condensed), units: sample.columns.map(decimalUnit) };

@@ -13,8 +13,6 @@ export const RESULTS = memory.data(8 * WIDTH, 16);
 
 const MOST_BUCKETS = 8192;
 export const SPARE_BUCKETS = 16;
-/** The most points that `sieveEach` takes. */
-const MOST_ASKED = 1 << 14;
 
 export let dimension: i32 = 0;
 export let recordBytes: usize = 0;
@@ -33,7 +31,7 @@ export function arrange(d: i32, count: i32): void {
   records = histogram + 8 * (MOST_BUCKETS + 2 + SPARE_BUCKETS);
   list = aligned(records + recordBytes * count + 16);
   scratch = aligned(list + 4 * (count + 4));
-  reserve(scratch + 8 * MOST_ASKED);
+  reserve(scratch);
 }
 
 export function aligned(address: usize): usize {

@@ -2,6 +2,7 @@
 // to the parts where it could not get there. src/cutting/sieve.ts describes its terms.
 import { aboveA, aboveB, along, columnBytes, fill, omit, pack, weigh } from "./columns";
 import { dimension, list, RAY_BYTES, RAYS, reserve, RESULTS, scratch, WIDTH } from "./memory";
+import { spend } from "./pulse";
 
 /** A route is a byte of length, then a byte `16 * moved + kept` for each halving; it ends with the weight above. */
 export const ROUTE_BYTES = 64;
@@ -13,10 +14,6 @@ export const WORST = memory.data(ROUTE_BYTES, 16);
 export const UNSETTLED = memory.data(ROUTE_BYTES * MOST_ROUTES, 16);
 /** For each ray, the weight that may be at or above the candidate. */
 const COUNTS = memory.data(4 * WIDTH, 16);
-
-/** Called about every millisecond. */
-declare function pulse(): void;
-let work: i32 = 0;
 
 let limit: i32 = 0;
 let alarm: i32 = 0;
@@ -189,11 +186,7 @@ function searchHalves(
   stalls: i32,
   isShort: bool,
 ): bool {
-  work += m + 40;
-  if (work > 1 << 20) {
-    work = 0;
-    pulse();
-  }
+  spend(m);
   const edge = longestEdge();
   const a = edge >> 4;
   const b = edge & 15;

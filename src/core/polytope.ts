@@ -107,12 +107,24 @@ export class Polytope {
 
   private findOutside(halfspace: Halfspace): Corner | undefined {
     this.cuts++;
-    if (this.corners.length > FEW) {
-      const top = this.climb(halfspace.normal);
-      if (this.sideOf(top, halfspace) > 0) return top;
-      if (isClearlyHighest(top, halfspace)) return undefined;
+    if (this.corners.length <= FEW) return this.corners.find((corner) => this.sideOf(corner, halfspace) > 0);
+    // If any corner is outside, a path that only rises leads to it. Doubles may not see it rise, but never see it fall.
+    const top = this.climb(halfspace.normal);
+    if (this.sideOf(top, halfspace) > 0) return top;
+    const least = halfspace.excess(top.vertex.point) - top.vertex.doubt(halfspace);
+    const plateau = [top];
+    for (const { neighbours } of plateau) {
+      for (const next of neighbours) {
+        if (
+          next.tested === this.cuts ||
+          halfspace.excess(next.vertex.point) + next.vertex.doubt(halfspace) < least
+        )
+          continue;
+        if (this.sideOf(next, halfspace) > 0) return next;
+        plateau.push(next);
+      }
     }
-    return this.corners.find((corner) => this.sideOf(corner, halfspace) > 0);
+    return undefined;
   }
 
   private sideOf(corner: Corner, halfspace: Halfspace): Sign {
@@ -153,13 +165,6 @@ function heightOf({ vertex: { point } }: Corner, direction: readonly number[]): 
   let height = 0;
   for (let i = 0; i < point.length; i++) height += point[i] * direction[i];
   return height;
-}
-
-function isClearlyHighest({ vertex, neighbours }: Corner, halfspace: Halfspace): boolean {
-  const least = halfspace.excess(vertex.point) - vertex.doubt(halfspace);
-  return neighbours.every(
-    (next) => halfspace.excess(next.vertex.point) + next.vertex.doubt(halfspace) < least,
-  );
 }
 
 function sharedPlanes(a: Corner, b: Corner): Halfspace[] {

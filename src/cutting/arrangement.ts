@@ -1,8 +1,10 @@
 import { withRoom } from "../core/buffers.js";
 import { EPSILON } from "../core/halfspace.js";
 import { approximateRatios, exactDot, type Integers, largestMagnitude, negated } from "../core/integers.js";
+import type { Candidates } from "./candidates.js";
 import type { Cone } from "./cone.js";
 import { Flag, type Span } from "./flag.js";
+import { walkerOf } from "./kernels.js";
 import type { PointSet } from "./points.js";
 
 /** A vertex of the dual arrangement: an oriented hyperplane through d points. */
@@ -32,6 +34,10 @@ export interface Visitor {
   readonly pivot: number | undefined;
   /** Only hyperplanes with less weight than this outside are wanted. `visit` may lower it. */
   readonly limit: number;
+  /** Hyperplanes with less weight than this outside or on them are not needed, nor those that cut off none of some candidates. */
+  readonly floor: number;
+  readonly candidates: Candidates;
+  readonly pulse: () => void;
   visit(hyperplane: Spanned): void;
 }
 
@@ -59,6 +65,11 @@ export class Arrangement {
   private seen = new Int32Array(0);
   private tiedPlanes = 0;
   private readonly chosen: number[] = [];
+  /** For the sieve: how many flats of the flag are those of `chosen`, and whether the choices are ready. */
+  private flats = 0;
+  private hasChoices = false;
+  /** A pulse in the middle of a walk may start another job. */
+  private isBusy = false;
 
   private constructor(private readonly dimension: number) {
     this.flag = new Flag(dimension);
@@ -67,7 +78,8 @@ export class Arrangement {
   }
 
   static of(dimension: number): Arrangement {
-    return (this.instances[dimension] ??= new Arrangement(dimension));
+    const last = this.instances[dimension];
+    return last && !last.isBusy ? last : (this.instances[dimension] = new Arrangement(dimension));
   }
 
   /** The span of the listed points and the pivot, unless it is clearly the whole space. */
@@ -77,28 +89,65 @@ export class Arrangement {
 
   /** Visits each wanted hyperplane that listed points span, at least once. The dimension is 2 or more. */
   walk(points: PointSet, patch: Patch, visitor: Visitor): void {
-    const { list, cone } = patch;
-    const m = list.length;
-    const { dimension: d, choices } = this;
-    if (m < (visitor.pivot === undefined ? d : d - 1)) return;
+    const { dimension: d } = this;
+    if (patch.list.length < (visitor.pivot === undefined ? d : d - 1)) return;
     this.prepare(points, patch, visitor);
-    if (cone) this.findLevelPairs(cone);
-    for (let t = 0; t <= d; t++) choices[t] = withRoom(choices[t], m);
-    for (let i = 0; i < m; i++) choices[d][i] = i;
+    const sieve = walkerOf(points);
+    this.isBusy = true;
+    if (sieve) sieve.walk(patch, visitor, this.consider);
+    else this.walkPlainly();
+    this.isBusy = false;
+  }
 
+  private walkPlainly(): void {
+    const { dimension: d, choices, patch, visitor } = this;
+    const m = patch.list.length;
+    this.prepareChoices();
     if (visitor.pivot !== undefined) {
       choices[0].set(choices[d].subarray(0, m));
-      this.flag.start(points, list, visitor.pivot, this.walls);
-      this.chosen[0] = -1;
+      this.start(-1);
       return this.grow(0, m);
     }
     for (let i = patch.first ?? 0; i <= (patch.first ?? m - d); i++) {
       const count = this.keepLevelWith(choices[d], i, m, choices[0]);
       if (count < d - 1) continue;
-      this.flag.start(points, list, list[i], this.walls);
-      this.chosen[0] = i;
+      this.start(i);
       this.grow(0, count);
     }
+  }
+
+  /** Brings the flag to the flat that the sieve has reached, and extends it by listed point `i`. */
+  private readonly consider = (chosen: Int32Array, t: number, i: number): void => {
+    let same = 0;
+    while (same <= t && same < this.flats && this.chosen[same] === chosen[same]) same++;
+    if (same === 0) this.start(chosen[same++]);
+    for (; same <= t; same++) this.flag.extend(same - 1, (this.chosen[same] = chosen[same]));
+    this.flats = t + 1;
+    this.chosen[t + 1] = i;
+    if (t === this.dimension - 2) return this.close(i);
+    if (this.flag.contains(t, i)) return;
+    if (!this.hasChoices) this.prepareChoices();
+    this.flag.extend(t, i);
+    this.grow(
+      t + 1,
+      this.keepLevelWith(this.choices[this.dimension], i, this.patch.list.length, this.choices[t + 1]),
+    );
+  };
+
+  /** Starts the flag at a listed point, or with -1 at the pivot. */
+  private start(i: number): void {
+    const { list } = this.patch;
+    this.flag.start(this.points, list, this.visitor.pivot ?? list[i], this.walls);
+    this.chosen[0] = i;
+  }
+
+  private prepareChoices(): void {
+    const { dimension: d, choices } = this;
+    const { list, cone } = this.patch;
+    if (cone) this.findLevelPairs(cone);
+    for (let t = 0; t <= d; t++) choices[t] = withRoom(choices[t], list.length);
+    for (let i = 0; i < list.length; i++) choices[d][i] = i;
+    this.hasChoices = true;
   }
 
   /** Visits the one hyperplane, through `basis`, on which all the listed points lie, if it is wanted. */
@@ -118,7 +167,8 @@ export class Arrangement {
     this.walls = patch.cone?.walls ?? NO_WALLS;
     this.weights = withRoom(this.weights, list.length);
     for (let i = 0; i < list.length; i++) this.weights[i] = points.weight(list[i]);
-    this.tiedPlanes = 0;
+    this.tiedPlanes = this.flats = 0;
+    this.hasChoices = false;
   }
 
   /** In a narrow cone most pairs keep their order, and no wanted hyperplane holds both. */

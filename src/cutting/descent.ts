@@ -1,4 +1,5 @@
 import { Arrangement, type Spanned, type Visitor } from "./arrangement.js";
+import type { Candidates } from "./candidates.js";
 import { type Cell, copyCell, halveCell } from "./cell.js";
 import { canHalve, longestEdge } from "./cone.js";
 import { finishCost, smallList } from "./costs.js";
@@ -12,13 +13,15 @@ import type { Route } from "./sieve.js";
 export abstract class Descent<Tight extends Cell> implements Visitor {
   abstract readonly pivot: number | undefined;
   abstract readonly limit: number;
+  abstract readonly floor: number;
+  abstract readonly candidates: Candidates;
   /** In nanoseconds, roughly. */
   private work = 0;
   private pulsed = 0;
 
   constructor(
     protected readonly points: PointSet,
-    protected readonly pulse: () => void,
+    readonly pulse: () => void,
   ) {}
 
   /** Sorts the cell's list against its bounds; `undefined` if that settles it. */

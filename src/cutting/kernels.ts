@@ -3,8 +3,8 @@ import type { Sieve } from "./sieve.js";
 import { PlainSorter, type Sorter } from "./sorter.js";
 import { compiledKernels, MOST_DIMENSIONS, VectorKernels } from "./vector-kernels.js";
 
-/** Tests turn the vector kernels off, to check them against the plain code. */
-export const kernelSettings = { vector: true };
+/** Tests turn the vector kernels off, to check them against the plain code; or only their walk, so that small tables go through cells. */
+export const kernelSettings = { vector: true, walk: true };
 
 /** The kernels' memory has 32-bit addresses, and the sieve adds weights in 32 bits. */
 const MOST_RECORD_BYTES = 2 ** 29;
@@ -40,4 +40,9 @@ export function sorterOf(points: PointSet): Sorter {
 /** The sieve, where the engine and the data allow it. */
 export function sieveOf(points: PointSet): Sieve | undefined {
   return points.mostWeight <= MOST_WEIGHT ? vectorKernels(points) : undefined;
+}
+
+/** The sieve, if it is to filter walks. It adds their weights in doubles. */
+export function walkerOf(points: PointSet): Sieve | undefined {
+  return kernelSettings.walk ? vectorKernels(points) : undefined;
 }

@@ -1,9 +1,7 @@
+import type { Patch, Visitor } from "./arrangement.js";
 import type { Candidates } from "./candidates.js";
 import type { Cell } from "./cell.js";
 import type { Cone } from "./cone.js";
-
-/** The most points to ask about at once. */
-export const MOST_ASKED = 1 << 14;
 
 /** A way down from a cone: for each halving, `16 * moved + kept`. */
 export interface Route {
@@ -71,4 +69,9 @@ export interface Sieve {
     limits: Int32Array,
     pulse: () => void,
   ): Leftover[];
+  /**
+   * Passes over the hyperplanes of a patch that are clearly not wanted. For each other one, and each flat that it cannot
+   * tell from a smaller one, it calls `consider`: place `i` of the list would extend the flat through places `chosen[0..t]`.
+   */
+  walk(patch: Patch, visitor: Visitor, consider: (chosen: Int32Array, t: number, i: number) => void): void;
 }

@@ -1,6 +1,7 @@
 // The bridge to the WebAssembly in assembly/.
 import { newIntegers } from "../core/buffers.js";
 
+import type { Patch, Visitor } from "./arrangement.js";
 import type { Candidates } from "./candidates.js";
 import type { Cell } from "./cell.js";
 import { type Cone, EXACT_HALVINGS } from "./cone.js";
@@ -19,7 +20,8 @@ type Address =
   | "records"
   | "list"
   | "histogram"
-  | "scratch";
+  | "scratch"
+  | "CHOSEN";
 
 type Exports = Record<Address, WebAssembly.Global> & {
   memory: WebAssembly.Memory;
@@ -28,7 +30,9 @@ type Exports = Record<Address, WebAssembly.Global> & {
   tally(m: number, ofHighs: number, scale: number, buckets: number): void;
   keep(m: number, least: number): number;
   sieve(...numbers: number[]): number;
-  sieveEach(...numbers: number[]): void;
+  sieveEach(m: number, count: number): void;
+  walk(...numbers: number[]): void;
+  reserve(end: number): void;
 };
 
 // These mirror assembly/.
@@ -52,27 +56,34 @@ export function compiledKernels(): WebAssembly.Module | null {
   }
 }
 
-/** The exports of a new instance, which calls out to the given functions. */
+/** What the kernels call out to. assembly/ describes each. */
+interface Calls {
+  pulse(): void;
+  leave(...numbers: number[]): void;
+  consider(t: number, i: number): number;
+}
+
 export function instantiate(
   module: WebAssembly.Module,
-  pulse = (): void => {},
-  leave: (...numbers: number[]) => void = () => {},
+  { pulse, leave, consider }: Calls = { pulse() {}, leave() {}, consider: () => 0 },
 ): WebAssembly.Exports {
-  return new WebAssembly.Instance(module, { sieve: { pulse }, groups: { leave } }).exports;
+  return new WebAssembly.Instance(module, { pulse: { pulse }, groups: { leave }, walk: { consider } })
+    .exports;
 }
 
 /** One instance of the kernels, which holds a copy of one point set at a time. */
 export class VectorKernels implements Sorter, Sieve {
   /** The `id` of the point set that it holds. */
   holding = -1;
-  /** While it calls out to a pulse, nothing else may use it. */
+  /** While it calls out, nothing else may use it. */
   isBusy = false;
   private readonly wasm: Exports;
   private doubles = new Float64Array(0);
   private integers = new Int32Array(0);
   private histogram = new Float64Array(0);
+  private chosen = new Int32Array(0);
   /** Places in `doubles`, but for the list's, which is in `integers`. */
-  private readonly at = { rays: 0, uppers: 0, lowers: 0, results: 0, records: 0, list: 0 };
+  private readonly at = { rays: 0, uppers: 0, lowers: 0, results: 0, records: 0, scratch: 0, list: 0 };
   private dimension = 0;
   private length = 0;
   /** The number of the first record after the point set's own, and the weight of such a record. */
@@ -81,17 +92,23 @@ export class VectorKernels implements Sorter, Sieve {
   private cell!: Pick<Cell, "cone" | "list" | "above">;
   private readonly leftovers: Leftover[] = [];
   private pulse = (): void => {};
+  private consider: Calls["consider"] = () => 0;
 
   constructor(module: WebAssembly.Module) {
-    const pulse = (): void => {
-      this.isBusy = true;
-      try {
-        this.pulse();
-      } finally {
-        this.isBusy = false;
-      }
-    };
-    this.wasm = instantiate(module, pulse, this.leave) as Exports;
+    this.wasm = instantiate(module, {
+      pulse: () => this.whileBusy(this.pulse),
+      leave: this.leave,
+      consider: (t, i) => this.whileBusy(() => this.consider(t, i)),
+    }) as Exports;
+  }
+
+  private whileBusy<Result>(call: () => Result): Result {
+    this.isBusy = true;
+    try {
+      return call();
+    } finally {
+      this.isBusy = false;
+    }
   }
 
   get bytes(): number {
@@ -112,6 +129,7 @@ export class VectorKernels implements Sorter, Sieve {
       lowers: wasm.LOWERS.value / 8,
       results: wasm.RESULTS.value / 8,
       records: wasm.records.value / 8,
+      scratch: wasm.scratch.value / 8,
       list: wasm.list.value / 4,
     });
     this.dimension = dimension;
@@ -200,7 +218,7 @@ export class VectorKernels implements Sorter, Sieve {
   ): Leftover[] {
     this.load(list, rays);
     this.pulse = pulse;
-    const asked = this.wasm.scratch.value / 4;
+    const asked = 2 * this.scratchFor(points.length);
     for (let i = 0; i < points.length; i++) {
       this.integers[asked + 2 * i] = points[i];
       this.integers[asked + 2 * i + 1] = limits[i];
@@ -210,6 +228,47 @@ export class VectorKernels implements Sorter, Sieve {
     this.look();
     for (let i = 0; i < points.length; i++) limits[i] = this.integers[asked + 2 * i + 1];
     return this.leftovers.splice(0);
+  }
+
+  walk(
+    { cone, list, above, first }: Patch,
+    visitor: Visitor,
+    consider: (chosen: Int32Array, t: number, i: number) => void,
+  ): void {
+    const { dimension: d, wasm } = this;
+    const { pivot, floor, candidates } = visitor;
+    const walls = cone ? d : 0;
+    this.load(list, []);
+    let at = this.scratchFor(walls * (d + 1) + candidates.length);
+    for (let j = 0; j < walls; j++) {
+      for (let i = 0; i < d; i++) this.doubles[at++] = cone!.walls[j * d + i];
+      this.doubles[at++] = 0;
+    }
+    this.put(candidates, at);
+    this.pulse = visitor.pulse;
+    this.consider = (t, i) => {
+      this.look();
+      consider(this.chosen, t, i);
+      return visitor.limit - above;
+    };
+    const [from, to] = pivot === undefined ? [first ?? 0, first ?? list.length - d] : [-1, -1];
+    wasm.walk(
+      list.length,
+      pivot ?? -1,
+      from,
+      to,
+      walls,
+      candidates.length / (d + 1),
+      visitor.limit - above,
+      floor - above,
+    );
+  }
+
+  /** Makes room for some doubles in the scratch, and returns the place of the first. */
+  private scratchFor(count: number): number {
+    this.wasm.reserve(8 * (this.at.scratch + count));
+    this.look();
+    return this.at.scratch;
   }
 
   private readonly leave = (
@@ -263,6 +322,7 @@ export class VectorKernels implements Sorter, Sieve {
     const { buffer } = this.wasm.memory;
     this.doubles = new Float64Array(buffer);
     this.integers = new Int32Array(buffer);
+    this.chosen = new Int32Array(buffer, this.wasm.CHOSEN.value, MOST_DIMENSIONS);
     this.histogram = new Float64Array(buffer, this.wasm.histogram.value);
   }
 }

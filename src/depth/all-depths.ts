@@ -3,7 +3,6 @@ import { type Cell, sift } from "../cutting/cell.js";
 import { canHalve, type Cone, copyCone, halfOf, halve, longestEdge, orthant } from "../cutting/cone.js";
 import { sieveOf } from "../cutting/kernels.js";
 import type { PointSet } from "../cutting/points.js";
-import { MOST_ASKED } from "../cutting/sieve.js";
 import type { Job } from "./job.js";
 import { depthSeconds, walksForDepth, refuseIfTooLarge } from "./limits.js";
 import { Line } from "./closed-forms.js";
@@ -13,6 +12,8 @@ import { upperBounds } from "./upper-bounds.js";
 /** With this few queries, or points, a cell is no longer worth sharing. */
 const SMALL_GROUP = 8;
 const SHORT_LIST = 48;
+/** The most queries in a batch, which bounds the cones that the sieve leaves over at once. */
+const MOST_ASKED = 1 << 14;
 
 /** Points of the sample's flat, each with a bound that its depth is to be capped at. */
 export interface DepthTask {

@@ -7,7 +7,7 @@ import { refuseIfTooLarge, regionSeconds } from "./limits.js";
 import { type CellPart, isDivisible, ladderPart, type Levels, type Part } from "./parts.js";
 import { RegionProgram } from "./region-program.js";
 import { type ExactRegion, type Region, regionOf } from "./region.js";
-import { frontierList } from "./schedule.js";
+import { frontierList } from "./region-schedule.js";
 
 /** Levels that lie within this many points of each other use the same cells. */
 const SHORT_RUN = 16;

@@ -4,18 +4,20 @@ import { seededRandom } from "../core/random.js";
 import { type Cell, copyCell, halveCell, narrow } from "../cutting/cell.js";
 import { longestEdge, orthants } from "../cutting/cone.js";
 import { binomial } from "../cutting/costs.js";
+import { walkerOf } from "../cutting/kernels.js";
 import { heightOf, type Ladder, ladderAlong, ladderBetween, rungFor, weightOver } from "../cutting/ladder.js";
 import type { PointSet } from "../cutting/points.js";
 import { walksForRegions } from "./limits.js";
 import { type Arena, type CellPart, isDivisible, ladderPart, type Levels, type Part } from "./parts.js";
 import { randomDirection } from "./upper-bounds.js";
 
-/** Parts that stand for all the constraints of some levels. */
-export function startingParts(arena: Arena, levels: Levels): Part[] {
+/** Parts that stand for all the constraints of some levels. Those that may have to be `listed` are kept small. */
+export function startingParts(arena: Arena, levels: Levels, listed = false): Part[] {
   const { size, points } = arena;
   const d = points.dimension;
   const list = firstIntegers(size);
-  if (!walksForRegions(size, d)) return orthantParts(arena, list, levels);
+  if (!walksForRegions(size, d, !listed && walkerOf(points) !== undefined))
+    return orthantParts(arena, list, levels);
   const random = seededRandom(size);
   const count = Math.min(32 * d, binomial(size, d) / 20);
   const ladders = Array.from({ length: count }, () =>

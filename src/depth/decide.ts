@@ -24,12 +24,11 @@ export function onlyScouts(care: Care): boolean {
 }
 
 /** Which constraints of a cell keep some of the candidates from having depth `level`? Plain data. */
-export type Question = { readonly level: number; readonly candidates: Candidates } & (
+export type Question = { readonly level: number; readonly candidates: Candidates; readonly care: Care } & (
   | {
       readonly cell: Cell;
       /** The typical weight of a listed point. */
       readonly grain: number;
-      readonly care: Care;
     }
   | {
       /** In place of a cell, the hyperplanes through this one of `size` points and later ones. */
@@ -59,10 +58,11 @@ export function decide(points: PointSet, question: Question, pulse: () => void):
     decision.start(question.cell);
     return decision.answer;
   }
-  const decision = new Decision(points, pulse, level, candidates);
+  const decision = new Decision(points, pulse, level, candidates, 1, question.care);
   const patch = { cone: undefined, list: firstIntegers(question.size), above: 0, first: question.first };
   Arrangement.of(points.dimension).walk(points, patch, decision);
-  return decision.answer;
+  // Nothing stops a walk, however much it finds.
+  return { ...decision.answer, complete: true };
 }
 
 /** Witnesses that imply all the constraints of a small cell at the levels from `floor` to `ceiling`. */
@@ -79,6 +79,8 @@ const ENOUGH = 500;
 class Decision extends Descent<SortedCell> {
   readonly answer: Answer = { witnesses: [], ladders: [], complete: true, local: false };
   readonly pivot = undefined;
+  /** The vertices of the level imply all that lies over it. Only the recursion needs a part to answer for that too. */
+  readonly floor: number;
   /** A shortfall beyond this makes the answer incomplete. */
   private readonly tolerance: number;
 
@@ -87,11 +89,12 @@ class Decision extends Descent<SortedCell> {
     points: PointSet,
     pulse: () => void,
     readonly limit: number,
-    private readonly candidates: Candidates,
+    readonly candidates: Candidates,
     private readonly grain = 1,
     private readonly care: Care = "insist",
   ) {
     super(points, pulse);
+    this.floor = care === "prove" ? limit : 0;
     this.tolerance = care === "insist" ? limit : Math.floor(grain);
   }
 
@@ -122,7 +125,7 @@ class Decision extends Descent<SortedCell> {
       tolerance,
       scouting,
       scoutsOnly,
-      shortList: d + 4,
+      shortList: d + 7,
       pulse,
     };
 

@@ -11,6 +11,7 @@ import type { Arena } from "./parts.js";
 /** The polytope of the constraints found so far at one level. It holds the depth region. */
 export class Enclosure {
   private taken = 0;
+  private vertices: Candidates | undefined;
 
   constructor(
     private readonly arena: Arena & { readonly heavy: HeavyPoints },
@@ -24,6 +25,7 @@ export class Enclosure {
     const from = centre ?? this.centre();
     const bounds = boundsAt(constraints, this.level, this.taken);
     this.taken = constraints.length;
+    this.vertices = undefined;
     const ranked = bounds
       .map((bound) => ({ bound, rank: bound.excess(from) }))
       .sort((a, b) => b.rank - a.rank);
@@ -41,7 +43,8 @@ export class Enclosure {
 
   /** The vertices that may be the highest in some direction of a cone and need deciding, or all of them. */
   candidates(cone: Cone | undefined): Candidates {
-    if (!cone) return this.polytope.corners.flatMap((corner) => candidateAt(corner.vertex));
+    if (!cone)
+      return (this.vertices ??= this.polytope.corners.flatMap((corner) => candidateAt(corner.vertex)));
     // As a direction turns, the highest vertex moves along edges, so those wanted are connected.
     const { heavy } = this.arena;
     const candidates: number[] = [];

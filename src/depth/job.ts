@@ -75,14 +75,10 @@ export class Job implements Setting, Extent {
     return this.controls.crew?.size ?? 1;
   }
 
-  /** Performs tasks, with the crew if there is one. They fill the given share of the current step. */
-  perform<Kind extends Task, Result>(
-    tasks: readonly Kind[],
-    perform: (task: Kind) => Result,
-    share = 1,
-  ): Result[] {
+  /** Performs tasks, with the crew if there is one. They fill the current step. */
+  perform<Kind extends Task, Result>(tasks: readonly Kind[], perform: (task: Kind) => Result): Result[] {
     const { crew, meter } = this.controls;
-    const part = share / tasks.length;
+    const part = 1 / tasks.length;
     if (!crew || tasks.length < 2)
       return tasks.map((task, i) => meter.step(i * part, (i + 1) * part, () => perform(task)));
     const quietly = (task: Kind): Result => meter.step(0, 0, () => perform(task));
@@ -94,8 +90,10 @@ export class Job implements Setting, Extent {
     return this.controls.crew ? new Job(this.frame, { ...this.controls, crew: undefined }) : this;
   }
 
-  answer(questions: readonly Question[], last: boolean): Answer[] {
-    return this.perform(questions, (question) => decide(this.points, question, this.pulse), last ? 1 : 0.1);
+  answer(questions: readonly Question[], [from, to]: readonly [number, number]): Answer[] {
+    return this.controls.meter.step(from, to, () =>
+      this.perform(questions, (question) => decide(this.points, question, this.pulse)),
+    );
   }
 
   readonly pulse = (): void => this.controls.meter.pulse();

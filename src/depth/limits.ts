@@ -5,18 +5,19 @@ import { binomial } from "../cutting/costs.js";
 
 const MOST_CUT = 12;
 
-/** Whether a median or a region is found by walking. */
-export function walksForRegions(size: number, dimension: number): boolean {
-  return dimension > MOST_CUT || binomial(size, dimension) < 60 * 25 ** (dimension - 2);
+/** Whether a median or a region is found by walking. That goes much further if the sieve filters the walk. */
+export function walksForRegions(size: number, dimension: number, isFiltered: boolean): boolean {
+  const most = isFiltered ? 400 * 70 ** (dimension - 2) : 60 * 25 ** (dimension - 2);
+  return dimension > MOST_CUT || binomial(size, dimension) < most;
 }
 
 /** Whether a point's depth is found by walking. */
 export function walksForDepth(size: number, dimension: number): boolean {
-  return dimension > MOST_CUT || binomial(size, dimension - 1) < 30 * 5 ** (dimension - 2);
+  return dimension > MOST_CUT || binomial(size, dimension - 1) < 30 * 8 ** (dimension - 2);
 }
 
 function walkingSeconds(size: number, rank: number): number {
-  return 1e-9 * binomial(size, rank) * (100 + 6 * size);
+  return 1e-9 * binomial(size, rank) * (20 + size);
 }
 
 /** The default of `workLimit`, in seconds. */
@@ -45,7 +46,7 @@ export function medianSeconds(extent: Extent): number {
   if (d <= 2) return 6e-7 * size;
   if (size === d + 1) return 1e-8 * d ** 6;
   const walking = 2 * walkingSeconds(size, d);
-  const search = walksForRegions(size, d)
+  const search = walksForRegions(size, d, true)
     ? walking
     : Math.min(walking, 3 * 4 ** (d - 2) * depthSeconds(extent));
   return search + 1e-7 * d ** 3 * Math.min(8 ** d, 2 ** d * binomial(size, d));

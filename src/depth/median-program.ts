@@ -1,13 +1,12 @@
-import { dot } from "../core/linear-algebra.js";
 import type { Candidates } from "../cutting/candidates.js";
 import type { Cone } from "../cutting/cone.js";
 import { type Bound, type Constraint, outerBounds } from "./constraint.js";
 import { startingParts } from "./cutter.js";
 import { type Care, onlyScouts } from "./decide.js";
 import { candidateAt, Enclosure } from "./enclosure.js";
+import { MedianSchedule } from "./median-schedule.js";
 import { type Arena, type CellPart, type Levels, noiseOf, type Part } from "./parts.js";
 import { type Attempt, DepthProgram, type Setting } from "./program.js";
-import { Schedule } from "./schedule.js";
 import { findSummit, type Summit } from "./summit.js";
 
 export interface MedianSolution extends Attempt, Summit {
@@ -27,20 +26,20 @@ function centerpointLevel({ points, total }: Arena): number {
   return Math.floor((total - 1) / (points.dimension + 1)) + 1;
 }
 
-function newSchedule(arena: Arena): Schedule<MedianSolution> {
-  return new Schedule(arena, ({ vertex }: MedianSolution, direction) => dot(direction, vertex.point), true);
-}
-
 abstract class DeepestProgram extends DepthProgram<MedianSolution> {
-  protected schedule: Schedule<MedianSolution>;
+  protected schedule: MedianSchedule;
   private readonly outer: Bound[];
 
   constructor(
     setting: Setting,
     protected readonly asides: Asides,
+    listed: boolean,
   ) {
-    super(setting, startingParts(setting, { floor: centerpointLevel(setting), ceiling: setting.total }));
-    this.schedule = newSchedule(setting);
+    super(
+      setting,
+      startingParts(setting, { floor: centerpointLevel(setting), ceiling: setting.total }, listed),
+    );
+    this.schedule = new MedianSchedule(setting);
     this.outer = outerBounds(setting.points);
   }
 
@@ -59,6 +58,10 @@ abstract class DeepestProgram extends DepthProgram<MedianSolution> {
 
 /** The deepest level and its least point: the quasiconvex program as the recursive strategy takes it. */
 export class SummitProgram extends DeepestProgram {
+  constructor(setting: Setting, asides: Asides) {
+    super(setting, asides, true);
+  }
+
   solve(constraints: readonly Constraint[], previous?: MedianSolution): MedianSolution {
     return this.summitOf(constraints, new Set(), previous);
   }
@@ -88,12 +91,16 @@ export class MedianProgram extends DeepestProgram {
   private caution = 1;
   private highestFloor = 0;
 
+  constructor(setting: Setting, asides: Asides) {
+    super(setting, asides, false);
+  }
+
   solve(constraints: readonly Constraint[], previous?: MedianSolution): MedianSolution {
     const solution = this.summitOf(constraints, this.working, previous);
     if (solution.level < this.highestFloor) {
       this.caution *= 2;
       this.highestFloor = 0;
-      this.schedule = newSchedule(this.setting);
+      this.schedule = new MedianSchedule(this.setting);
     }
     return solution;
   }

@@ -15,6 +15,9 @@ import { leastByCutting } from "./ties.js";
  * of directions has a vertex, so it is enough to look round each hyperplane through the point and d - 1 others.
  */
 export class PointDepth extends Descent<Cell> {
+  readonly floor = 0;
+  readonly candidates = [];
+
   constructor(
     points: PointSet,
     pulse: () => void,

@@ -17,8 +17,8 @@ import type { Schedule } from "./schedule.js";
 
 export interface Setting extends Arena {
   readonly heavy: HeavyPoints;
-  /** Answers questions, on this thread or with the help of others. `last` says that they are the bulk of the work. */
-  answer(questions: readonly Question[], last: boolean): Answer[];
+  /** Answers questions, on this thread or with the help of others. They take up some span of the job. */
+  answer(questions: readonly Question[], span: readonly [from: number, to: number]): Answer[];
 }
 
 export interface Attempt extends Optimum<Constraint> {
@@ -87,17 +87,18 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
     const witnesses =
       "cell" in part
         ? listWitnesses(points, part.cell, part.floor, part.ceiling)
-        : decide(points, { first: part.first, size, level: total, candidates: [] }, pulse).witnesses;
+        : decide(points, { first: part.first, size, level: total, candidates: [], care: "insist" }, pulse)
+            .witnesses;
     return witnesses.map((witness) => boundOf(points, witness));
   }
 
   private decideAll(parts: readonly Part[], solution: Solution): Verdict<Constraint>[] {
     const { schedule, setting } = this;
-    const isLast = schedule.begin(parts, solution);
+    const span = schedule.begin(parts, solution);
     const questions = parts.map((part) => this.question(part, solution, schedule.careFor(part)));
     const answers = setting.answer(
       questions.filter((question) => question !== undefined),
-      isLast,
+      span,
     );
     let next = 0;
     return parts.map((part, i) => {
@@ -127,7 +128,7 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
         ? this.candidates(solution, part.cell.cone, care)
         : this.candidates(solution, undefined, "insist");
     if (candidates.length === 0) return undefined;
-    if ("first" in part) return { level, candidates, first: part.first, size: this.setting.size };
+    if ("first" in part) return { level, candidates, first: part.first, size: this.setting.size, care };
     const { cell, crossing, ceiling } = part;
     return { level: Math.min(level, ceiling), candidates, cell, grain: crossing / cell.list.length, care };
   }

@@ -1,4 +1,3 @@
-import { dot } from "../core/linear-algebra.js";
 import type { Polytope } from "../core/polytope.js";
 import type { Candidates } from "../cutting/candidates.js";
 import type { Cone } from "../cutting/cone.js";
@@ -6,12 +5,12 @@ import type { Bound, Constraint } from "./constraint.js";
 import { Enclosure } from "./enclosure.js";
 import type { Levels, Part } from "./parts.js";
 import { type Attempt, DepthProgram, type Setting } from "./program.js";
-import { Schedule } from "./schedule.js";
+import { RegionSchedule } from "./region-schedule.js";
 
 /** The region of one level: hold an outer polytope, ask for the constraints that its vertices violate, and cut. */
 export class RegionProgram extends DepthProgram<Attempt> {
   readonly enclosure: Enclosure;
-  protected schedule: Schedule<Attempt>;
+  protected schedule: RegionSchedule;
 
   /** `near` is the region of a level just before, if that is known. It is cut down in place. */
   constructor(
@@ -21,11 +20,8 @@ export class RegionProgram extends DepthProgram<Attempt> {
     near?: Polytope,
   ) {
     super(setting, roots);
-    const { polytope } = (this.enclosure = new Enclosure(setting, level, near));
-    const reach = (_: Attempt, direction: number[]): number =>
-      polytope.isEmpty ? -Infinity : dot(direction, polytope.climb(direction).vertex.point);
-    this.schedule = new Schedule(setting, reach, false);
-    if (near) this.schedule.skipToProof();
+    this.enclosure = new Enclosure(setting, level, near);
+    this.schedule = new RegionSchedule(setting, this.enclosure.polytope, near !== undefined);
   }
 
   solve(constraints: readonly Constraint[]): Attempt {

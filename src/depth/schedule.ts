@@ -4,86 +4,79 @@ import type { Outlook } from "../implicit/program.js";
 import type { Answer, Care } from "./decide.js";
 import { type Arena, type CellPart, isDivisible, noiseOf, type Part } from "./parts.js";
 
-// The turns in which parts are decided.
-const SCOUT = 0;
-const VIOLATED = 1;
-const NEAR = 2;
-const FAR = 3;
+/** The turns in which parts are decided. A fraction may be added to each. */
+export const [SCOUT, VIOLATED, NEAR, FAR] = [0, 1, 2, 3];
 
 /** Directions alone need not converge, so after this many incomplete proofs a cell is searched in full. */
 const MOST_TRIES = 24;
+
+const PENCIL_WAVES = 4;
 
 /** Cutting stops at this many cells, or when their lists add up to this many points and eight times the sample. */
 const MOST_CELLS = 20_000;
 const MOST_LISTED = 4e6;
 
 /** On a list this short the sieve is always quicker than cutting. */
-const SHORT_LIST = 32;
-
-/** The longest list that a promising cell of the frontier should have. Cells multiply faster in more dimensions. */
-export function frontierList({ size, points: { dimension } }: Arena): number {
-  const planar = Math.max(Math.min(size / 2, 200), size / 500);
-  return Math.max(
-    SHORT_LIST,
-    dimension === 2 ? planar : size * (dimension === 3 ? 0.5 : dimension === 4 ? 0.75 : 0.9),
-  );
-}
+export const SHORT_LIST = 32;
 
 /**
  * The order of the work, which never affects a result. Cheap steps come first, so that the costly one is done once:
  *
  * 1. Cut the promising cells. Each new ray gives a ladder, and the ladders bring the candidates near the answer.
  * 2. Scout those cells until no badly violated direction turns up.
- * 3. Prove every cell. A drop in the level undoes all proofs, so the cells that are likeliest to cause one go first.
+ * 3. Prove every cell.
  */
-export class Schedule<Solution extends { readonly level: number }> {
-  private stage: "cut" | "scout" | "prove" = "cut";
-  private scoutings = 0;
-  private cells = 0;
+export abstract class Schedule<Solution extends { readonly level: number }> {
+  protected stage: "cut" | "scout" | "prove" = "cut";
+  protected cells = 0;
   private listed = 0;
-  /** The solution for which each cell needs no more scouting. */
-  private readonly scouted = new Map<Part, Solution>();
-  private readonly violated = new Set<Part>();
   private readonly tries = new Map<Part, number>();
 
-  /** `reach` tells how high the candidates are in a direction. If they `move`, a cell that was clear may not stay so. */
+  /** Promising cells are cut down to the `frontierList`; any large one is cut when it has failed `patience` proofs. */
   constructor(
     private readonly arena: Arena,
-    private readonly reach: (solution: Solution, direction: number[]) => number,
-    private readonly move: boolean,
+    private readonly frontierList: number,
+    private readonly patience: number,
   ) {}
+
+  /** How high the candidates are in a direction. */
+  protected abstract reach(solution: Solution, direction: number[]): number;
+
+  protected abstract outlookOf(part: CellPart, solution: Solution): Outlook;
+
+  /** Whether a cell is about to be scouted for the first time. */
+  protected abstract isGlance(part: Part): boolean;
+
+  /** The shares of the whole job between which a turn lies. */
+  protected abstract spanOf(turn: number): [from: number, to: number];
 
   outlook(part: Part, solution: Solution): Outlook {
     const { size, points } = this.arena;
     if ("found" in part) return FAR;
-    // The last pencils are the smallest, and find most of what the others would.
-    if ("first" in part)
-      return 16 * binomial(size - part.first, points.dimension) < binomial(size, points.dimension)
-        ? NEAR
-        : FAR;
-    const canCut = this.cells < MOST_CELLS && isDivisible(part);
-    const hasRoom = canCut && this.listed < MOST_LISTED + 8 * size;
+    if ("first" in part) {
+      // The last pencils are the smallest, and find most of what the others would. Each wave is a few times the one before.
+      const share = binomial(size - part.first, points.dimension) / binomial(size, points.dimension);
+      const wave = Math.min(PENCIL_WAVES, Math.floor(-Math.log(share) / Math.log(4)));
+      return wave === 0 ? FAR : NEAR + 1 - wave / PENCIL_WAVES;
+    }
     // A large cell that keeps failing needs rays of its own.
-    if (canCut && part.cell.list.length > 4 * SHORT_LIST && this.triesOf(part) >= (this.move ? 1 : 4))
-      return "cut";
-    // Only a level that drops can undo a proof.
-    if (this.stage === "prove" && !this.move) return FAR;
-    if (this.violated.has(part) && this.stage === "prove") return VIOLATED;
-    const clearFor = this.scouted.get(part);
-    if (clearFor && !this.move) return FAR;
-    if (!this.isPromising(part, solution)) return FAR;
-    if (hasRoom && part.cell.list.length > frontierList(this.arena)) return "cut";
-    if (this.stage === "prove") return NEAR;
-
-    if (this.move) return clearFor === solution || this.scoutings >= 30 ? NEAR : SCOUT;
-    // Each scouting adds vertices that the true facets must then cut away.
-    return this.scoutings >= 3 ? FAR : SCOUT;
+    const isFailing = part.cell.list.length > 4 * SHORT_LIST && this.triesOf(part) >= this.patience;
+    return isFailing && this.canCut(part) ? "cut" : this.outlookOf(part, solution);
   }
 
   /** Whether the weight above the candidates comes near the level on some ray. Between the rays it strays by noise, and bends with the square of the cell's width. */
-  private isPromising(part: CellPart, solution: Solution): boolean {
+  protected isPromising(part: CellPart, solution: Solution): boolean {
     const safe = solution.level + noiseOf(part) / 2 + part.crossing ** 2 / (50 * this.arena.total);
     return part.ladders.some((ladder) => weightOver(ladder, this.reach(solution, ladder.direction)) < safe);
+  }
+
+  protected isTooLong(part: CellPart): boolean {
+    const hasRoom = this.listed < MOST_LISTED + 8 * this.arena.size;
+    return part.cell.list.length > this.frontierList && hasRoom && this.canCut(part);
+  }
+
+  private canCut(part: CellPart): boolean {
+    return this.cells < MOST_CELLS && isDivisible(part);
   }
 
   noteCut(part: CellPart, pieces: readonly CellPart[]): void {
@@ -91,39 +84,25 @@ export class Schedule<Solution extends { readonly level: number }> {
     this.listed += pieces.reduce((sum, { cell }) => sum + cell.list.length, -part.cell.list.length);
   }
 
-  /** Moves on to the stage in which some parts, all with the same outlook, are decided. Tells whether they are the bulk of the work. */
-  begin(parts: readonly Part[], solution: Solution): boolean {
-    const turn = this.outlook(parts[0], solution);
-    this.stage = turn === SCOUT ? "scout" : "prove";
-    if (turn === SCOUT) this.scoutings++;
-    return turn === FAR;
-  }
-
-  skipToProof(): void {
-    this.stage = "prove";
+  /** Moves on to the stage in which some parts, all with the same outlook, are decided. Returns their span of the job. */
+  begin(parts: readonly Part[], solution: Solution): [from: number, to: number] {
+    const turn = this.outlook(parts[0], solution) as number;
+    this.stage = turn < VIOLATED ? "scout" : "prove";
+    return this.spanOf(turn);
   }
 
   careFor(part: Part): Care {
-    if (this.stage === "scout") return this.scoutings === 1 ? "glance" : "scout";
+    if (this.stage === "scout") return this.isGlance(part) ? "glance" : "scout";
     return this.triesOf(part) < MOST_TRIES ? "prove" : "insist";
   }
 
   /** An answer that is incomplete, and yet has nothing against the candidates, `isIdle`. */
-  noteAnswer(
-    part: Part,
-    solution: Solution,
-    { ladders, witnesses, complete }: Answer,
-    isIdle: boolean,
-  ): void {
-    if (this.stage === "prove" && ladders.length + witnesses.length > 0) this.violated.add(part);
-    else this.violated.delete(part);
+  noteAnswer(part: Part, _solution: Solution, { complete }: Answer, isIdle: boolean): void {
     if (this.stage === "prove" && !complete)
       this.tries.set(part, this.triesOf(part) + (isIdle ? MOST_TRIES : 1));
-    if (this.stage === "scout" && this.scoutings > 1 && (this.move || ladders.length === 0))
-      this.scouted.set(part, solution);
   }
 
-  private triesOf(part: Part): number {
+  protected triesOf(part: Part): number {
     return this.tries.get(part) ?? 0;
   }
 }

@@ -78,7 +78,7 @@ class Shooter {
     const question =
       "cell" in part
         ? { level, candidates, cell: part.cell, grain: part.crossing / part.cell.list.length, care }
-        : { level, candidates, first: part.first, size: job.size };
+        : { level, candidates, first: part.first, size: job.size, care };
     const { witnesses, ladders, complete } = decide(job.points, question, job.pulse);
     const found = [
       ...witnesses.map((witness) => boundOf(job.points, witness)),

@@ -14,13 +14,18 @@ function expectOracle(rows, seed) {
     .map((row, i) => row.map((x, c) => (x + rows[(3 * i + 1) % rows.length][c]) / 2));
   const queryDepths = oracleDepths(rows, at);
 
-  for (const vector of [true, false]) {
-    kernelSettings.vector = vector;
+  for (const [vector, walk] of [
+    [true, true],
+    [true, false],
+    [false, false],
+  ]) {
+    Object.assign(kernelSettings, { vector, walk });
     const median = tukeyMedian(rows, { seed });
     expect(median.depth).to.equal(regions.length);
     expect(outline(median.region)).to.deep.equal(regions.at(-1));
     expect(verifyMedian(rows, median)).to.equal(true);
-    expect(tukeyMedian(rows, { seed, strategy: "recursive" }).region).to.deep.equal(median.region);
+    if (walk === vector)
+      expect(tukeyMedian(rows, { seed, strategy: "recursive" }).region).to.deep.equal(median.region);
     expect([...tukeyDepth(rows, { seed })]).to.deep.equal(depths);
     expect([...tukeyDepth(rows, { seed, at })]).to.deep.equal(queryDepths);
 
@@ -34,7 +39,7 @@ function expectOracle(rows, seed) {
 }
 
 describe("against the brute-force oracle, with and without the vector kernels", () => {
-  afterEach(() => (kernelSettings.vector = true));
+  afterEach(() => Object.assign(kernelSettings, { vector: true, walk: true }));
 
   for (const [d, sizes] of [
     [1, 30],

@@ -38,7 +38,7 @@ export function zoomToDeepest(sample: Sample, controls: Controls): Deepest | und
     const bins = binsOf(sample, view, radius);
     const forecast = new Forecast(bins, total);
     const { place, depth, gain } = forecast;
-    if (gain > lastGain + 8 * noise) break;
+    if (pass > 2 && gain > lastGain + 8 * noise) break;
     lastGain = gain;
     const margin = noise + Math.sqrt(gain * grain);
     const leastRadius = forecast.radiusFor(1.6 * noise, place);

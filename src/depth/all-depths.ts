@@ -1,4 +1,5 @@
 import { firstIntegers, newIntegers } from "../core/buffers.js";
+import { weightedQuantile } from "../core/order-statistics.js";
 import { type Cell, sift } from "../cutting/cell.js";
 import { canHalve, type Cone, copyCone, halfOf, halve, longestEdge, orthant } from "../cutting/cone.js";
 import { sieveOf } from "../cutting/kernels.js";
@@ -70,10 +71,18 @@ function boxes(
   axis = 0,
 ): Int32Array[] {
   if (count < 2 || places.length < 2) return [places];
-  const coordinate = (i: number): number =>
-    points.records[queries[i] * points.stride + (axis % points.dimension)];
-  const sorted = places.toSorted((i, j) => coordinate(i) - coordinate(j));
-  const halves = [sorted.slice(0, sorted.length >> 1), sorted.slice(sorted.length >> 1)];
+  const coordinates = new Float64Array(places.length);
+  for (let i = 0; i < places.length; i++)
+    coordinates[i] = points.records[queries[places[i]] * points.stride + (axis % points.dimension)];
+  const half = places.length >> 1;
+  const middle = weightedQuantile(coordinates, null, half);
+  // Those at the middle go between the others, and so to whichever half has room.
+  const sorted = new Int32Array(places.length);
+  let [low, high] = [0, places.length];
+  for (let i = 0; i < places.length; i++)
+    if (coordinates[i] !== middle) sorted[coordinates[i] < middle ? low++ : --high] = places[i];
+  for (let i = 0; low < high; i++) if (coordinates[i] === middle) sorted[low++] = places[i];
+  const halves = [sorted.subarray(0, half), sorted.subarray(half)];
   return halves.flatMap((half) => boxes(points, queries, half, count / 2, axis + 1));
 }
 

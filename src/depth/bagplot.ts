@@ -1,14 +1,15 @@
 // The bagplot of Rousseeuw, Ruts and Tukey (1999), in rational arithmetic.
 import { clearDecimals } from "../core/decimal.js";
 import { cofactors } from "../core/echelon.js";
-import { clearTurn, convexHull, type PlanePoint } from "../core/hull.js";
+import { convexHull, type PlanePoint } from "../core/hull.js";
 import { type Integers, negated } from "../core/integers.js";
 import { regionsOfBand } from "./contours.js";
 import { levelsHolding } from "./coverage.js";
 import { Gauge, type Ratio } from "./gauge.js";
 import type { Job } from "./job.js";
-import { type Lattice, multiplesOf } from "./lattice.js";
+import type { Lattice } from "./lattice.js";
 import { findDeepest } from "./median.js";
+import { interiorOf, located } from "./planar/interior.js";
 import { type ExactRegion, regionOf, roundPoint } from "./region.js";
 
 export interface Bag {
@@ -35,9 +36,7 @@ export function bagOf(job: Job, factor: number): Bag {
     between(frame, median, inner, outer, [BigInt(half - deeper), BigInt(within - deeper)]),
   );
   const [over, under] = clearDecimals([String(factor), "1"]);
-  const fence = convexHull(
-    bag.map((corner) => planePoint(frame, scaledAbout(median, corner.exact(), [over, under]))),
-  );
+  const fence = bag.map((corner) => planePoint(frame, scaledAbout(median, corner.exact(), [over, under])));
 
   const gauge = new Gauge(frame, sidesOf(bag.map((corner) => corner.exact())), median);
   const marks: Ratio[] = [
@@ -54,7 +53,9 @@ export function bagOf(job: Job, factor: number): Bag {
     zones[point] = passed;
     if (passed === 1 && point < frame.size) loopPoints.push(point);
   }
-  const loop = convexHull([...bag, ...outermost(frame, loopPoints)]);
+  const isInner = interiorOf(frame, loopPoints, 1024);
+  const outermost = loopPoints.filter((point) => !isInner(point)).map((point) => located(frame, point));
+  const loop = convexHull([...bag, ...outermost]);
 
   const rounded = (polygon: PlanePoint[]): number[][] => polygon.map(({ x, y }) => [x, y]);
   return {
@@ -120,28 +121,4 @@ function sidesOf(corners: readonly Integers[]): Integers[] {
     ].flatMap((axis) => [across(axis, first), across(negated(axis), first)]);
   const along = [0, 1].map((c) => last[c] * first[2] - first[c] * last[2]);
   return [...edges, across(along, last), across(negated(along), first)];
-}
-
-/** Those of some points that may be on their hull: the others lie clearly inside the hull of a few of them. */
-function outermost(lattice: Lattice, points: readonly number[]): PlanePoint[] {
-  const [xs, ys] = lattice.columns;
-  const located = (point: number): PlanePoint => {
-    let exact: Integers | undefined;
-    return { x: xs[point], y: ys[point], exact: () => (exact ??= [...multiplesOf(lattice, point), 1n]) };
-  };
-  const step = Math.ceil(points.length / 256);
-  const core = convexHull(points.filter((_, i) => i % step === 0).map(located));
-  const isInside = (point: number): boolean =>
-    core.every(
-      (a, i) =>
-        clearTurn(
-          a.x,
-          a.y,
-          core[(i + 1) % core.length].x,
-          core[(i + 1) % core.length].y,
-          xs[point],
-          ys[point],
-        ) > 0,
-    );
-  return points.filter((point) => !isInside(point)).map(located);
 }

@@ -1,7 +1,12 @@
 import { firstIntegers } from "../core/buffers.js";
+import { weightedQuantile } from "../core/order-statistics.js";
 import { allDepthsSeconds, cappedDepths, roughDepths } from "./all-depths.js";
 import type { Job } from "./job.js";
 import { refuseIfTooLarge } from "./limits.js";
+import { interiorOf } from "./planar/interior.js";
+
+/** From this many points in the plane, most of the deep ones are spared a search. */
+const MANY = 2000;
 
 /** The deepest level whose region holds some weight of the sample. */
 export interface Holding {
@@ -12,20 +17,22 @@ export interface Holding {
 }
 
 /** Finds the level for each of some weights. Only the points whose depth is near it need their exact depth. */
-export function levelsHolding(job: Job, weights: readonly number[]): Holding[] {
-  const { points, size, controls } = job;
+export function levelsHolding(job: Job, wanted: readonly number[]): Holding[] {
+  const { frame, points, size, total, controls } = job;
   refuseIfTooLarge("depths", job, allDepthsSeconds(job, size), controls.workLimit);
-  const everyone = firstIntegers(size);
-  const bounds = roughDepths(job, everyone, 16);
+  const bounds = roughDepths(job, firstIntegers(size), 16);
   const isExact = new Uint8Array(size);
 
+  const weights = new Float64Array(size);
+  for (let point = 0; point < size; point++) weights[point] = points.weight(point);
+
   const holding = (weight: number): Holding => {
-    const level = weightedQuantile(job, bounds, weight);
+    const level = weightedQuantile(bounds, weights, total - weight + 1);
     let within = 0;
     let deeper = 0;
     for (let point = 0; point < size; point++) {
-      if (bounds[point] >= level) within += points.weight(point);
-      if (bounds[point] > level) deeper += points.weight(point);
+      within += +(bounds[point] >= level) * weights[point];
+      deeper += +(bounds[point] > level) * weights[point];
     }
     return { level, within, deeper };
   };
@@ -34,39 +41,42 @@ export function levelsHolding(job: Job, weights: readonly number[]): Holding[] {
     // The bounds give a level that is too high. Points far above it need only be shown to stay there.
     const cap = holding(weight).level + 1;
     const isSettled = isExact.slice();
-    for (let margin = Math.sqrt(job.total) / 2; ; margin *= 2) {
-      const found = holding(weight);
-      const open = everyone.filter((point) => !isSettled[point] && bounds[point] >= found.level - margin);
-      if (open.every((point) => bounds[point] < found.level)) return found;
-      cappedDepths(job, {
-        queries: open,
-        bounds: Float64Array.from(open, (point) => Math.min(cap, bounds[point])),
-      }).forEach((depth, i) => {
+    const unsettled = (least: number, most = Infinity): number[] => {
+      const open: number[] = [];
+      for (let point = 0; point < size; point++)
+        if (!isSettled[point] && bounds[point] >= least && bounds[point] <= most) open.push(point);
+      return open;
+    };
+    const search = (open: number[]): void => {
+      const caps = Float64Array.from(open, (point) => Math.min(cap, bounds[point]));
+      cappedDepths(job, { queries: Int32Array.from(open), bounds: caps }).forEach((depth, i) => {
         isSettled[open[i]] = 1;
         if (depth === cap) return;
         bounds[open[i]] = depth;
         isExact[open[i]] = 1;
       });
+    };
+
+    const noise = Math.sqrt(total);
+    if (frame.columns.length === 2 && size >= MANY) {
+      // Regions are convex, so a ring of points that reach the cap vouches for all those inside it.
+      const ring = unsettled(cap - noise / 2, cap + 2 * noise);
+      search(ring);
+      const isInside = interiorOf(
+        frame,
+        ring.filter((point) => bounds[point] >= cap),
+        256,
+      );
+      for (const point of unsettled(cap)) isSettled[point] = +isInside(point);
+    }
+    for (let margin = noise / 2; ; margin *= 2) {
+      const found = holding(weight);
+      const open = unsettled(found.level - margin);
+      if (open.every((point) => bounds[point] < found.level)) return found;
+      search(open);
     }
   };
-  return weights.map((weight, i) =>
-    controls.meter.step(i / weights.length, (i + 1) / weights.length, () => settle(weight)),
+  return wanted.map((weight, i) =>
+    controls.meter.step(i / wanted.length, (i + 1) / wanted.length, () => settle(weight)),
   );
-}
-
-/** The greatest value such that the points with at least that value weigh `weight` or more. */
-function weightedQuantile({ points, size, total }: Job, values: Float64Array, weight: number): number {
-  const histogram = new Float64Array(1024);
-  let low = 0;
-  for (let step = 1024 ** Math.floor(Math.log2(total + 0.5) / 10); step >= 1; step /= 1024) {
-    histogram.fill(0);
-    for (let point = 0; point < size; point++) {
-      if (values[point] >= low)
-        histogram[Math.min(1023, Math.floor((values[point] - low) / step))] += points.weight(point);
-    }
-    let bucket = 1023;
-    for (let held = histogram[bucket]; held < weight; held += histogram[bucket]) bucket--;
-    low += bucket * step;
-  }
-  return low;
 }

@@ -7,6 +7,8 @@ import { roundPoint } from "./region.js";
 /** A fraction that is not negative. A denominator of zero means infinity. */
 export type Ratio = readonly [numerator: bigint, denominator: bigint];
 
+const SECTORS = 64;
+
 function exceeds([a, b]: Ratio, [c, d]: Ratio): boolean {
   return a * d > c * b;
 }
@@ -20,6 +22,9 @@ export class Gauge {
   /** In doubles, the slopes of the sides that miss the centre, then of those through it. */
   private readonly slopes: Float64Array;
   private readonly open: number;
+  private readonly openSlopes: Float64Array;
+  /** The slopes that matter in each sector round the centre, with each axis scaled by its steepest. */
+  private readonly sectors: Float64Array[] = new Array(SECTORS + 2);
   private readonly steepest: [number, number] = [0, 0];
 
   /** `planes` bound the polygon, which may be flat, and holds the centre. Both are in the lattice's coordinates. */
@@ -36,6 +41,7 @@ export class Gauge {
     this.open = sides.filter(({ room }) => room > 0n).length;
     [this.x, this.y] = roundPoint(lattice, centre);
     this.slopes = new Float64Array(2 * sides.length);
+    this.openSlopes = this.slopes.subarray(0, 2 * this.open);
     this.sides.forEach(({ form, room }, side) => {
       lattice.units.forEach(({ exponent }, c) => {
         const [over, under] = [powerOfTen(Math.max(0, -exponent)), powerOfTen(Math.max(0, exponent))];
@@ -55,7 +61,8 @@ export class Gauge {
       const ratio: Ratio = [exactDot(form, point), room * point[2]];
       if (ratio[0] > 0n && exceeds(ratio, most)) most = ratio;
     }
-    return most;
+    // A corner of the polygon is at 1, and long terms there would lengthen all that is made from them.
+    return most[0] === most[1] ? [1n, 1n] : most;
   }
 
   /** The same, for a point whose nearest doubles are known. They rule out most sides. */
@@ -101,15 +108,44 @@ export class Gauge {
   }
 
   private roughly(x: number, y: number): number {
-    const { slopes } = this;
     const dx = x - this.x;
     const dy = y - this.y;
+    const across = dx * this.steepest[0];
+    const up = dy * this.steepest[1];
+    const size = Math.abs(across) + Math.abs(up);
+    // The way up a diamond stands in for the angle. Each side of it has a last sector for its very top.
+    const sector = Math.floor(((1 + up / size) * SECTORS) / 4);
+    const isPlaced = size > 1e-200 && size < 1e200;
+    const slopes = isPlaced ? this.slopesToward(across < 0 ? SECTORS + 1 - sector : sector) : this.openSlopes;
     let most = 0;
-    for (let at = 0, end = 2 * this.open; at < end; at += 2) {
+    for (let at = 0; at < slopes.length; at += 2) {
       const distance = slopes[at] * dx + slopes[at + 1] * dy;
       if (distance > most) most = distance;
     }
     return most;
+  }
+
+  /** The slopes of the open sides, but for those that another clearly exceeds at both ends of a sector. */
+  private slopesToward(sector: number): Float64Array {
+    if (this.sectors[sector]) return this.sectors[sector];
+    const isLeft = sector > SECTORS / 2;
+    const ends = [0, 1].map((end) => {
+      const up = Math.min(1, (4 * ((isLeft ? SECTORS + 1 - sector : sector) + end)) / SECTORS - 1);
+      return [((isLeft ? -1 : 1) * (1 - Math.abs(up))) / this.steepest[0], up / this.steepest[1]];
+    });
+    const [first, last] = ends.map(([dx, dy]) =>
+      Array.from(
+        { length: this.open },
+        (_, side) => this.slopes[2 * side] * dx + this.slopes[2 * side + 1] * dy,
+      ),
+    );
+    const best = first.reduce(
+      (most, _, side) => (first[side] + last[side] > first[most] + last[most] ? side : most),
+      0,
+    );
+    return (this.sectors[sector] = this.openSlopes.filter(
+      (_, at) => !(first[at >> 1] < first[best] - 1e-9 && last[at >> 1] < last[best] - 1e-9),
+    ));
   }
 
   private doubt(x: number, y: number): number {

@@ -16,7 +16,7 @@ export interface Row {
 /** The default export of each file in bench/suites. `sort` is the seconds in one sort. */
 export type Suite = (sort: number) => AsyncIterable<Row> | Iterable<Row>;
 
-/** The median seconds of warm calls, and the result. Jobs of over two seconds run only once. */
+/** The median seconds of warm calls, and the result. Jobs of over four seconds run only once. */
 export async function time<Result>(job: () => Result): Promise<{ seconds: number; result: Awaited<Result> }> {
   const times: number[] = [];
   const start = performance.now();
@@ -25,7 +25,7 @@ export async function time<Result>(job: () => Result): Promise<{ seconds: number
     const before = performance.now();
     result = await job();
     times.push((performance.now() - before) / 1000);
-  } while (performance.now() - start < 2000 && times.length < 201);
+  } while (performance.now() - start < 4000 && times.length < 1001);
   return { seconds: warmSeconds(times), result };
 }
 

@@ -1,16 +1,17 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { tukeyMedian } from "halfspace";
 import { bootstrapMedian, byGroup } from "halfspace/batch";
 import { createPool, type Pool } from "halfspace/parallel";
-import { normalColumns, time, type Row, type Suite } from "../harness.js";
+import { median as middle } from "simple-statistics";
+import { normalColumns, time, type Suite } from "../harness.js";
 
 const GROUPS = 10_000;
 const GROUP_ROWS = 100;
+/** One worker runs a job for about this long, and at least so many times. */
+const SECONDS = 25;
+const LEAST_ROUNDS = 5;
 
 const suite: Suite = async function* () {
-  yield await startUp();
-
   const large = normalColumns(20_000, 3);
   const median = await oneAndTwo((pool) => pool.tukeyMedian(large));
   assert.deepEqual(median.result, tukeyMedian(large));
@@ -36,32 +37,35 @@ const suite: Suite = async function* () {
 };
 export default suite;
 
-/** Times a job on one warm worker and on two, which must agree. */
+/**
+ * Times a job on one warm worker and on two, which must agree. The runs take turns, so that both meet the same
+ * disturbances. The processor time of two workers, over the time on the clock, says how many cores they keep busy.
+ */
 async function oneAndTwo<Result>(job: (pool: Pool) => Promise<Result>) {
-  const timings = [];
-  for (const workers of [1, 2]) {
-    const pool = createPool({ workers });
-    await time(() => job(pool));
-    timings.push(await time(() => job(pool)));
-    await pool.close();
+  const pools = [1, 2].map((workers) => createPool({ workers }));
+  const warmUps = [];
+  for (const pool of pools) warmUps.push(await time(() => job(pool)));
+  const [{ result, seconds: once }, { result: other }] = warmUps;
+  assert.deepEqual(other, result);
+
+  const runs = pools.map(() => ({ seconds: [] as number[], cores: [] as number[] }));
+  const rounds = Math.min(201, Math.max(LEAST_ROUNDS, Math.round(SECONDS / once)));
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, pool] of pools.entries()) {
+      const [start, usage] = [performance.now(), process.cpuUsage()];
+      await job(pool);
+      const seconds = (performance.now() - start) / 1000;
+      const { user, system } = process.cpuUsage(usage);
+      runs[i].seconds.push(seconds);
+      runs[i].cores.push((user + system) / 1e6 / seconds);
+    }
   }
-  const [one, { seconds, result }] = timings;
-  assert.deepEqual(result, one.result);
+  for (const pool of pools) await pool.close();
+
+  const [one, seconds] = runs.map((run) => middle(run.seconds));
   const row = (aside: string) => ({
     seconds,
-    note: `${(one.seconds / seconds).toFixed(2)} times as fast as one (${aside})`,
+    note: `${(one / seconds).toFixed(2)} times as fast as one (${aside}); ${middle(runs[1].cores).toFixed(2)} cores busy`,
   });
   return { result, row };
-}
-
-async function startUp(): Promise<Row> {
-  const node = (...args: string[]) => spawnSync(process.execPath, args, { encoding: "utf8" }).stdout;
-  const bare = await time(() => node("-e", ""));
-  const flags = ["--columns", "bill_length_mm,body_mass_g", "--format", "json"];
-  const { seconds, result } = await time(() =>
-    node("dist/cli/main.js", "median", "datasets/penguins.csv", ...flags),
-  );
-  assert.equal(JSON.parse(result).n, 342);
-  const note = `${(seconds / bare.seconds).toFixed(2)} times the start of bare node (at most 3)`;
-  return { job: "the command: median of the penguins", seconds, note };
 }

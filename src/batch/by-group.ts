@@ -8,7 +8,7 @@ import { settingsOf } from "../parallel/bundle.js";
 import { errorOf } from "../parallel/failure.js";
 import { type Pool, schedulers } from "../parallel/pool.js";
 import { checkWorkers } from "../parallel/scheduler.js";
-import { shareable } from "../parallel/shared.js";
+import { shareable, sharedAllocator } from "../parallel/shared.js";
 import { checkWatch, type Watch } from "../parallel/watch.js";
 import type { DataDepthOptions } from "../stats/data-depth.js";
 import type { OutlierOptions } from "../stats/outliers.js";
@@ -104,7 +104,7 @@ async function run<Name extends Analysis>(
   };
 
   // Everything is copied before the first wait, so that the caller may go on to change it.
-  const { whole, groups } = readGroups(data, { ...rest, by });
+  const { whole, groups } = readGroups(data, { ...rest, by }, [], sharedAllocator());
   if (groups.length === 1) groups[0].table = shareable(whole);
   const queries = analysis === "depth" && at != null && { at: shareable(readQueries(at, whole)) };
   return runJob({ analysis, groups, settings: { ...settingsOf(rest), ...queries } }, arrangements);

@@ -48,7 +48,8 @@ function mostViolated(halfspaces: readonly Halfspace[], vertex: Vertex): Halfspa
 function pivot(basis: readonly Halfspace[], entering: Halfspace): LeastPoint {
   let least: LeastPoint | undefined;
   for (let i = 0; i < basis.length; i++) {
-    const planes = basis.with(i, entering);
+    const planes = basis.slice();
+    planes[i] = entering;
     const vertex = Vertex.meet(planes);
     if (!vertex || vertex.side(basis[i]) > 0) continue;
     if (!least?.vertex || vertex.compare(least.vertex) < 0) least = { vertex, basis: planes };

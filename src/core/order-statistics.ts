@@ -9,7 +9,11 @@ let loads = new Float64Array(0);
 const MOST_KEPT = 1 << 16;
 
 /** The least value such that those at or under it weigh `rank` or more; the greatest if none does. `null` weighs one each. */
-export function weightedQuantile(values: Float64Array, weights: Float64Array | null, rank: number): number {
+export function weightedQuantile(
+  values: ArrayLike<number>,
+  weights: Float64Array | null,
+  rank: number,
+): number {
   let count = values.length;
   const key = withRoom(keys, count);
   const load = withRoom(loads, count);
@@ -42,11 +46,17 @@ export function weightedQuantile(values: Float64Array, weights: Float64Array | n
 }
 
 /** The middle one of three values, from places that move with each round so that no order of the input is slow. */
-function pivotOf(values: Float64Array, count: number, round: number): number {
+function pivotOf(values: ArrayLike<number>, count: number, round: number): number {
   const a = values[Math.floor(((round * 0.618034) % 1) * count)];
   const b = values[Math.floor(((round * 0.414214) % 1) * count)];
   const c = values[Math.floor(((round * 0.732051) % 1) * count)];
   return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+}
+
+/** The middle one of the values above zero; zero if there is none. */
+export function typicalSize(sizes: Float64Array | readonly number[]): number {
+  const positive = sizes.filter((size) => size > 0);
+  return positive.length > 0 ? weightedQuantile(positive, null, positive.length / 2) : 0;
 }
 
 /** The usual median of values with whole weights that add up to `total`: halfway between the middle two, if there are two. */

@@ -24,8 +24,11 @@ export function totalWeight({ columns, weights }: Sample): number {
 }
 
 /** The values at the given rows. */
-export function picked(values: Float64Array, rows: ArrayLike<number>): Float64Array {
-  const chosen = new Float64Array(rows.length);
+export function picked(
+  values: Float64Array,
+  rows: ArrayLike<number>,
+  chosen: Float64Array = new Float64Array(rows.length),
+): Float64Array {
   for (let i = 0; i < chosen.length; i++) chosen[i] = values[rows[i]];
   return chosen;
 }

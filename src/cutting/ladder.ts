@@ -17,8 +17,8 @@ export interface Ladder {
   readonly ceiling: number;
 }
 
-/** The ladder along ray `j` of a cell that has `ceiling` weight above its bottom. A `fine` one has a rung for every point, and stops at the ceiling. */
-export function ladderAlong(points: PointSet, cell: Cell, j: number, ceiling: number, fine = false): Ladder {
+/** The ladder along ray `j` of a cell that has `ceiling` weight above its bottom. One that is `fine` enough for so many points has a rung for each, and stops at the ceiling. */
+export function ladderAlong(points: PointSet, cell: Cell, j: number, ceiling: number, fine = 0): Ladder {
   return ladderBetween(points, cell, rayOf(cell.cone, j), cell.tops[j], cell.bottoms[j], ceiling, fine);
 }
 
@@ -29,12 +29,12 @@ export function ladderBetween(
   top: number,
   bottom: number,
   ceiling: number,
-  fine = false,
+  fine = 0,
 ): Ladder {
   const m = list.length;
   const rungs = Math.min(
     MOST_BUCKETS,
-    2 + (fine ? 4 * m : Math.min(2 * m, 32 + 8 * Math.ceil(Math.sqrt(m)))),
+    2 + (fine ? 4 * fine : Math.min(2 * m, 32 + 8 * Math.ceil(Math.sqrt(m)))),
   );
   // It reaches below the bottom, to show how far from violation a direction is.
   const step = (1.25 * Math.max(top - bottom, 0)) / rungs + EPSILON * Math.abs(top) + TINY;

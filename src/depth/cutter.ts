@@ -63,9 +63,25 @@ function orthantParts(arena: Arena, list: Int32Array, levels: Levels): Part[] {
     const ladders = axes[0].map((_, j) => axes[(negativeAxes >> j) & 1][j]);
     const tops = ladders.map((ladder) => heightOf(ladder, rungFor(ladder, levels.floor)));
     const cell = { cone, tops, bottoms: tops.map(() => -points.radius), list, above: 0 };
-    return { ...levels, cell, crossing: total, ladders, stalls: 0 };
+    return { floor: levels.floor, ceiling: levels.ceiling, cell, crossing: total, ladders, stalls: 0 };
   });
   return [...cells, ladderPart(axes.flat(), levels.floor)];
+}
+
+/** A part to be cut in four, at some of its levels. Plain data, as is the result. */
+export interface CutTask {
+  readonly part: CellPart;
+  readonly focus: Levels;
+}
+
+export interface Cut {
+  readonly pieces: CellPart[];
+  readonly ladders: Ladder[];
+}
+
+export function quarter(arena: Arena, { part, focus }: CutTask): Cut {
+  const cutter = new Cutter(arena);
+  return { pieces: cutter.halve(part, focus, 2), ladders: cutter.found };
 }
 
 /** Makes smaller parts from larger ones, and keeps the ladders that they rely on. */

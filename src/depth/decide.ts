@@ -163,13 +163,14 @@ class Decision extends Descent<SortedCell> {
     const j = steps[steps.length - 1] >> 4;
     const reach = highest(this.candidates, cell.cone, j);
     cell.tops[j] = Math.min(cell.tops[j], reach + 4 * Math.abs(reach - cell.bottoms[j]));
-    let ladder = ladderAlong(this.points, cell, j, this.limit, true);
-    if (cell.list.length > MOST_BUCKETS / 4) {
+    const m = cell.list.length;
+    let ladder = ladderAlong(this.points, cell, j, this.limit, m);
+    if (m > MOST_BUCKETS / 4) {
       // A long list has too few rungs, so a second ladder takes a closer look at those near the level.
       const rung = rungFor(ladder, this.limit);
       cell.tops[j] = heightOf(ladder, Math.max(0, rung - MOST_BUCKETS / 32));
       cell.bottoms[j] = heightOf(ladder, rung + 1);
-      ladder = ladderAlong(this.points, cell, j, this.limit, true);
+      ladder = ladderAlong(this.points, cell, j, this.limit, Math.ceil(m / 32));
     }
     if (heightOf(ladder, rungFor(ladder, this.limit) - 1) < reach) this.answer.ladders.push(ladder);
   }

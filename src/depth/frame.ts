@@ -10,11 +10,12 @@ import {
   nearestNumber,
 } from "../core/integers.js";
 import { maxNorm } from "../core/linear-algebra.js";
+import { typicalSize } from "../core/order-statistics.js";
 import { type Random, randomIndex, seededRandom } from "../core/random.js";
 import { PADDING, PointSet } from "../cutting/points.js";
 import { type Lattice, latticeOf } from "./lattice.js";
 import type { Merged } from "./merge.js";
-import { typicalSize, whitening } from "./whitening.js";
+import { whitening } from "./whitening.js";
 
 /** The exact affine map `matrix * (multiples - origin) / 2 ** shift`, from the lattice's axes. */
 interface AffineMap {

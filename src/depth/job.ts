@@ -1,6 +1,7 @@
 import type { Points, Sample } from "../core/sample.js";
 import type { PointSet } from "../cutting/points.js";
 import type { Strategy } from "../implicit/solve.js";
+import { type Cut, type CutTask, quarter } from "./cutter.js";
 import { type Answer, decide, type Question } from "./decide.js";
 import { type Frame, frameOf, pointSetOf } from "./frame.js";
 import { HeavyPoints } from "./heavy.js";
@@ -10,6 +11,9 @@ import type { Setting } from "./program.js";
 import type { Meter } from "./progress.js";
 import { inTurningOrder } from "./planar/turning-order.js";
 import type { Task } from "./tasks.js";
+
+/** A cell with a shorter list is quicker to cut than to send to another thread. */
+const LONG_LIST = 4000;
 
 /** Other threads that lend a hand with one job. */
 export interface Crew {
@@ -94,6 +98,12 @@ export class Job implements Setting, Extent {
     return this.controls.meter.step(from, to, () =>
       this.perform(questions, (question) => decide(this.points, question, this.pulse)),
     );
+  }
+
+  cut(tasks: readonly CutTask[]): Cut[] {
+    const cut = (task: CutTask): Cut => quarter(this, task);
+    const isLong = tasks.every(({ part }) => part.cell.list.length >= LONG_LIST);
+    return isLong ? this.controls.meter.step(0, 0, () => this.perform(tasks, cut)) : tasks.map(cut);
   }
 
   readonly pulse = (): void => this.controls.meter.pulse();

@@ -49,8 +49,14 @@ abstract class DeepestProgram extends DepthProgram<MedianSolution> {
     previous: MedianSolution | undefined,
   ): MedianSolution {
     const upper = previous ?? { level: this.setting.total, certificate: [] };
-    const summit = findSummit(constraints, working, this.outer, centerpointLevel(this.setting), upper);
-    const solution = { ...summit, constraints, basis: [...summit.support, ...summit.certificate] };
+    const { level, vertex, support, certificate } = findSummit(
+      constraints,
+      working,
+      this.outer,
+      centerpointLevel(this.setting),
+      upper,
+    );
+    const solution = { level, vertex, support, certificate, constraints, basis: support.concat(certificate) };
     this.asides.onSolution?.(solution);
     return solution;
   }

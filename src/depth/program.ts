@@ -9,7 +9,7 @@ import {
   LadderConstraint,
   type Witness,
 } from "./constraint.js";
-import { Cutter } from "./cutter.js";
+import { type Cut, Cutter, type CutTask } from "./cutter.js";
 import { type Answer, type Care, decide, listWitnesses, type Question } from "./decide.js";
 import { type Arena, type CellPart, isDivisible, ladderPart, type Levels, type Part } from "./parts.js";
 import type { HeavyPoints } from "./heavy.js";
@@ -19,6 +19,8 @@ export interface Setting extends Arena {
   readonly heavy: HeavyPoints;
   /** Answers questions, on this thread or with the help of others. They take up some span of the job. */
   answer(questions: readonly Question[], span: readonly [from: number, to: number]): Answer[];
+  /** Likewise cuts parts. */
+  cut(tasks: readonly CutTask[]): Cut[];
 }
 
 export interface Attempt extends Optimum<Constraint> {
@@ -59,6 +61,7 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
     // At one level the candidates only ever get fewer.
     retired: (asked, solution) => asked.level === solution.level,
     expired: (part, { level }) => "floor" in part && level < part.floor,
+    partitionAll: (parts, solution) => this.partitionAll(parts as CellPart[], solution),
     decideAll: (parts, solution) => this.decideAll(parts, solution),
   };
 
@@ -73,11 +76,18 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
 
   partition(part: Part, solution?: Solution): Part[] {
     if (!("cell" in part)) return [part];
+    if (solution) return this.partitionAll([part], solution);
     const cutter = new Cutter(this.setting);
-    const levels = solution ? this.focus(part, solution) : part;
-    const pieces = solution ? cutter.halve(part, levels, 2) : cutter.shrink(part, part.cell.list.length / 2);
-    this.schedule.noteCut(part, pieces);
-    return [...pieces, ladderPart(cutter.found, levels.floor)];
+    const pieces = cutter.shrink(part, part.cell.list.length / 2);
+    return [...pieces, ladderPart(cutter.found, part.floor)];
+  }
+
+  private partitionAll(parts: readonly CellPart[], solution: Solution): Part[] {
+    const tasks = parts.map((part) => ({ part, focus: this.focus(part, solution) }));
+    return this.setting.cut(tasks).flatMap(({ pieces, ladders }, i) => {
+      this.schedule.noteCut(parts[i], pieces);
+      return [...pieces, ladderPart(ladders, tasks[i].focus.floor)];
+    });
   }
 
   list(part: Part): readonly Constraint[] | undefined {

@@ -76,5 +76,5 @@ function solveExactly(
       highest = Math.max(...bounds.map((bound) => bound.outside));
     }
   }
-  return { ...best, certificate };
+  return { level: highest, vertex: best.vertex, support: best.support, certificate };
 }

@@ -1,12 +1,13 @@
 import { depthsOfBatch, type DepthTask } from "./all-depths.js";
 import { type LevelsTask, plainRegionsOfBand } from "./contours.js";
+import { type CutTask, quarter } from "./cutter.js";
 import { decide, type Question } from "./decide.js";
 import type { Frame } from "./frame.js";
 import { Job } from "./job.js";
 import { Meter } from "./progress.js";
 
 /** A piece of a job that any thread can do, given the job's frame. Tasks and their results are plain data. */
-export type Task = Question | DepthTask | LevelsTask;
+export type Task = Question | CutTask | DepthTask | LevelsTask;
 
 /** What a helping thread does with the tasks of a frame. `onPulse` is called now and then, and may throw to stop one. */
 export function performer(frame: Frame, onPulse?: () => void): (task: Task) => unknown {
@@ -17,6 +18,7 @@ export function performer(frame: Frame, onPulse?: () => void): (task: Task) => u
     meter: new Meter(onPulse),
   });
   return (task) => {
+    if ("focus" in task) return quarter(job, task);
     if ("queries" in task) return depthsOfBatch(job, task);
     return "levels" in task ? plainRegionsOfBand(job, task) : decide(job.points, task, job.pulse);
   };

@@ -1,11 +1,6 @@
 import { decompose, dot, identity, type Matrix, multiply, normalize, zeros } from "../core/linear-algebra.js";
+import { typicalSize } from "../core/order-statistics.js";
 import { type Random, randomNormal } from "../core/random.js";
-
-/** The middle one of the values above zero. */
-export function typicalSize(sizes: readonly number[]): number {
-  const positive = Float64Array.from(sizes.filter((size) => size > 0)).sort();
-  return positive[positive.length >> 1] ?? 0;
-}
 
 /**
  * A matrix that makes a cloud of points about the origin roughly round, whatever its outliers, and turns

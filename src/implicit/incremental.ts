@@ -71,7 +71,11 @@ export function solveIncrementally<Part, Constraint, Solution extends Optimum<Co
     if (soonest > -Infinity) ask(due, current);
     else {
       frontier = frontier.filter((_, i) => turns[i] !== soonest);
-      for (const { part } of due) enter(program.partition(part, current), frontier);
+      const parts = due.map((entry) => entry.part);
+      enter(
+        guide.partitionAll?.(parts, current) ?? parts.flatMap((part) => program.partition(part, current)),
+        frontier,
+      );
     }
   }
 }

@@ -49,7 +49,10 @@ export interface Guide<Part, Constraint, Solution> {
   /** Whether the solution has left the focus that the part was made for. The frontier then starts afresh. */
   expired?(part: Part, solution: Solution): boolean;
 
-  /** Decides many parts at once, on several threads for example. */
+  /** Partitions many parts at once, on several threads for example. */
+  partitionAll?(parts: readonly Part[], focus: Solution): readonly Part[];
+
+  /** Likewise decides many parts. */
   decideAll?(parts: readonly Part[], solution: Solution): readonly Verdict<Constraint>[];
 }
 

@@ -44,7 +44,6 @@ const LOADERS = {
 
 export type Kind = keyof typeof LOADERS;
 type Loaded<K extends Kind> = Awaited<ReturnType<(typeof LOADERS)[K]>>;
-export type OptionsOf<K extends Kind> = Parameters<Loaded<K>>[1];
 export type ResultOf<K extends Kind> = ReturnType<Loaded<K>>;
 export type Analysis = (table: CheckedTable, options: object) => unknown;
 

@@ -95,10 +95,10 @@ export class ThreadCrew implements Crew {
     for (const { port } of this.places) port.close();
   }
 
-  /** How long to work alone. Questions are many and short, but any other task may be most of the job. */
+  /** How long to work alone. A batch of depths or a band of levels may be most of the job, but other tasks are short. */
   private patienceFor(frame: Frame, task: Task): number {
     if (this.frame?.own !== frame) this.frame = { own: frame, spent: 0 };
-    if (!("candidates" in task)) return 0;
+    if ("queries" in task || "levels" in task) return 0;
     const toEarn = LEAST_WORK + frame.records.byteLength / BYTES_PER_MILLISECOND - this.frame.spent;
     return this.frame.shared ? HEAD_START : Math.max(HEAD_START, toEarn);
   }

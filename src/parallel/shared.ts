@@ -1,5 +1,6 @@
 /** Shorter arrays are cheaper to copy with each message than to put in shared memory. */
 const LEAST_SHARED_BYTES = 1 << 14;
+const SLAB = 1 << 16;
 
 export function sharedIntegers(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4 * length));
@@ -23,4 +24,15 @@ function shareableArray(array: Float64Array | Int32Array): Float64Array | Int32A
   const copy = array instanceof Float64Array ? new Float64Array(buffer) : new Int32Array(buffer);
   copy.set(array);
   return copy;
+}
+
+/** Cuts arrays from slabs of shared memory, so that thousands of short ones are quick both to make and to send. */
+export function sharedAllocator(): (length: number) => Float64Array {
+  let slab = new Float64Array(new SharedArrayBuffer(0));
+  let used = 0;
+  return (length) => {
+    if (used + length > slab.length)
+      [slab, used] = [new Float64Array(new SharedArrayBuffer(8 * Math.max(length, SLAB))), 0];
+    return slab.subarray(used, (used += length));
+  };
 }

@@ -2,7 +2,7 @@ import type { Options } from "../api/options.js";
 import type { ArqueroTable, Data, TableOptions } from "./data.js";
 import { arqueroGroups, type Group, groupRows } from "./groups.js";
 import { type CheckedTable, readTable } from "./read.js";
-import { tableSplitter } from "./split.js";
+import { type Allocator, tableSplitter } from "./split.js";
 
 export interface GroupOptions extends TableOptions {
   /** Columns whose labels split the rows into groups. Default: the `groupby` of an Arquero table. */
@@ -21,18 +21,23 @@ export interface Grouped {
 }
 
 /** The table is checked whole, so that an error names a row of the input. `labels` is as for `readTable`. */
-export function readGroups(data: Data, options: GroupOptions, labels: readonly string[] = []): Grouped {
+export function readGroups(
+  data: Data,
+  options: GroupOptions,
+  labels: readonly string[] = [],
+  allocate?: Allocator,
+): Grouped {
   const by = typeof options?.by === "string" ? [options.by] : options?.by;
   const groups = (by == null && arqueroGroups(data as ArqueroTable)) || groupRows(data, by ?? []);
   const whole = readTable(data, options, [...labels, ...Object.keys(groups[0]?.key ?? {})]);
   if (groups.length === 1) return { whole, groups: [{ ...groups[0], table: whole }] };
 
-  const split = tableSplitter(whole);
+  const split = tableSplitter(whole, allocate);
   const isUsed = new Uint8Array(whole.rowCount).fill(whole.rows ? 0 : 1);
   whole.rows?.forEach((row) => (isUsed[row] = 1));
   const tableOf = (rows: Int32Array): CheckedTable | null =>
     rows.some((row) => isUsed[row]) ? split(rows) : null;
-  return { whole, groups: groups.map((group) => ({ ...group, table: tableOf(group.rows) })) };
+  return { whole, groups: groups.map(({ key, rows }) => ({ key, rows, table: tableOf(rows) })) };
 }
 
 /** The options for one of `count` equal steps of a job, whose reports of progress speak of the whole job. */

@@ -83,9 +83,12 @@ function codePairs(a: Coding, b: Coding): Coding {
 function encode(rowCount: number, keyOf: (row: number) => unknown): Coding {
   const codes = new Int32Array(rowCount);
   const known = new Map<unknown, number>();
+  let last: unknown;
   for (let row = 0; row < rowCount; row++) {
     const key = keyOf(row);
-    let code = known.get(key);
+    // Rows often come group by group.
+    let code = row > 0 && key === last ? codes[row - 1] : known.get(key);
+    last = key;
     if (code === undefined) {
       if (known.size === MAX_GROUPS)
         throw new InputError("too-large", `There are over ${MAX_GROUPS} groups.`);

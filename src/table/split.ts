@@ -2,6 +2,9 @@ import { picked } from "../core/sample.js";
 import { InputError } from "../core/errors.js";
 import type { CheckedPoints, CheckedTable } from "./read.js";
 
+/** Makes the columns of the parts. */
+export type Allocator = (length: number) => Float64Array;
+
 /** Gives the part of some checked points that lies in given rows of the input, as if those were the whole input. */
 function pointSplitter(points: CheckedPoints): (rows: Int32Array) => CheckedPoints {
   const select = selector(points);
@@ -9,7 +12,7 @@ function pointSplitter(points: CheckedPoints): (rows: Int32Array) => CheckedPoin
 }
 
 /** Likewise for a table. Throws for a part in which no row can be used. */
-export function tableSplitter(table: CheckedTable): (rows: Int32Array) => CheckedTable {
+export function tableSplitter(table: CheckedTable, allocate?: Allocator): (rows: Int32Array) => CheckedTable {
   const select = selector(table);
   const splitWeightless =
     table.weightless && pointSplitter({ ...table.weightless, rowCount: table.rowCount });
@@ -24,8 +27,11 @@ export function tableSplitter(table: CheckedTable): (rows: Int32Array) => Checke
     const n = weights ? weights.reduce((sum, weight) => sum + weight, 0) : count;
     const idle = splitWeightless?.(rows);
     const idleCount = idle?.columns[0].length ?? 0;
+    const { columns, rows: places, rowCount } = pointsAt(table, chosen, rows.length, allocate);
     return {
-      ...pointsAt(table, chosen, rows.length),
+      columns,
+      rows: places,
+      rowCount,
       weights: n === count ? null : weights,
       names: table.names,
       unnamedWidth: table.unnamedWidth,
@@ -57,6 +63,11 @@ function pointsAt(
   { columns }: CheckedPoints,
   { points, places }: Selection,
   rowCount: number,
+  allocate?: Allocator,
 ): CheckedPoints {
-  return { columns: columns.map((column) => picked(column, points)), rows: places, rowCount };
+  return {
+    columns: columns.map((column) => picked(column, points, allocate?.(points.length))),
+    rows: places,
+    rowCount,
+  };
 }

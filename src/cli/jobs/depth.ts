@@ -8,6 +8,7 @@ import { type Format, formatOfPath } from "../../io/format.js";
 import { checkWritable, writeWhole } from "../../io/write.js";
 import { settingsOf } from "../../parallel/bundle.js";
 import { errorOf } from "../../parallel/failure.js";
+import { sharedAllocator } from "../../parallel/shared.js";
 import { type CheckedGroup, readGroups } from "../../table/by-group.js";
 import { counted, showValue } from "../../table/messages.js";
 import { type CheckedPoints, readQueries, readTable } from "../../table/read.js";
@@ -89,7 +90,7 @@ function settingsFrom(flags: DepthFlags): object {
 }
 
 function groupsOf({ data, options, by, rowCount }: Input): CheckedGroup[] {
-  if (by.length > 0) return readGroups(data, { ...options, by }).groups;
+  if (by.length > 0) return readGroups(data, { ...options, by }, [], sharedAllocator()).groups;
   return [{ key: {}, rows: new Int32Array(rowCount).map((_, row) => row), table: readTable(data, options) }];
 }
 

@@ -1,7 +1,7 @@
 import { inner, makeUnit, project, removeAlong } from "../../core/flat-vectors.js";
 import { EPSILON } from "../../core/halfspace.js";
 import { accumulate, axisVector, scale } from "../../core/linear-algebra.js";
-import { weightedQuantile } from "../../core/order-statistics.js";
+import { typicalSize, weightedQuantile } from "../../core/order-statistics.js";
 import { picked, type Sample } from "../../core/sample.js";
 import { extremeRows } from "../lattice.js";
 
@@ -31,7 +31,7 @@ export function chartOf(sample: Sample): Chart {
   const total = weights.reduce((sum, weight) => sum + weight);
   const medians = Float64Array.from(columns, (column) => weightedQuantile(column, weights, total / 2));
   const spreads = medians.map(
-    (median, c) => typical(columns[c].map((x) => Math.abs(x / 2 - median / 2))) || 1,
+    (median, c) => typicalSize(columns[c].map((x) => Math.abs(x / 2 - median / 2))) || 1,
   );
   const standard = columns.map((column, c) =>
     column.map((x) => Math.max(-FAR, Math.min(FAR, (x - medians[c]) / spreads[c]))),
@@ -59,17 +59,11 @@ function guidesOf({ columns }: Sample): Int32Array {
   return Int32Array.from(new Set([...spaced, ...columns.flatMap((column) => extremeRows(column, size))]));
 }
 
-/** The middle one of the sizes above zero; zero if there is none. */
-function typical(sizes: Float64Array): number {
-  const positive = sizes.filter((size) => size > 0);
-  return positive.length > 0 ? weightedQuantile(positive, null, positive.length / 2) : 0;
-}
-
 /** Weights that add up to 1, and give far rows no more influence than typical ones. */
 function damped(weights: Float64Array, columns: readonly Float64Array[]): Float64Array {
   const squares = new Float64Array(weights.length);
   for (const column of columns) for (let i = 0; i < squares.length; i++) squares[i] += column[i] * column[i];
-  const reach = 4 * typical(squares);
+  const reach = 4 * typicalSize(squares);
   const shares = weights.map((weight, i) =>
     squares[i] > reach ? weight * (reach / squares[i]) ** 1.25 : weight,
   );

@@ -1,8 +1,9 @@
 import { EPSILON } from "../../core/halfspace.js";
 import { multiply } from "../../core/linear-algebra.js";
+import { typicalSize } from "../../core/order-statistics.js";
 import { seededRandom } from "../../core/random.js";
 import { type Points, sizeOf } from "../../core/sample.js";
-import { typicalSize, whitening } from "../whitening.js";
+import { whitening } from "../whitening.js";
 
 const GUIDES = 64;
 

@@ -75,6 +75,18 @@ export class PointSet {
     return new PointSet(dimension - 1, flat, this.radius, this.mostWeight, quanta, this.unit, exact);
   }
 
+  /** Some of the points, with other weights that add up to no more than theirs did. They need not span the space. */
+  reweighed(indices: readonly number[], weights: readonly number[]): PointSet {
+    const { dimension, records, stride } = this;
+    const chosen = new Float64Array(indices.length * stride + PADDING);
+    indices.forEach((index, i) => {
+      for (let j = 0; j <= dimension; j++) chosen[i * stride + j] = records[index * stride + j];
+      chosen[i * stride + dimension + 1] = weights[i];
+    });
+    const exact = (index: number): Integers => this.exact(indices[index]);
+    return new PointSet(dimension, chosen, this.radius, this.mostWeight, this.quanta, this.unit, exact);
+  }
+
   /** Writes to `heights` the height of each listed point in the direction that starts at `directions[from]`. */
   project(list: Int32Array, directions: readonly number[], from: number, heights: Float64Array): void {
     const { dimension: d, records, stride } = this;

@@ -60,13 +60,15 @@ export interface Sieve {
   ask(heights: readonly number[], omitted: number, terms: SieveTerms): Sieved;
   /**
    * Takes each of some points as the candidate, and lowers its limit to the least weight of other listed points at or
-   * above it in an orthant, but for the cones that it returns. Each point that has weight must be listed.
+   * above it in an orthant, but for the cones that it returns. It gives up on a point that has the `most` of those. Each
+   * point that has weight must be listed.
    */
   askEach(
     orthant: Cone,
     list: Int32Array,
     points: Int32Array,
     limits: Int32Array,
+    most: number,
     pulse: () => void,
   ): Leftover[];
   /**

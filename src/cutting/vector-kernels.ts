@@ -90,14 +90,14 @@ export class VectorKernels implements Sorter, Sieve {
   private firstRival = 0;
   private rivalWeight = 0;
   private cell!: Pick<Cell, "cone" | "list" | "above">;
-  private readonly leftovers: Leftover[] = [];
+  private leave: Calls["leave"] = () => {};
   private pulse = (): void => {};
   private consider: Calls["consider"] = () => 0;
 
   constructor(module: WebAssembly.Module) {
     this.wasm = instantiate(module, {
       pulse: () => this.whileBusy(this.pulse),
-      leave: this.leave,
+      leave: (...numbers) => this.leave(...numbers),
       consider: (t, i) => this.whileBusy(() => this.consider(t, i)),
     }) as Exports;
   }
@@ -214,6 +214,7 @@ export class VectorKernels implements Sorter, Sieve {
     list: Int32Array,
     points: Int32Array,
     limits: Int32Array,
+    most: number,
     pulse: () => void,
   ): Leftover[] {
     this.load(list, rays);
@@ -223,11 +224,23 @@ export class VectorKernels implements Sorter, Sieve {
       this.integers[asked + 2 * i] = points[i];
       this.integers[asked + 2 * i + 1] = limits[i];
     }
-    this.leftovers.length = 0;
+    const leftovers: Leftover[] = [];
+    const counts = new Int32Array(points.length);
+    this.leave = (place, route, depth, from, m, above) => {
+      this.look();
+      const steps = new Uint8Array(this.integers.buffer, route, depth).slice();
+      const own = newIntegers(m);
+      own.set(this.integers.subarray(from / 4, from / 4 + m));
+      leftovers.push({ place, steps, list: own, above });
+      if (++counts[place] < most) return;
+      limits[place] = this.integers[asked + 2 * place + 1];
+      this.integers[asked + 2 * place + 1] = 0;
+    };
     this.wasm.sieveEach(list.length, points.length);
     this.look();
-    for (let i = 0; i < points.length; i++) limits[i] = this.integers[asked + 2 * i + 1];
-    return this.leftovers.splice(0);
+    for (let i = 0; i < points.length; i++)
+      if (counts[i] < most) limits[i] = this.integers[asked + 2 * i + 1];
+    return leftovers.splice(0);
   }
 
   walk(
@@ -270,25 +283,6 @@ export class VectorKernels implements Sorter, Sieve {
     this.look();
     return this.at.scratch;
   }
-
-  private readonly leave = (
-    place: number,
-    route: number,
-    depth: number,
-    points: number,
-    m: number,
-    above: number,
-  ): void => {
-    this.look();
-    const list = newIntegers(m);
-    list.set(this.integers.subarray(points / 4, points / 4 + m));
-    this.leftovers.push({
-      place,
-      steps: new Uint8Array(this.integers.buffer, route, depth).slice(),
-      list,
-      above,
-    });
-  };
 
   private routes(address: number, count: number): Route[] {
     const words = newIntegers((count * ROUTE_BYTES) / 4);

@@ -15,6 +15,8 @@ const SMALL_GROUP = 8;
 const SHORT_LIST = 48;
 /** The most queries in a batch, which bounds the cones that the sieve leaves over at once. */
 const MOST_ASKED = 1 << 14;
+/** Above the plane, a query for which the sieve leaves this many cones of an orthant is searched by itself. */
+const MOST_LEFTOVERS = 8;
 
 /** Points of the sample's flat, each with a bound that its depth is to be capped at. */
 export interface DepthTask {
@@ -133,14 +135,22 @@ class SharedSearch {
     const sieve = sieveOf(points);
     if (!sieve || everyone.length === 1) return this.descend(cone, list, 0, everyone);
     const limits = new Int32Array(room);
-    const leftovers = sieve.askEach(cone, list, this.queries, limits, this.job.pulse);
+    const most = points.dimension > 2 ? MOST_LEFTOVERS : Infinity;
+    const leftovers = sieve.askEach(cone, list, this.queries, limits, most, this.job.pulse);
 
-    for (let i = 0; i < limits.length; i++) depths[i] -= room[i] - limits[i];
-    room.set(limits);
+    const leftoversOf = new Int32Array(limits.length);
+    for (const { place } of leftovers) leftoversOf[place]++;
+    for (let i = 0; i < limits.length; i++) {
+      this.lower(i, depths[i] - room[i] + limits[i]);
+      if (leftoversOf[i] < most) continue;
+      this.finish(i, undefined, list, 0, true);
+      room[i] = 0;
+    }
     for (const { place, steps, list, above } of leftovers) {
+      if (above >= room[place]) continue;
       const part = copyCone(cone);
       for (const step of steps) halve(part, step >> 4, step & 15);
-      this.finish(place, part, list, above);
+      this.finish(place, part, list, above, true);
     }
   }
 
@@ -170,11 +180,16 @@ class SharedSearch {
   }
 
   /** Searches a cone, or all directions, for one query. */
-  finish(i: number, cone: Cone | undefined, list: Int32Array, above: number): void {
+  finish(i: number, cone: Cone | undefined, list: Int32Array, above: number, isTied = false): void {
     const search = new PointDepth(this.points, this.job.pulse, this.queries[i], this.depths[i]);
-    search.searchCone(cone, list, above);
-    this.room[i] -= this.depths[i] - search.limit;
-    this.depths[i] = search.limit;
+    if (isTied) search.searchTied(cone, list, above);
+    else search.searchCone(cone, list, above);
+    this.lower(i, search.limit);
+  }
+
+  private lower(i: number, depth: number): void {
+    this.room[i] -= this.depths[i] - depth;
+    this.depths[i] = depth;
   }
 
   private deeperThan(above: number, group: Int32Array): Int32Array {

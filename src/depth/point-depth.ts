@@ -8,7 +8,10 @@ import { walkIfCheap } from "../cutting/finish.js";
 import { sieveOf } from "../cutting/kernels.js";
 import type { PointSet } from "../cutting/points.js";
 import { walksForDepth } from "./limits.js";
+import { cancelOpposites } from "./opposites.js";
 import { leastByCutting } from "./ties.js";
+
+const MANY_ROUTES = 32;
 
 /**
  * The search for the least weight in a closed halfspace at one point. Every open face of the arrangement
@@ -24,6 +27,8 @@ export class PointDepth extends Descent<Cell> {
     readonly pivot: number,
     /** The least weight found so far. */
     public limit: number,
+    /** Whether to look for opposite points, when the sieve leaves much. In the plane they do no harm. */
+    private mayCancel = points.dimension > 2,
   ) {
     super(points, pulse);
   }
@@ -52,12 +57,33 @@ export class PointDepth extends Descent<Cell> {
     this.limit = sieved?.least ?? this.limit;
     const routes = sieved?.unsettled?.filter((route) => route.above < this.limit);
     if (routes?.length === 0) return;
+    if (!(routes && routes.length < MANY_ROUTES) && this.searchCancelled(cone, list, outside)) return;
 
     const [tops, bottoms] = [
       heights.map((height) => height + doubt),
       heights.map((height) => height - doubt),
     ];
     this.descend({ cone, tops, bottoms, list: without(list, pivot), above }, routes);
+  }
+
+  /** The same, where ties are already suspected. Without a cone, the listed points and the pivot span the space. */
+  searchTied(cone: Cone | undefined, list: Int32Array, outside: number): void {
+    if (outside + this.points.weight(this.pivot) >= this.limit || this.searchCancelled(cone, list, outside))
+      return;
+    this.mayCancel = false;
+    if (cone) this.searchCone(cone, list, outside);
+    else this.searchAll(without(list, this.pivot), outside + this.points.weight(this.pivot));
+  }
+
+  /** Tells whether it found points to cancel, and so has done the search. */
+  private searchCancelled(cone: Cone | undefined, list: Int32Array, outside: number): boolean {
+    const { points, pivot } = this;
+    const rest = this.mayCancel && cancelOpposites(points, without(list, pivot), pivot);
+    if (!rest) return false;
+    const search = new PointDepth(rest.points, this.pulse, rest.count, this.limit, false);
+    search.searchTied(cone, firstIntegers(rest.count), outside + rest.constant);
+    this.limit = search.limit;
+    return true;
   }
 
   /** Searches all directions. The listed points and the pivot, which is not among them, span the space. */

@@ -11,7 +11,7 @@ import { shareable, sharedIntegers } from "./shared.js";
 /** Milliseconds that the leader spends alone on the small tasks of a call before it shares the rest. */
 const HEAD_START = 0.2;
 /** It sends for help once calls have taken this many milliseconds, and as long again as copying the frame would. */
-const LEAST_WORK = 2;
+const LEAST_WORK = 10;
 const BYTES_PER_MILLISECOND = 2e6;
 const CHUNKS_PER_THREAD = 32;
 /** Milliseconds between looks for lost helpers, while the leader waits. */

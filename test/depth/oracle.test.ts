@@ -70,6 +70,34 @@ describe("against the brute-force oracle, with and without the vector kernels", 
     expectOracle(tableOf("grid", 32, 3, 4), 1);
   });
 
+  it("on rows along the axes, whose opposite weights cancel", () => {
+    for (const [d, seed] of [
+      [3, 1],
+      [3, 2],
+      [4, 3],
+    ]) {
+      // Each axis has as many rows on one side of the origin as on the other.
+      const onAxes = Array.from({ length: 8 * d }, (_, i) =>
+        Array.from({ length: d }, (_, c) =>
+          c === i % d ? [-4, -3, -2, -1, 1, 2, 3, 4][Math.floor(i / d)] : 0,
+        ),
+      );
+      const rows = [
+        Array(d).fill(0),
+        ...onAxes,
+        ...onAxes.slice(0, seed - 1),
+        ...tableOf("grid", 2 * seed - 2, d, seed),
+      ];
+      expect([...tukeyDepth(rows, { seed })]).to.deep.equal(oracleDepths(rows));
+    }
+    const sparse = tableOf("mostly zero", 110, 3, 4);
+    const depths = oracleDepths(sparse);
+    expect([...tukeyDepth(sparse)]).to.deep.equal(depths);
+    expect(sparse.slice(0, 20).map((row) => tukeyDepth(sparse, { at: [row] })[0])).to.deep.equal(
+      depths.slice(0, 20),
+    );
+  });
+
   it("on a row that repeats very often", () => {
     const rows = tableOf("normal", 24, 2, 3).map((row) => row.map((x) => Math.round(20 * x)));
     for (const heavy of [rows[0], [99, 99], [1, 0]]) expectOracle([...rows, ...Array(60).fill(heavy)], 1);

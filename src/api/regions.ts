@@ -7,7 +7,7 @@ import { Job } from "../depth/job.js";
 import { findDeepest } from "../depth/median.js";
 import { isOutside, parseHalfspace } from "../depth/membership.js";
 import type { Region, RegionHalfspace } from "../depth/region.js";
-import { type CheckedTable, type Data, readTable, readQueries } from "../table/read.js";
+import { type CheckedTable, countQueries, type Data, readTable, readQueries } from "../table/read.js";
 import { controlsOf, type Options } from "./options.js";
 import { scatter } from "./rows.js";
 
@@ -115,7 +115,9 @@ export function regionContains(
     "the region's halfspaces",
   ) as RegionHalfspace[];
   const width = described[0]?.normal?.length;
-  if (described.length === 0) return new Array<boolean>(countPoints(points)).fill(false);
+  // An empty region does not know its columns, so unless they are named a flat array counts as one point.
+  if (described.length === 0)
+    return new Array<boolean>(countQueries(points, options.columns?.length ?? 2)).fill(false);
   const halfspaces = described.map((halfspace) => parseHalfspace(halfspace, width));
   const names = options.columns?.map(String) ?? Array.from({ length: width }, (_, c) => String(c));
   if (names.length !== width)
@@ -127,10 +129,4 @@ export function regionContains(
   const inside = new Array<boolean>(queries.rowCount).fill(false);
   scatter(queries, inside, (row) => !halfspaces.some((halfspace) => isOutside(queries, row, halfspace)));
   return inside;
-}
-
-/** An empty region does not know its columns, so a flat array counts as one point. */
-function countPoints(points: Data): number {
-  if (Array.isArray(points)) return typeof points[0] === "number" ? 1 : points.length;
-  return readTable(points).rowCount;
 }

@@ -35,9 +35,13 @@ export function unknownColumn(name: string, names: readonly string[], source: st
   );
 }
 
+/** A name without its case and punctuation. */
+export function fold(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+}
+
 /** The name that is a few slips away from `typed`, or else the first that holds it. Case and punctuation aside. */
 export function closestName(typed: string, names: readonly string[]): string | undefined {
-  const fold = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
   const target = fold(typed);
   let best: string | undefined;
   let least = Math.floor(target.length / 3) + 1;
@@ -49,7 +53,7 @@ export function closestName(typed: string, names: readonly string[]): string | u
 }
 
 /** The fewest insertions, deletions, changes and swaps of neighbours that turn `a` into `b`. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   const table = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = (table[i] = [i]);

@@ -6,6 +6,7 @@ import type { Data, TableOptions } from "./data.js";
 import { cellsNamed, firstPresent, frameOf, type Frame } from "./frame.js";
 import { counted, showNames, showValue } from "./messages.js";
 import { checkedTotal, readWeights, splitByWeight } from "./weights.js";
+import { refuseMisspelt } from "./spelling.js";
 
 export type { Data, TableOptions } from "./data.js";
 export { groupRows, type Group, type Label } from "./groups.js";
@@ -105,6 +106,11 @@ export function readQueries(at: Data, table: Pick<CheckedTable, "names" | "unnam
   return { columns: valuesAt(numbers, rows), rowCount, rows };
 }
 
+/** The number of points in `at`, whatever their columns. */
+export function countQueries(at: Data, dimension: number): number {
+  return isOnePoint(at, dimension) ? 1 : frameOf(at, AT).rowCount;
+}
+
 /** Whether `at` is like [0.4, 0.4] or { x: 0.4, y: 0.4 }. With one column, a flat array is many points. */
 function isOnePoint(at: unknown, dimension: number): boolean {
   if (isArrayLike(at)) return dimension > 1 && at.length > 0 && typeof firstPresent(cellsOf(at)) !== "object";
@@ -117,6 +123,7 @@ function checkOptions(options: TableOptions): TableOptions {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw badOption("The options", "an object", options);
   }
+  refuseMisspelt(options);
   const [weights, missing] = [options.weights ?? undefined, options.missing ?? "drop"];
   if (missing !== "drop" && missing !== "error") throw badOption("`missing`", '"drop" or "error"', missing);
   if (weights !== undefined && typeof weights !== "string" && !isArrayLike(weights)) {

@@ -108,6 +108,8 @@ describe("depthRegion", () => {
         facets: [],
       });
       expect(regionContains(region, square)).to.deep.equal([false, false, false, false]);
+      expect(regionContains(region, { x: 1, y: 2 })).to.deep.equal([false]);
+      expect(regionContains(region, [1, 2, 3], { columns: ["x"] })).to.deep.equal([false, false, false]);
     }
   });
 

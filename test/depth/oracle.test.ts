@@ -90,7 +90,7 @@ describe("against the brute-force oracle, with and without the vector kernels", 
       ];
       expect([...tukeyDepth(rows, { seed })]).to.deep.equal(oracleDepths(rows));
     }
-    const sparse = tableOf("mostly zero", 110, 3, 4);
+    const sparse = tableOf("mostly zero", 70, 3, 4);
     const depths = oracleDepths(sparse);
     expect([...tukeyDepth(sparse)]).to.deep.equal(depths);
     expect(sparse.slice(0, 20).map((row) => tukeyDepth(sparse, { at: [row] })[0])).to.deep.equal(

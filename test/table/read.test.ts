@@ -207,6 +207,18 @@ describe("readTable", () => {
       refuses(() => readTable(data, options), "bad-option");
     }
   });
+
+  it("an option whose name is one slip from the right one, but no other unknown key", () => {
+    for (const [typed, meant] of Object.entries({
+      colums: "columns",
+      weight: "weights",
+      time_limit: "timeLimit",
+    }))
+      expect(() => readTable([1, 2], { [typed]: 1 })).to.throw(
+        `There is no option \`${typed}\`. Did you mean \`${meant}\`?`,
+      );
+    expect(readTable([1, 2], { labels: [], title: "a" }).n).to.equal(2);
+  });
 });
 
 describe("readQueries", () => {

@@ -1,8 +1,9 @@
 import { readJson } from "../../io/text.js";
 import { conformalMesh, type ConformalMesh, type MeshRequest } from "../../mobius/index.js";
 import { drawConformalMesh } from "../../mobius/pictures/conformal-mesh.js";
+import { badFlag } from "../input.js";
 import { checkMeshOutputs, writeMeshResult } from "./mesh-result.js";
-import { aboutFile, badOption, rounded, table, type ReportFlags } from "./report.js";
+import { aboutFile, rounded, table, type ReportFlags } from "./report.js";
 
 export interface ConformalMeshFlags extends ReportFlags {
   tolerance?: string;
@@ -12,7 +13,7 @@ export interface ConformalMeshFlags extends ReportFlags {
 /** `halfspace conformal-mesh`. */
 export async function run(path: string, flags: ConformalMeshFlags): Promise<void> {
   const tolerance = flags.tolerance === undefined ? undefined : Number(flags.tolerance);
-  if (Number.isNaN(tolerance)) throw badOption("--tolerance", "a number", flags.tolerance!);
+  if (Number.isNaN(tolerance)) throw badFlag("--tolerance", "a number", flags.tolerance!);
   await checkMeshOutputs(flags);
   const request = (await readJson(path)) as MeshRequest;
   const mesh = aboutFile(path, () => conformalMesh(request, { tolerance, optimize: flags.optimize }));

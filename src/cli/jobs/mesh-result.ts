@@ -3,7 +3,8 @@ import { formatJson } from "../../io/format.js";
 import { writeWhole } from "../../io/write.js";
 import { formatMesh, formatOfPath } from "../../mesh/formats/index.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { badOption, checkOutputs, type ReportFlags } from "./report.js";
+import { badFlag } from "../input.js";
+import { checkOutputs, type ReportFlags } from "./report.js";
 
 /** A result, and the forms that are made only if they are asked for. */
 export interface MeshResult {
@@ -17,7 +18,7 @@ export interface MeshResult {
 export async function checkMeshOutputs(flags: ReportFlags): Promise<void> {
   const { output } = flags;
   if (output !== undefined && !formatOfPath(output) && !/\.json$/i.test(output)) {
-    throw badOption("--output", "a file that ends in .obj, .off, .msh or .json", output);
+    throw badFlag("--output", "a file that ends in .obj, .off, .msh or .json", output);
   }
   await checkOutputs(flags);
 }

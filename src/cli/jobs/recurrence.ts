@@ -4,15 +4,8 @@ import { readText } from "../../io/text.js";
 import { parseRecurrence, solveRecurrence, type Growth, type Recurrence } from "../../recurrence/index.js";
 import { formatCase } from "../../recurrence/recurrence.js";
 import { note } from "../input.js";
-import {
-  aboutFile,
-  badOption,
-  checkOutputs,
-  rounded,
-  table,
-  writeReport,
-  type ReportFlags,
-} from "./report.js";
+import { badFlag } from "../input.js";
+import { aboutFile, checkOutputs, rounded, table, writeReport, type ReportFlags } from "./report.js";
 
 export interface RecurrenceFlags extends ReportFlags {
   target?: string;
@@ -58,7 +51,7 @@ function parseTarget(text: string | undefined, variables: string[]): number[] {
   const complete = items.length === variables.length || items.every(({ named }) => named);
   const distinct = new Set(items.map(({ at }) => at)).size === items.length;
   if (!complete || !distinct || items.some(({ at, value }) => at < 0 || !Number.isFinite(value))) {
-    throw badOption("--target", wanted, text);
+    throw badFlag("--target", wanted, text);
   }
   return variables.map((_, k) => items.find(({ at }) => at === k)?.value ?? 0);
 }

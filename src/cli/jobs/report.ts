@@ -3,6 +3,7 @@ import { InputError } from "../../core/errors.js";
 import { fileName } from "../../io/bytes.js";
 import { formatJson, formatOfPath, formatRows, type Cell } from "../../io/format.js";
 import { checkWritable, writeWhole } from "../../io/write.js";
+import { badFlag } from "../input.js";
 
 export interface ReportFlags {
   format?: "table" | "json";
@@ -12,8 +13,7 @@ export interface ReportFlags {
 
 /** Fails before the work, and before anything is written, if some output cannot be. */
 export async function checkOutputs({ output, plot }: ReportFlags): Promise<void> {
-  if (plot !== undefined && !/\.svg$/i.test(plot))
-    throw badOption("--plot", "a file that ends in .svg", plot);
+  if (plot !== undefined && !/\.svg$/i.test(plot)) throw badFlag("--plot", "a file that ends in .svg", plot);
   for (const path of [output, plot]) if (path !== undefined) await checkWritable(path);
 }
 
@@ -45,10 +45,4 @@ export function table(names: readonly string[], rows: readonly Cell[][]): string
 /** A number to so many significant digits. */
 export function rounded(value: number, digits = 6): number {
   return Number(value.toPrecision(digits));
-}
-
-export function badOption(flag: string, expected: string, value: string): InputError {
-  return new InputError("bad-option", `${flag} must be ${expected}, not ${JSON.stringify(value)}.`, {
-    value,
-  });
 }

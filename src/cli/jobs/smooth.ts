@@ -9,7 +9,8 @@ import type { MeasureChoice, MeshFormat, ParsedMesh, Quality, Smoothing } from "
 import { elementsOf } from "../../mesh/mesh.js";
 import { drawStages } from "../../mesh/picture.js";
 import { note } from "../input.js";
-import { aboutFile, badOption, checkOutputs, rounded, table, type ReportFlags } from "./report.js";
+import { badFlag } from "../input.js";
+import { aboutFile, checkOutputs, rounded, table, type ReportFlags } from "./report.js";
 
 export interface SmoothFlags extends ReportFlags {
   measure?: string;
@@ -22,7 +23,7 @@ const DEGREE = Math.PI / 180;
 
 /** `halfspace smooth`. */
 export async function run(path: string, flags: SmoothFlags): Promise<void> {
-  if (!/^\d+$/.test(flags.sweeps)) throw badOption("--sweeps", "a whole number", flags.sweeps);
+  if (!/^\d+$/.test(flags.sweeps)) throw badFlag("--sweeps", "a whole number", flags.sweeps);
   await checkOutputs(flags);
   const text = await readText(path).catch(explainBinary);
   const mesh = aboutFile(path, () => parseMesh(text));
@@ -62,7 +63,7 @@ function explainBinary(error: unknown): never {
 function chooseFormat(output = ""): MeshFormat | undefined {
   const format = formatOfPath(output);
   if (format || extname(output) === "") return format;
-  throw badOption("--output", "a file that ends in .obj, .off or .msh", output);
+  throw badFlag("--output", "a file that ends in .obj, .off or .msh", output);
 }
 
 function remarksOn({ mesh, free, after }: Smoothing): string[] {
@@ -77,7 +78,7 @@ function parseMeasure(text: string): MeasureChoice {
   const goals = text.split(",").map((item): [string, number | null] => {
     const match = /^\s*([a-z-]+)\s*(?:=(.+))?$/i.exec(item);
     if (!match || (match[2] !== undefined && !(Number(match[2]) > 0))) {
-      throw badOption("--measure", "names with optional positive goals, such as angle=30,area", text);
+      throw badFlag("--measure", "names with optional positive goals, such as angle=30,area", text);
     }
     const name = match[1].replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
     return [name, match[2] === undefined ? null : Number(match[2]) * (name === "angle" ? DEGREE : 1)];
@@ -93,7 +94,7 @@ function parseFixed(text: string, { numbering }: ParsedMesh): number[] {
   return text.split(",").flatMap((item) => {
     const [, first, last = first] = /^\s*(\d+)(?:-(\d+))?\s*$/.exec(item) ?? [];
     const [from, to] = [Number(first), Number(last)];
-    if (!(from <= to)) throw badOption("--fixed", "vertex numbers or ranges, such as 4,10-12", text);
+    if (!(from <= to)) throw badFlag("--fixed", "vertex numbers or ranges, such as 4,10-12", text);
     const missing = [from, to].find((number) => !positions.has(number));
     if (missing !== undefined)
       throw new InputError("bad-option", `--fixed: the mesh has no vertex ${missing}.`);

@@ -35,7 +35,7 @@ export function close(columns: usize, stride: usize, m: i32): void {
 
 /**
  * Makes the columns of the listed points. A candidate's heights are within `doubt` of UPPERS, or of a place within
- * `reach` of that. If there is such reach, a further column holds it on each point's own scale.
+ * `reach` of that. A further column holds the reach on each point's own scale.
  */
 export function fill(points: usize, m: i32, doubt: f64, reach: f64, columns: usize, stride: usize): void {
   const d = dimension;
@@ -70,10 +70,10 @@ export function fill(points: usize, m: i32, doubt: f64, reach: f64, columns: usi
     }
     const weights = f64x2.add(pairAt(first, second, 8 * d + 8), f64x2.splat(0x10000000000000));
     v128.store_lane<i64>(at, i32x4.shuffle(weights, weights, 0, 2, 0, 2), 0);
-    if (reach > 0)
-      v128.store_lane<i64>(at + stride, f32x4.demote_f64x2_zero(f64x2.mul(f64x2.splat(reach), scale)), 0);
+
+    v128.store_lane<i64>(at + stride, f32x4.demote_f64x2_zero(f64x2.mul(f64x2.splat(reach), scale)), 0);
   }
-  if (reach > 0) v128.store(columns + stride * (d + 1) + 4 * m, f32x4.splat(0));
+  v128.store(columns + stride * (d + 1) + 4 * m, f32x4.splat(0));
   close(columns, stride, m);
 }
 
@@ -92,6 +92,17 @@ export function sumOf(lanes: v128): i32 {
   return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
 }
 
+/** The weight that may be at or above the candidate along ray `j`. */
+export function weightAlong(columns: usize, stride: usize, m: i32, j: i32): i32 {
+  let sum = i32x4.splat(0);
+  for (let at = columns, end = columns + 4 * m; at < end; at += 16)
+    sum = i32x4.add(
+      sum,
+      v128.and(v128.load(at + stride * dimension), f32x4.ge(v128.load(at + stride * j), f32x4.splat(-DOUBT))),
+    );
+  return sumOf(sum);
+}
+
 /** What `weigh` found: the weight wholly above each half, and that which may be at or above the midpoint. */
 export let aboveA: i32 = 0;
 export let aboveB: i32 = 0;
@@ -99,9 +110,18 @@ export let along: i32 = 0;
 
 /** Weighs the halves in which ray `a` or ray `b` has moved to their midpoint. */
 export function weigh(columns: usize, stride: usize, m: i32, a: i32, b: i32): void {
+  // Each of the usual dimensions gets a copy of the loop in which it is a constant.
+  if (dimension == 2) weighIn(2, columns, stride, m, a, b);
+  else if (dimension == 3) weighIn(3, columns, stride, m, a, b);
+  else if (dimension == 4) weighIn(4, columns, stride, m, a, b);
+  else weighIn(dimension, columns, stride, m, a, b);
+}
+
+// inline
+function weighIn(d: i32, columns: usize, stride: usize, m: i32, a: i32, b: i32): void {
   const ofA = stride * a;
   const ofB = stride * b;
-  const ofWeights = stride * dimension;
+  const ofWeights = stride * d;
   const doubt = f32x4.splat(DOUBT);
   const twice = f32x4.splat(2 * DOUBT);
   const minusTwice = f32x4.splat(-2 * DOUBT);
@@ -109,7 +129,7 @@ export function weigh(columns: usize, stride: usize, m: i32, a: i32, b: i32): vo
   let sumB = sumA;
   let sumAlong = sumA;
   // The columns of the other rays: most often none, one or two.
-  const others = ((1 << dimension) - 1) & ~(1 << a) & ~(1 << b);
+  const others = ((1 << d) - 1) & ~(1 << a) & ~(1 << b);
   const afterThird = others & (others - 1);
   const rest = afterThird & (afterThird - 1);
   const ofThird = stride * ctz(others);
@@ -121,9 +141,9 @@ export function weigh(columns: usize, stride: usize, m: i32, a: i32, b: i32): vo
     let weights = v128.load(at + ofWeights);
     sumAlong = i32x4.add(sumAlong, v128.and(weights, f32x4.ge(middle, minusTwice)));
     weights = v128.and(weights, f32x4.gt(middle, twice));
-    if (others) weights = v128.and(weights, f32x4.gt(v128.load(at + ofThird), doubt));
-    if (afterThird) weights = v128.and(weights, f32x4.gt(v128.load(at + ofFourth), doubt));
-    for (let left = rest; left; left &= left - 1)
+    if (d > 2) weights = v128.and(weights, f32x4.gt(v128.load(at + ofThird), doubt));
+    if (d > 3) weights = v128.and(weights, f32x4.gt(v128.load(at + ofFourth), doubt));
+    for (let left = rest; d > 4 && left; left &= left - 1)
       weights = v128.and(weights, f32x4.gt(v128.load(at + stride * ctz(left)), doubt));
     sumA = i32x4.add(sumA, v128.and(weights, f32x4.gt(heightB, doubt)));
     sumB = i32x4.add(sumB, v128.and(weights, f32x4.gt(heightA, doubt)));
@@ -143,7 +163,23 @@ export function pack(
   to: usize,
   toStride: usize,
 ): i32 {
-  const d = dimension;
+  if (dimension == 2) return packIn(2, from, fromStride, m, moved, kept, to, toStride);
+  if (dimension == 3) return packIn(3, from, fromStride, m, moved, kept, to, toStride);
+  if (dimension == 4) return packIn(4, from, fromStride, m, moved, kept, to, toStride);
+  return packIn(dimension, from, fromStride, m, moved, kept, to, toStride);
+}
+
+// inline
+function packIn(
+  d: i32,
+  from: usize,
+  fromStride: usize,
+  m: i32,
+  moved: i32,
+  kept: i32,
+  to: usize,
+  toStride: usize,
+): i32 {
   const ofMoved = fromStride * moved;
   const ofKept = fromStride * kept;
   const ofWeights = fromStride * d;
@@ -164,11 +200,15 @@ export function pack(
   for (let at = from, end = from + 4 * m; at < end; at += 16) {
     const height = v128.load(at + ofKept);
     const middle = f32x4.mul(f32x4.add(v128.load(at + ofMoved), height), half);
-    const third = others ? v128.load(at + ofThird) : height;
-    const fourth = afterThird ? v128.load(at + ofFourth) : height;
-    let low = f32x4.pmin(f32x4.pmin(middle, height), f32x4.pmin(third, fourth));
-    let high = f32x4.pmax(f32x4.pmax(middle, height), f32x4.pmax(third, fourth));
-    for (let left = rest; left; left &= left - 1) {
+    const third = d > 2 ? v128.load(at + ofThird) : height;
+    const fourth = d > 3 ? v128.load(at + ofFourth) : height;
+    let low = f32x4.pmin(middle, height);
+    let high = f32x4.pmax(middle, height);
+    if (d > 2) {
+      low = f32x4.pmin(low, d > 3 ? f32x4.pmin(third, fourth) : third);
+      high = f32x4.pmax(high, d > 3 ? f32x4.pmax(third, fourth) : third);
+    }
+    for (let left = rest; d > 4 && left; left &= left - 1) {
       low = f32x4.pmin(low, v128.load(at + fromStride * ctz(left)));
       high = f32x4.pmax(high, v128.load(at + fromStride * ctz(left)));
     }
@@ -177,9 +217,9 @@ export function pack(
     v128.store(out + toKept, v128.swizzle(height, shuffle));
     v128.store(out + toMoved, v128.swizzle(middle, shuffle));
     v128.store(out + toWeights, v128.swizzle(v128.load(at + ofWeights), shuffle));
-    if (others) v128.store(out + toThird, v128.swizzle(third, shuffle));
-    if (afterThird) v128.store(out + toFourth, v128.swizzle(fourth, shuffle));
-    for (let left = rest; left; left &= left - 1) {
+    if (d > 2) v128.store(out + toThird, v128.swizzle(third, shuffle));
+    if (d > 3) v128.store(out + toFourth, v128.swizzle(fourth, shuffle));
+    for (let left = rest; d > 4 && left; left &= left - 1) {
       v128.store(out + toStride * ctz(left), v128.swizzle(v128.load(at + fromStride * ctz(left)), shuffle));
     }
     out += 4 * popcnt(lanes);

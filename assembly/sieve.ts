@@ -1,7 +1,8 @@
 // The sieve halves a cone until the weight wholly above one candidate reaches a limit, and reports the routes
 // to the parts where it could not get there. src/cutting/sieve.ts describes its terms.
-import { aboveA, aboveB, along, columnBytes, fill, omit, pack, weigh } from "./columns";
+import { aboveA, aboveB, along, columnBytes, fill, omit, pack, weigh, weightAlong } from "./columns";
 import { dimension, list, RAY_BYTES, RAYS, reserve, RESULTS, scratch, WIDTH } from "./memory";
+import { aboveAll, packFor } from "./offsets";
 import { spend } from "./pulse";
 
 /** A route is a byte of length, then a byte `16 * moved + kept` for each halving; it ends with the weight above. */
@@ -14,6 +15,7 @@ export const WORST = memory.data(ROUTE_BYTES, 16);
 export const UNSETTLED = memory.data(ROUTE_BYTES * MOST_ROUTES, 16);
 /** For each ray, the weight that may be at or above the candidate. */
 const COUNTS = memory.data(4 * WIDTH, 16);
+const NO_OFFSETS = memory.data(4 * WIDTH, 16);
 
 let limit: i32 = 0;
 let alarm: i32 = 0;
@@ -55,18 +57,18 @@ export function sieve(
   patience = stalls;
 
   const stride = columnBytes(m);
-  const root = scratch + stride * (dimension + 1);
+  const root = scratch + stride * (dimension + 2);
   reserve(root + stride * (dimension + 1));
   fill(list, m, doubt, 0, scratch, stride);
   if (omitted >= 0) omit(scratch, stride, m, omitted);
-  for (let j = 0; j < dimension; j++) {
-    weigh(scratch, stride, m, j, j);
-    if (above + aboveA >= limit) break;
-    store<i32>(COUNTS + 4 * j, (above + along) & sampleBits);
-    notice((above + along) & sampleBits, 0, j, j);
+  const length = packFor(scratch, stride, m, NO_OFFSETS, root);
+  above += aboveAll;
+  for (let j = 0; j < dimension && above < limit; j++) {
+    const count = (above + weightAlong(root, stride, length, j)) & sampleBits;
+    store<i32>(COUNTS + 4 * j, count);
+    notice(count, 0, j, j);
   }
-  if (above + aboveA < limit)
-    search(root, stride, pack(scratch, stride, m, 0, 0, root, stride), above + aboveA, 0, 0, false);
+  if (above < limit) search(root, stride, length, above, 0, 0, false);
   store<f64>(RESULTS, least);
   return unsettled;
 }
@@ -125,10 +127,40 @@ function leastCount(): i32 {
 }
 
 /** `16 * a + b` for the two rays that are farthest apart. */
+// inline
 export function longestEdge(): i32 {
+  return dimension == 2 ? 1 : dimension <= 4 ? longestOfFew() : longestOfMany();
+}
+
+/** Two lanes that add up to the squared distance between two rays, in up to four dimensions. */
+// inline
+function squaredGap(a: i32, b: i32): v128 {
+  const first = f64x2.sub(v128.load(RAYS + RAY_BYTES * a), v128.load(RAYS + RAY_BYTES * b));
+  const second = f64x2.sub(v128.load(RAYS + RAY_BYTES * a, 16), v128.load(RAYS + RAY_BYTES * b, 16));
+  return f64x2.add(f64x2.mul(first, first), f64x2.mul(second, second));
+}
+
+/** An edge's length and number in one integer, so that the greatest is found without a branch. */
+// inline
+function ranked(a: i32, b: i32): i64 {
+  const squares = squaredGap(a, b);
+  return (
+    (reinterpret<i64>(f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1)) & ~255) |
+    (255 - 16 * a - b)
+  );
+}
+
+// inline
+function longestOfFew(): i32 {
+  let most = max(ranked(0, 1), max(ranked(0, 2), ranked(1, 2)));
+  if (dimension == 4) most = max(max(most, ranked(0, 3)), max(ranked(1, 3), ranked(2, 3)));
+  return 255 - ((<i32>most) & 255);
+}
+
+function longestOfMany(): i32 {
   let edge = 1;
   let longest: f64 = 0;
-  if (dimension == 2) return edge;
+
   for (let b = 1; b < dimension; b++) {
     for (let a = 0; a < b; a++) {
       let squares = f64x2.splat(0);
@@ -212,9 +244,9 @@ function searchHalves(
     if (!isScouting || <f32>(leastCount() - alarm) < noise * sqrt<f32>(<f32>m) - 0.5) {
       store<u8>(ROUTE + depth + 1, 16 * moved + kept);
       const length = pack(columns, stride, m, moved, kept, next, nextStride);
-      blend(moved, 0.5, kept, 0.5);
+      if (dimension > 2) blend(moved, 0.5, kept, 0.5);
       isSettled = search(next, nextStride, length, weight, depth + 1, length == m ? stalls + 1 : 0, isShort);
-      blend(moved, 2, kept, -1);
+      if (dimension > 2) blend(moved, 2, kept, -1);
     }
     store<i32>(COUNTS + 4 * moved, count);
   }

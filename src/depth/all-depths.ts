@@ -15,6 +15,8 @@ const SMALL_GROUP = 8;
 const SHORT_LIST = 48;
 /** The most queries in a batch, which bounds the cones that the sieve leaves over at once. */
 const MOST_ASKED = 1 << 14;
+/** The sieve keeps a copy of the list at each step down, and its memory is limited. */
+const LONGEST_SHARED = 1 << 21;
 /** Above the plane, a query for which the sieve leaves this many cones of an orthant is searched by itself. */
 const MOST_LEFTOVERS = 8;
 
@@ -133,7 +135,8 @@ class SharedSearch {
   searchOrthant(cone: Cone, list: Int32Array, everyone: Int32Array): void {
     const { points, room, depths } = this;
     const sieve = sieveOf(points);
-    if (!sieve || everyone.length === 1) return this.descend(cone, list, 0, everyone);
+    if (!sieve || everyone.length === 1 || list.length > LONGEST_SHARED)
+      return this.descend(cone, list, 0, everyone);
     const limits = new Int32Array(room);
     const most = points.dimension > 2 ? MOST_LEFTOVERS : Infinity;
     const leftovers = sieve.askEach(cone, list, this.queries, limits, most, this.job.pulse);

@@ -17,7 +17,7 @@ export function frontierList({ size, points: { dimension } }: Arena): number {
   const planar = Math.max(Math.min(size / 2, 300), size / 100);
   return Math.max(
     SHORT_LIST,
-    dimension === 2 ? planar : size * (dimension === 3 ? 0.14 : dimension === 4 ? 0.75 : 0.9),
+    dimension === 2 ? planar : size * (dimension === 3 ? 0.14 : dimension === 4 ? 0.45 : 0.9),
   );
 }
 

@@ -1,6 +1,6 @@
 import { type Sample, sizeOf, totalWeight } from "../../core/sample.js";
 import { KEPT_BYTES, kernelSettings, MOST_WEIGHT } from "../../cutting/kernels.js";
-import { compiledKernels, instantiate } from "../../cutting/vector-kernels.js";
+import { hasKernels, instantiate } from "../../cutting/wasm.js";
 import type { View } from "./view.js";
 
 /**
@@ -47,7 +47,7 @@ let kept: Exports | undefined;
 /** Whether the vector kernels can bin a sample. Where they cannot, the engine takes it whole. */
 export function canBin(sample: Sample): boolean {
   if (sample.columns.length !== 2 || sizeOf(sample) > MOST_ROWS) return false;
-  return kernelSettings.vector && compiledKernels() !== null && totalWeight(sample) <= MOST_WEIGHT;
+  return kernelSettings.vector && hasKernels() && totalWeight(sample) <= MOST_WEIGHT;
 }
 
 /** The bins for the diamond of some radius. They are no narrower than its blur calls for; or, round a point, the noise in their counts. */
@@ -58,7 +58,7 @@ export function binsOf(sample: Sample, view: View, radius: number): Bins {
     Math.min(radius > 0 ? 10 / radius : 32 * Math.sqrt(n), MOST_SECTORS),
   );
   const sectors = 1 << Math.round(Math.log2(wanted));
-  const wasm = kept ?? (instantiate(compiledKernels()!) as Exports);
+  const wasm = kept ?? (instantiate() as Exports);
   wasm.openBins(sectors, n, RUN);
   const { buffer } = wasm.memory;
   kept = buffer.byteLength > KEPT_BYTES ? undefined : wasm;

@@ -1,8 +1,17 @@
 // The last resort for a cell whose list halving cannot shrink: cut it along its own hyperplanes, in exact
 // arithmetic. A direction of the cone is given by its shares of all the rays but the last.
+import { soleOrthogonal } from "../core/echelon.js";
 import { enclosingSimplex } from "../core/exact-lp.js";
 import { Halfspace } from "../core/halfspace.js";
-import { clearFractions, exactDifference, exactDot, type Integers, negated } from "../core/integers.js";
+import {
+  clearFractions,
+  exactDifference,
+  exactDot,
+  type Integers,
+  largestMagnitude,
+  magnitude,
+  negated,
+} from "../core/integers.js";
 import { axisVector } from "../core/linear-algebra.js";
 import { type Corner, Polytope } from "../core/polytope.js";
 import { seededRandom } from "../core/random.js";
@@ -11,7 +20,7 @@ import type { Patch } from "../cutting/arrangement.js";
 import type { Candidates } from "../cutting/candidates.js";
 import type { Cell } from "../cutting/cell.js";
 import type { Cone } from "../cutting/cone.js";
-import { cutAlongSample, type Hyperplane, type Piece } from "../cutting/cutting.js";
+import { type Conflicts, cutAlongSample, type Hyperplane, type Piece } from "../cutting/cutting.js";
 import type { PointSet } from "../cutting/points.js";
 import type { Witness } from "./constraint.js";
 
@@ -25,31 +34,67 @@ function inShares(values: Integers): bigint[] {
   return [...values.slice(0, -1).map((value) => value - last), last];
 }
 
-/** The points with no coordinate below zero and a sum of at most `sum`. */
-function cornerSimplex(dimension: number, sum: number): Polytope {
-  const floors = Array.from({ length: dimension }, (_, j) =>
-    Halfspace.fromNumbers(axisVector(dimension, j, -1), 0),
-  );
-  return Polytope.simplex([...floors, Halfspace.fromNumbers(new Array<number>(dimension).fill(1), sum)]);
+/** The sides of the simplex of the points with no coordinate below zero and a sum of at most `sum`. */
+function cornerSimplex(dimension: number, sum: number): Integers[] {
+  const floors = Array.from({ length: dimension }, (_, j) => sideOf(axisVector(dimension, j, -1), 0));
+  return [...floors, sideOf(new Array<number>(dimension).fill(1), sum)];
 }
 
-/** Cuts a polytope by the listed points' hyperplanes. A point is above where `formOf` it is positive. */
-function cutByPoints(
-  points: PointSet,
-  { list, above }: Pick<Patch, "list" | "above">,
-  polytope: Polytope,
-  formOf: (point: Integers) => Integers,
-  wantsCut: (piece: Piece<Hyperplane>) => boolean,
-): void {
-  const crossing: Hyperplane[] = [];
-  for (const point of list) {
-    const form = formOf(points.exact(point));
-    const weight = points.weight(point);
-    if (form.slice(0, -1).some((term) => term !== 0n))
-      crossing.push({ under: Halfspace.fromExact(negated(form)), weight });
-    else if (form[form.length - 1] >= 0n) above += weight;
+function sideOf(normal: readonly number[], offset: number): Integers {
+  return [...normal, -offset].map(BigInt);
+}
+
+const ZOOM_BITS = 100n;
+
+/**
+ * The listed points' hyperplanes, where a point is above wherever `formOf` it is positive. Nearly tied ones almost meet in
+ * one place. That is taken as the origin, since only near zero can doubles tell them apart.
+ */
+class Hyperplanes {
+  private readonly conflicts: Conflicts<Hyperplane>;
+  private readonly origin: Integers;
+
+  constructor(
+    points: PointSet,
+    { list, above }: Pick<Patch, "list" | "above">,
+    dimension: number,
+    formOf: (point: Integers) => Integers,
+  ) {
+    const forms = Array.from(list, (point) => formOf(points.exact(point)));
+    const common = soleOrthogonal(forms, dimension + 1);
+    const isNear = common?.[dimension] && largestMagnitude(common) <= 4n * magnitude(common[dimension]);
+    this.origin = Array.from({ length: dimension }, (_, j) =>
+      isNear ? (common[j] << ZOOM_BITS) / common[dimension] : 0n,
+    );
+    const crossing: Hyperplane[] = [];
+    forms.forEach((form, i) => {
+      const weight = points.weight(list[i]);
+      if (form.slice(0, -1).some((term) => term !== 0n))
+        crossing.push({ under: this.halfspaceOf(negated(form)), weight });
+      else if (form[dimension] >= 0n) above += weight;
+    });
+    this.conflicts = { crossing, above, touching: 0 };
   }
-  cutAlongSample(polytope, { crossing, above, touching: 0 }, seededRandom(list.length), wantsCut);
+
+  /** Cuts a polytope by them. Its first sides make a simplex. */
+  cut(sides: readonly Integers[], wantsCut: (piece: Piece<Hyperplane>) => boolean): void {
+    const halfspaces = sides.map((side) => this.halfspaceOf(side));
+    const polytope = Polytope.simplex(halfspaces.splice(0, this.origin.length + 1));
+    for (const halfspace of halfspaces) polytope.cut(halfspace);
+    cutAlongSample(polytope, this.conflicts, seededRandom(this.conflicts.crossing.length), wantsCut);
+  }
+
+  /** A piece's vertex in the forms' own coordinates. */
+  placeOf({ exact }: Vertex): Integers {
+    const denominator = exact[this.origin.length];
+    return [...this.origin.map((start, j) => exact[j] + start * denominator), denominator << ZOOM_BITS];
+  }
+
+  private halfspaceOf(form: Integers): Halfspace {
+    return Halfspace.fromExact(
+      form.with(-1, (form[this.origin.length] << ZOOM_BITS) + exactDot(this.origin, form)),
+    );
+  }
 }
 
 /** The least weight at or above the pivot in any direction of a cone, or `limit` if that is less. */
@@ -65,7 +110,7 @@ export function leastByCutting(
     const spoke = exactDifference(point, points.exact(pivot));
     return inShares(rays.map((ray) => exactDot(ray, spoke)));
   };
-  cutByPoints(points, patch, cornerSimplex(d - 1, 1), formOf, ({ above, crossing }) => {
+  new Hyperplanes(points, patch, d - 1, formOf).cut(cornerSimplex(d - 1, 1), ({ above, crossing }) => {
     if (crossing.length === 0) limit = Math.min(limit, above);
     return above < limit;
   });
@@ -92,9 +137,11 @@ export function witnessesByCutting(
   const tops = rest.slice(0, d);
   const rays = chunks(rest.slice(d), d);
 
-  const prism = cornerSimplex(d, 3);
-  prism.cut(Halfspace.fromNumbers(axisVector(d, d - 1), 1));
-  prism.cut(Halfspace.fromNumbers([...new Array<number>(d - 1).fill(1), 0], 1));
+  const prism = [
+    ...cornerSimplex(d, 3),
+    sideOf(axisVector(d, d - 1), 1),
+    sideOf([...new Array<number>(d - 1).fill(1), 0], 1),
+  ];
   const formOf = (point: Integers): Integers =>
     inShares(rays.map((ray, j) => exactDot(ray, point) - tops[j] * points.unit)).toSpliced(
       d - 1,
@@ -102,10 +149,12 @@ export function witnessesByCutting(
       drop * points.unit,
     );
 
+  const hyperplanes = new Hyperplanes(points, cell, d, formOf);
+
   const halfspaces = new Map<Vertex, Halfspace>();
   const halfspaceAt = ({ vertex }: Corner): Halfspace => {
     if (!halfspaces.has(vertex)) {
-      const { exact } = vertex;
+      const exact = hyperplanes.placeOf(vertex);
       const shares = exact.slice(0, d - 1);
       shares.push(shares.reduce((left, share) => left - share, exact[d]));
       const normal = rays.map((_, axis) =>
@@ -121,7 +170,7 @@ export function witnessesByCutting(
 
   const box = candidates.length > 0 ? boxRound(candidates, d) : undefined;
   const levels = new Map<Halfspace, number>();
-  cutByPoints(points, cell, prism, formOf, ({ polytope: { corners }, above, touching, crossing }) => {
+  hyperplanes.cut(prism, ({ polytope: { corners }, above, touching, crossing }) => {
     pulse();
     const most = crossing.reduce((sum, plane) => sum + plane.weight, above + touching);
     // A piece that lies wholly over the floor's level is implied by those under it.

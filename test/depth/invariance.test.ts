@@ -116,6 +116,18 @@ describe("at sizes that reach the fast paths", () => {
     });
   }
 
+  it("a job that starts in the middle of another, from its progress, changes neither", () => {
+    const other = tableOf("normal", 20, 4, 2);
+    const expected = tukeyMedian(other);
+    for (const n of [75, 200]) {
+      const rows = tableOf("normal", n, 4, 1);
+      const inner = [];
+      const onProgress = () => inner.length < 4 && inner.push(tukeyMedian(other));
+      expect(tukeyMedian(rows, { onProgress })).to.deep.equal(tukeyMedian(rows));
+      expect(inner).to.deep.equal(inner.map(() => expected));
+    }
+  });
+
   it("levels that share cells have the regions that they have alone, nested, round the rows of their depth", () => {
     for (const rows of [
       rounded(tableOf("normal", 400, 2, 9)),

@@ -57,6 +57,11 @@ describe("a pool", function () {
     calls.forEach(([name, ...args], i) => expect(results[i], name).to.deep.equal(plain[name](...args)));
   });
 
+  it("shares the cutting of long lists, with the same result and effort", async () => {
+    const rows = normalRows(12_000, 3);
+    expect(await pool.tukeyMedian(rows)).to.deep.equal(plain.tukeyMedian(rows));
+  });
+
   it("keeps the mark on approximate depths", async () => {
     const { exact, errs } = await pool.tukeyDepth(normalRows(30, 3), { method: "approximate" });
     expect([exact, errs]).to.deep.equal([false, "high"]);

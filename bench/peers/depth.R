@@ -4,7 +4,9 @@ arguments <- commandArgs(trailingOnly = TRUE)
 peer <- arguments[1]
 n <- as.integer(arguments[3])
 x <- matrix(readBin(file("stdin", "rb"), "double", n * as.integer(arguments[4])), n)
-invisible(loadNamespace(peer))
+# TukeyRegion looks for its dependencies on the search path, so it must be attached.
+options(rgl.useNULL = TRUE)
+suppressMessages(library(peer, character.only = TRUE))
 
 count <- function(shares) sum(round(n * shares))
 unanswered <- function(result) {

@@ -161,6 +161,7 @@ export class Flag {
 
   private containsAll(t: number): boolean {
     const { points, list } = this;
+    if (points.varying(list, this.through[0]) <= t) return true;
     const doubtful = list.filter((_, i) => !(this.volumeWith(t, i) < points.quanta[t + 1]));
     if (doubtful.length === 0) return true;
     const normals = new Echelon(

@@ -1,5 +1,6 @@
 import { cofactors } from "../core/echelon.js";
 import { exactDifference, type Integers } from "../core/integers.js";
+import { picked } from "../core/sample.js";
 
 let count = 0;
 
@@ -26,6 +27,8 @@ export class PointSet {
     readonly quanta: readonly number[],
     readonly unit: bigint,
     private readonly makeExact: (index: number) => Integers,
+    /** The points in other coordinates, in which many share a value. Equal values prove ties without any arithmetic. */
+    readonly columns: readonly Float64Array[],
   ) {
     this.stride = dimension + 2;
   }
@@ -72,7 +75,16 @@ export class PointSet {
     }
     const quanta = this.quanta.map((quantum) => quantum / (2 * Math.sqrt(dimension)));
     const exact = (index: number): Integers => this.exact(indices[index]).toSpliced(axis, 1);
-    return new PointSet(dimension - 1, flat, this.radius, this.mostWeight, quanta, this.unit, exact);
+    return new PointSet(
+      dimension - 1,
+      flat,
+      this.radius,
+      this.mostWeight,
+      quanta,
+      this.unit,
+      exact,
+      this.columnsAt(indices),
+    );
   }
 
   /** Some of the points, with other weights that add up to no more than theirs did. They need not span the space. */
@@ -84,7 +96,31 @@ export class PointSet {
       chosen[i * stride + dimension + 1] = weights[i];
     });
     const exact = (index: number): Integers => this.exact(indices[index]);
-    return new PointSet(dimension, chosen, this.radius, this.mostWeight, this.quanta, this.unit, exact);
+    return new PointSet(
+      dimension,
+      chosen,
+      this.radius,
+      this.mostWeight,
+      this.quanta,
+      this.unit,
+      exact,
+      this.columnsAt(indices),
+    );
+  }
+
+  private columnsAt(indices: readonly number[]): Float64Array[] {
+    return this.columns.map((column) => picked(column, indices));
+  }
+
+  /** The number of columns in which some listed point differs from `anchor`. They span no more dimensions than that. */
+  varying(list: Int32Array, anchor: number): number {
+    let count = 0;
+    for (const column of this.columns) {
+      let i = 0;
+      while (i < list.length && column[list[i]] === column[anchor]) i++;
+      if (i < list.length) count++;
+    }
+    return count;
   }
 
   /** Writes to `heights` the height of each listed point in the direction that starts at `directions[from]`. */

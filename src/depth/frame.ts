@@ -78,6 +78,7 @@ export function pointSetOf(frame: Frame): PointSet {
     quantaOf(frame),
     1n << BigInt(frame.shift),
     exact,
+    frame.axes.map((c) => frame.columns[c]),
   );
 }
 

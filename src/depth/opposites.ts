@@ -1,4 +1,4 @@
-// Points on opposite sides of a pivot cross every cone that meets one great circle, all along it, so no halving can
+// Points on opposite sides of a pivot cross every cone that meets one hyperplane of directions, so no halving can
 // settle those cones. But a halfspace in general position holds just one of the two, so equal weights cancel.
 import { Echelon } from "../core/echelon.js";
 import type { PointSet } from "../cutting/points.js";
@@ -10,15 +10,69 @@ export interface Cancelled {
   readonly constant: number;
 }
 
+/** Some points on a line through the pivot: one from each side that has any, and each side's weight. */
+class Line {
+  readonly ends = [-1, -1];
+  readonly weights = [0, 0];
+
+  add(point: number, weight: number, isAhead: boolean): void {
+    this.ends[+isAhead] = point;
+    this.weights[+isAhead] += weight;
+  }
+}
+
 /** Points whose slopes are this close are tested for a common line. One that is missed only stays as it was. */
 const CLOSE = 1e-9;
-const GONE = -1;
 
 /**
- * Leaves one point on each line through the pivot that had some on both sides, even if it weighs nothing, so that the
- * arrangement keeps its vertices; `undefined` if no line had. The pivot is not listed.
+ * Leaves one point on each line through the pivot, even if it weighs nothing, so that the arrangement keeps its
+ * vertices; `undefined` if no weight cancels. The pivot may be listed.
  */
 export function cancelOpposites(points: PointSet, list: Int32Array, pivot: number): Cancelled | undefined {
+  const lines: Line[] = [];
+  const oblique = takeAxisLines(points, list, pivot, lines);
+  // In the plane a line spoils only one direction, and other lines hold too few points to be worth finding.
+  const left = points.dimension > 2 ? takeLines(points, oblique, pivot, lines) : oblique;
+  const constant = lines.reduce((sum, { weights }) => sum + Math.min(...weights), 0);
+  if (constant === 0) return undefined;
+
+  const leftWeights = left.map((point) => points.weight(point));
+  for (const { ends, weights } of lines) {
+    left.push(ends[+(weights[1] > weights[0] || ends[0] < 0)]);
+    leftWeights.push(Math.abs(weights[1] - weights[0]));
+  }
+  const rest = points.reweighed([...left, pivot], [...leftWeights, points.weight(pivot)]);
+  return { points: rest, count: left.length, constant };
+}
+
+/** Adds the lines along which only one column varies, and returns the other points. */
+function takeAxisLines(points: PointSet, list: Int32Array, pivot: number, lines: Line[]): number[] {
+  const { columns } = points;
+  const along: Line[] = [];
+  const others: number[] = [];
+  for (let i = 0; i < list.length; i++) {
+    const point = list[i];
+    let varying = 0;
+    let axis = 0;
+    for (let c = 0; c < columns.length; c++) {
+      if (columns[c][point] === columns[c][pivot]) continue;
+      varying++;
+      axis = c;
+    }
+    if (varying === 1)
+      (along[axis] ??= new Line()).add(
+        point,
+        points.weight(point),
+        columns[axis][point] > columns[axis][pivot],
+      );
+    else if (point !== pivot) others.push(point);
+  }
+  along.forEach((line) => lines.push(line));
+  return others;
+}
+
+/** Adds any lines with points on both sides, and returns the other points. */
+function takeLines(points: PointSet, list: readonly number[], pivot: number, lines: Line[]): number[] {
   const { dimension: d, records, stride } = points;
   // The heights along two arbitrary directions tell a point's side, and their ratio its line.
   const [forward, sideways] = [1, 2].map((turn) =>
@@ -30,51 +84,27 @@ export function cancelOpposites(points: PointSet, list: Int32Array, pivot: numbe
       height += direction[j] * (records[point * stride + j] - records[pivot * stride + j]);
     return height;
   };
-  const aheads = new Float64Array(list.length);
-  const slopes = new Float64Array(list.length);
-  const weights = new Float64Array(list.length);
-  for (let i = 0; i < list.length; i++) {
-    aheads[i] = heightOf(list[i], forward);
-    const aside = heightOf(list[i], sideways);
-    const isSure = Math.abs(aheads[i]) > 2 * d * (points.error(list[i]) + points.error(pivot));
-    slopes[i] = isSure ? (Math.sign(aheads[i]) * aside) / (Math.abs(aheads[i]) + Math.abs(aside)) : NaN;
-    weights[i] = points.weight(list[i]);
+  const others: number[] = [];
+  const bySlope = new Map<number, number[]>();
+  for (const point of list) {
+    const ahead = heightOf(point, forward);
+    const aside = heightOf(point, sideways);
+    const slope = Math.round((Math.sign(ahead) * aside) / (Math.abs(ahead) + Math.abs(aside)) / CLOSE);
+    if (Math.abs(ahead) <= 2 * d * (points.error(point) + points.error(pivot))) others.push(point);
+    else if (!bySlope.get(slope)?.push(point)) bySlope.set(slope, [point]);
   }
 
-  let constant = 0;
-  for (const run of runsOf(slopes)) {
-    const ahead = run.find((i) => aheads[i] > 0);
-    const behind = run.find((i) => aheads[i] < 0);
-    if (ahead === undefined || behind === undefined || !isOnLine(points, pivot, list[ahead], list[behind]))
-      continue;
-    const sums = [0, 0];
-    for (const i of run) {
-      if (i !== ahead && i !== behind && !isOnLine(points, pivot, list[ahead], list[i])) continue;
-      sums[+(aheads[i] > 0)] += weights[i];
-      weights[i] = GONE;
+  const isAhead = (point: number): boolean => heightOf(point, forward) > 0;
+  for (const run of bySlope.values()) {
+    const line = run.length > 1 && run.some(isAhead) && !run.every(isAhead) ? new Line() : undefined;
+    for (const point of run) {
+      if (line && (point === run[0] || isOnLine(points, pivot, run[0], point)))
+        line.add(point, points.weight(point), isAhead(point));
+      else others.push(point);
     }
-    constant += Math.min(...sums);
-    weights[sums[1] > sums[0] ? ahead : behind] = Math.abs(sums[1] - sums[0]);
+    if (line) lines.push(line);
   }
-  if (constant === 0) return undefined;
-  const places = [...list.keys()].filter((i) => weights[i] !== GONE);
-  const left = [...places.map((i) => list[i]), pivot];
-  return {
-    points: points.reweighed(left, [...places.map((i) => weights[i]), points.weight(pivot)]),
-    count: places.length,
-    constant,
-  };
-}
-
-/** The places of the values that are the same to within CLOSE, in runs of two or more. */
-function runsOf(values: Float64Array): number[][] {
-  const runs = new Map<number, number[]>();
-  values.forEach((value, i) => {
-    if (Number.isNaN(value)) return;
-    const key = Math.round(value / CLOSE);
-    if (!runs.get(key)?.push(i)) runs.set(key, [i]);
-  });
-  return [...runs.values()].filter((run) => run.length > 1);
+  return others;
 }
 
 function isOnLine(points: PointSet, pivot: number, a: number, b: number): boolean {

@@ -27,8 +27,8 @@ export class PointDepth extends Descent<Cell> {
     readonly pivot: number,
     /** The least weight found so far. */
     public limit: number,
-    /** Whether to look for opposite points, when the sieve leaves much. In the plane they do no harm. */
-    private mayCancel = points.dimension > 2,
+    /** Whether to look for opposite points, when the sieve leaves much. */
+    private mayCancel = true,
   ) {
     super(points, pulse);
   }
@@ -78,7 +78,7 @@ export class PointDepth extends Descent<Cell> {
   /** Tells whether it found points to cancel, and so has done the search. */
   private searchCancelled(cone: Cone | undefined, list: Int32Array, outside: number): boolean {
     const { points, pivot } = this;
-    const rest = this.mayCancel && cancelOpposites(points, without(list, pivot), pivot);
+    const rest = this.mayCancel && cancelOpposites(points, list, pivot);
     if (!rest) return false;
     const search = new PointDepth(rest.points, this.pulse, rest.count, this.limit, false);
     search.searchTied(cone, firstIntegers(rest.count), outside + rest.constant);

@@ -4,6 +4,8 @@ import { randomNormal, seededRandom } from "../src/core/random.js";
 export interface Row {
   job: string;
   seconds?: number;
+  /** The quickest call, which is nearer to what an idle machine gives. */
+  best?: number;
   /** The most that the job may take, and what it should take, in sorts. */
   floor?: number;
   goal?: number;
@@ -16,8 +18,14 @@ export interface Row {
 /** The default export of each file in bench/suites. `sort` is the seconds in one sort. */
 export type Suite = (sort: number) => AsyncIterable<Row> | Iterable<Row>;
 
-/** The median seconds of warm calls, and the result. Jobs of over four seconds run only once. */
-export async function time<Result>(job: () => Result): Promise<{ seconds: number; result: Awaited<Result> }> {
+export interface Timing<Result> {
+  seconds: number;
+  best: number;
+  result: Result;
+}
+
+/** The median seconds of warm calls, the least, and the result. Jobs of over four seconds run only once. */
+export async function time<Result>(job: () => Result): Promise<Timing<Awaited<Result>>> {
   const times: number[] = [];
   const start = performance.now();
   let result: Awaited<Result>;
@@ -26,7 +34,7 @@ export async function time<Result>(job: () => Result): Promise<{ seconds: number
     result = await job();
     times.push((performance.now() - before) / 1000);
   } while (performance.now() - start < 4000 && times.length < 1001);
-  return { seconds: warmSeconds(times), result };
+  return { seconds: warmSeconds(times), best: Math.min(...times), result };
 }
 
 /** The median of the later half of some calls' times. */

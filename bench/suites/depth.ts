@@ -60,9 +60,9 @@ function beside(
 
 async function medianRow({ d, n, floor, goal, depth }: (typeof MEDIANS)[number]): Promise<Row> {
   const data = normalColumns(n, d);
-  const { seconds, result } = await timeMedian(data);
+  const { seconds, best, result } = await timeMedian(data);
   const note = `depth ${grouped(result.depth)}, verified`;
-  const row = { job: `median, ${d}D, ${grouped(n)} rows`, seconds, floor, goal, note };
+  const row = { job: `median, ${d}D, ${grouped(n)} rows`, seconds, best, floor, goal, note };
   if (depth === undefined) return row;
   assert.equal(result.depth, depth);
   const peers = { TukeyRegion: "", mrfDepth: d > 2 ? "approximate" : "" };
@@ -71,48 +71,55 @@ async function medianRow({ d, n, floor, goal, depth }: (typeof MEDIANS)[number])
 
 async function depthsRow({ d, n, floor, goal, sum }: (typeof DEPTHS)[number]): Promise<Row> {
   const data = normalColumns(n, d);
-  const { seconds, result } = await time(() => tukeyDepth(data));
+  const { seconds, best, result } = await time(() => tukeyDepth(data));
   const answer = result.reduce((total, depth) => total + depth);
   assert.equal(answer, sum);
   const peers = { ddalpha: "", mrfDepth: d > 3 ? "approximate" : "" };
   const others = beside("depths", data, peers, { note: `sum ${grouped(sum)}`, answer });
-  return { job: `depth of every row, ${d}D, ${grouped(n)} rows`, seconds, floor, goal, ...others };
+  return { job: `depth of every row, ${d}D, ${grouped(n)} rows`, seconds, best, floor, goal, ...others };
 }
 
 async function pointRow(n: number, depth: number): Promise<Row> {
   const data = normalColumns(n, 2);
-  const { seconds, result } = await time(() => tukeyDepth(data, { at: [[0.4, 0.4]] }));
+  const { seconds, best, result } = await time(() => tukeyDepth(data, { at: [[0.4, 0.4]] }));
   assert.equal(result[0], depth);
   const own = { note: `depth ${grouped(depth)}`, answer: depth };
   const others = beside("point", data, { ddalpha: "", mrfDepth: "" }, own);
-  return { job: `depth of (0.4, 0.4), 2D, ${grouped(n)} rows`, seconds, floor: 0.7, goal: 0.14, ...others };
+  return {
+    job: `depth of (0.4, 0.4), 2D, ${grouped(n)} rows`,
+    seconds,
+    best,
+    floor: 0.7,
+    goal: 0.14,
+    ...others,
+  };
 }
 
 async function regionRow({ d, n, floor, goal, vertices, volume }: (typeof REGIONS)[number]): Promise<Row> {
   const data = normalColumns(n, d);
-  const { seconds, result } = await time(() => depthRegion(data, n / 4));
+  const { seconds, best, result } = await time(() => depthRegion(data, n / 4));
   assert.equal(result.vertices.length, vertices);
   assert(isClose(result.volume, volume), `The volume ${result.volume} is not ${volume}.`);
   const note = `${grouped(vertices)} vertices, ${d === 2 ? "area" : "volume"} ${volume}`;
   const others = beside("region", data, { TukeyRegion: "" }, { note, answer: volume });
-  return { job: `region n/4, ${d}D, ${grouped(n)} rows`, seconds, floor, goal, ...others };
+  return { job: `region n/4, ${d}D, ${grouped(n)} rows`, seconds, best, floor, goal, ...others };
 }
 
 async function bagplotRow(n: number): Promise<Row> {
   const data = normalColumns(n, 2);
-  const { seconds, result } = await time(() => bagplot(data));
+  const { seconds, best, result } = await time(() => bagplot(data));
   assert.deepEqual(result.median, tukeyMedian(data).point);
   const inBag = result.classes.filter((kind) => kind === "bag").length;
   assert(Math.abs(inBag - n / 2) < Math.sqrt(n) / 4, `The bag holds ${inBag} of ${n} rows.`);
   const note = `${grouped(inBag)} rows in the bag, ${result.outliers.length} outliers`;
   const peers = { aplpack: "approximate, from 300 rows", mrfDepth: "from 500 rows" };
   const others = beside("bagplot", data, peers, { note });
-  return { job: `bagplot, ${grouped(n)} rows`, seconds, floor: 20, goal: 4, ...others };
+  return { job: `bagplot, ${grouped(n)} rows`, seconds, best, floor: 20, goal: 4, ...others };
 }
 
 async function contoursRow(n: number): Promise<Row> {
   const data = normalColumns(n, 2);
-  const { seconds, result } = await time(() => depthContours(data, { levels: "all" }));
+  const { seconds, best, result } = await time(() => depthContours(data, { levels: "all" }));
   assert.deepEqual(result.at(-1), tukeyMedian(data).region);
   const depths = Array.from(tukeyDepth(data));
   for (const region of result.filter((_, i) => i % 50 === 0)) {
@@ -121,5 +128,5 @@ async function contoursRow(n: number): Promise<Row> {
   }
   const vertices = result.reduce((total, region) => total + region.vertices.length, 0);
   const note = `${result.length} contours, ${grouped(vertices)} vertices`;
-  return { job: `all the contours, 2D, ${grouped(n)} rows`, seconds, floor: 30, note };
+  return { job: `all the contours, 2D, ${grouped(n)} rows`, seconds, best, floor: 30, note };
 }

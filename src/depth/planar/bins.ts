@@ -7,13 +7,14 @@ import type { View } from "./view.js";
  * The rows of a plane by their direction from a small diamond round a view's centre. Bins are numbered as in a
  * heap: those from m to 2m - 1 divide the circle into m equal arcs, and bin b splits into 2b and 2b + 1. The
  * nearer a row is, the more its direction blurs as the viewpoint moves about the diamond, and the wider its bin:
- * from anywhere in the diamond it is seen strictly within `REACH` arcs of its own.
+ * from anywhere in the diamond it is seen strictly within `reach` arcs of its own.
  *
  * The arrays last until rows are next binned.
  */
 export interface Bins {
   /** The number of narrowest bins. */
   readonly sectors: number;
+  readonly reach: number;
   readonly ofRow: Int32Array;
   readonly weights: Int32Array;
   /** Each bin's sum of weight over distance, unless the diamond is a point. */ readonly pulls: Float32Array;
@@ -21,8 +22,6 @@ export interface Bins {
   gather(shares: Int32Array): Int32Array;
 }
 
-/** How many arcs away, to either side, a row may be seen. */
-export const REACH = 2;
 /** The bins before this one hold the rows that have no sure direction. */
 export const FIRST_ARC = 256;
 
@@ -66,7 +65,9 @@ export function binsOf(sample: Sample, view: View, radius: number): Bins {
   new Float64Array(buffer, wasm.VIEW.value).set([...view.centre, ...view.matrix.flat()]);
   const coordinates = new Float64Array(buffer, wasm.run.value, 2 * RUN);
   const runWeights = new Int32Array(buffer, wasm.run.value + 16 * RUN, RUN).fill(1);
-  const blur = ((BLUR * sectors) / (4 * REACH)) * (radius + view.doubt);
+  // Bins that are narrower than the blur waste less at their ends.
+  const reach = radius > 0 ? 2 : 1;
+  const blur = ((BLUR * sectors) / (4 * reach)) * (radius + view.doubt);
   for (let from = 0; from < n; from += RUN) {
     coordinates.set(sample.columns[0].subarray(from, from + RUN));
     coordinates.set(sample.columns[1].subarray(from, from + RUN), RUN);
@@ -75,6 +76,7 @@ export function binsOf(sample: Sample, view: View, radius: number): Bins {
   }
   return {
     sectors,
+    reach,
     ofRow: new Int32Array(buffer, wasm.bins.value, n),
     weights: new Int32Array(buffer, wasm.tallies.value, 2 * sectors),
     pulls: new Float32Array(buffer, wasm.tallies.value + 8 * sectors, 2 * sectors),

@@ -2,7 +2,7 @@
 // near the other directions are kept, and the rest are merged, bin by bin, into a few heavy ones.
 import { firstIntegers } from "../../core/buffers.js";
 import { picked, type Sample } from "../../core/sample.js";
-import { type Bins, binsOf, canBin, FIRST_ARC, REACH } from "./bins.js";
+import { type Bins, binsOf, canBin, FIRST_ARC } from "./bins.js";
 import { View } from "./view.js";
 
 /**
@@ -54,7 +54,7 @@ export function condense(sample: Sample, bins: Bins, wanted = Infinity): Condens
 function markLight(arcs: Arcs, ceiling: number): { marks: Uint8Array; ceiling: number } {
   const marks = new Uint8Array(2 * arcs.sectors);
   const mark = (start: number, flag: number): void => {
-    for (let step = -REACH; step <= REACH; step++) {
+    for (let step = -arcs.reach; step <= arcs.reach; step++) {
       marks[turned(start, step)] |= flag;
       marks[opposite(turned(start, step))] |= flag;
     }
@@ -93,6 +93,7 @@ function opposite(bin: number): number {
 /** Sums of weight over runs of bins. */
 class Arcs {
   readonly sectors: number;
+  readonly reach: number;
   readonly total: number;
   /** The weight of each bin, with that of all the narrower ones in its arc. */
   readonly within: Int32Array;
@@ -104,6 +105,7 @@ class Arcs {
     const within = (this.within = bins.weights.slice());
     for (let bin = bins.sectors - 1; bin > 0; bin--) within[bin] += within[2 * bin] + within[2 * bin + 1];
     this.sectors = bins.sectors;
+    this.reach = bins.reach;
     this.total = within[0] + within[1];
     this.ownBefore = runningSums(bins.weights);
     this.withinBefore = runningSums(within);
@@ -111,8 +113,9 @@ class Arcs {
 
   /** The weight that is strictly inside every halfplane that starts in a bin's arc. */
   sureWeight(start: number): number {
-    let weight = insideOf(this.withinBefore, start);
-    for (let wider = start >> 1; wider >= FIRST_ARC; wider >>= 1) weight += insideOf(this.ownBefore, wider);
+    let weight = insideOf(this.withinBefore, start, this.reach);
+    for (let wider = start >> 1; wider >= FIRST_ARC; wider >>= 1)
+      weight += insideOf(this.ownBefore, wider, this.reach);
     return weight;
   }
 
@@ -130,9 +133,9 @@ function runningSums(values: Int32Array): Int32Array {
 }
 
 /** The sum over the half circle after a bin, but for the bins within reach of it or of its opposite. */
-function insideOf(before: Int32Array, start: number): number {
+function insideOf(before: Int32Array, start: number, reach: number): number {
   const count = countLike(start);
-  const from = turned(start, 1 + REACH);
-  const to = turned(start, count / 2 - REACH);
+  const from = turned(start, 1 + reach);
+  const to = turned(start, count / 2 - reach);
   return (before[to] - before[from] + (to < from ? before[2 * count] - before[count] : 0)) | 0;
 }

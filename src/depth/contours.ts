@@ -95,9 +95,12 @@ function fitParts(job: Job, parts: readonly Part[], run: Levels): Part[] {
   const cutter = new Cutter(job);
   const cells = parts.flatMap((part) => ("cell" in part ? cutter.restrict(part, run) : []));
   const done: CellPart[] = [];
+  // A cut that serves many levels is worth making sooner, in the plane, where cells multiply slowly.
+  const longest =
+    frontierList(job) / (job.dimension === 2 && run.ceiling - run.floor >= SHORT_RUN / 2 ? 2 : 1);
   let room = 1e6 + 8 * job.size - cells.reduce((sum, { cell }) => sum + cell.list.length, 0);
   for (const part of cells) {
-    const isLong = part.crossing > 3 * (run.ceiling - run.floor) && part.cell.list.length > frontierList(job);
+    const isLong = part.crossing > 3 * (run.ceiling - run.floor) && part.cell.list.length > longest;
     if (!isLong || room < 0 || !isDivisible(part)) done.push(part);
     else {
       const halves = cutter.halve(part, run);

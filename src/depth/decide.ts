@@ -125,7 +125,7 @@ class Decision extends Descent<SortedCell> {
       tolerance,
       scouting,
       scoutsOnly,
-      shortList: d + 7,
+      shortList: d + (d === 2 ? 4 : 7),
       pulse,
     };
 

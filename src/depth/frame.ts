@@ -82,12 +82,20 @@ export function pointSetOf(frame: Frame): PointSet {
   );
 }
 
-export function axisMultiples({ axes, columns, units }: Lattice, point: number): bigint[] {
+/** Long decimals are slow to read, and the same few points span the sides of many regions. */
+const knownMultiples = new WeakMap<Lattice, Map<number, Integers>>();
+
+export function axisMultiples(lattice: Lattice, point: number): Integers {
+  const known = knownMultiples.get(lattice) ?? knownMultiples.set(lattice, new Map()).get(lattice)!;
+  return known.get(point) ?? known.set(point, readMultiples(lattice, point)).get(point)!;
+}
+
+function readMultiples({ axes, columns, units }: Lattice, point: number): Integers {
   return axes.map((c) => exactMultiple(columns[c][point], units[c]));
 }
 
 function mapExactly(lattice: Lattice, { matrix, origin }: AffineMap, point: number): Integers {
-  const spoke = axisMultiples(lattice, point).map((multiple, c) => multiple - origin[c]);
+  const spoke = readMultiples(lattice, point).map((multiple, c) => multiple - origin[c]);
   return matrix.map((row) => exactDot(row, spoke));
 }
 
@@ -181,7 +189,7 @@ function placeInDoubles(
   const radius = fillRecords(records, rulers, entries, gains, fixedError, (2 * d + 8) * EPSILON);
   const most = Math.max(...rulers.map((ruler) => ruler.bits));
   const matrix = whole.map((row) => row.map((entry, c) => entry << BigInt(most - rulers[c].bits)));
-  return { matrix, origin: axisMultiples(lattice, centre), shift: most + MATRIX_BITS, radius };
+  return { matrix, origin: readMultiples(lattice, centre), shift: most + MATRIX_BITS, radius };
 }
 
 const BLOCK = 512;
@@ -287,7 +295,7 @@ function placeExactly(
   records: Float64Array,
 ): AffineMap & { radius: number } {
   const d = lattice.axes.length;
-  const origin = axisMultiples(lattice, centre);
+  const origin = readMultiples(lattice, centre);
   let map: AffineMap = {
     matrix: origin.map((_, j) => origin.map((_, c) => BigInt(j === c))),
     origin,

@@ -37,7 +37,7 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
 > {
   protected abstract schedule: Schedule<Solution>;
   /** The least weight found outside each hyperplane through sample points. */
-  private readonly known = new Map<string, number>();
+  private readonly known = new Map<number | string, number>();
 
   constructor(
     protected readonly setting: Setting,
@@ -146,7 +146,9 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
   private isNews(witness: Witness): boolean {
     if (!("through" in witness)) return true;
     const { through, normal, outside } = witness;
-    const key = through.join(normal[0] > 0 ? "+" : "-");
+    const side = +(normal[0] > 0);
+    const number = through.reduce((digits, point) => digits * this.setting.size + point, side);
+    const key = Number.isSafeInteger(number) ? number : `${side} ${through.join()}`;
     if ((this.known.get(key) ?? Infinity) <= outside) return false;
     this.known.set(key, outside);
     return true;

@@ -1,7 +1,7 @@
 // A conflict list in single precision, four points at a time. It has a column for each ray, of the points'
 // heights over the candidate, and a last one of weights. Each point is scaled so that its largest height is 1.
 // Heights are linear, so the column of an edge's midpoint is the mean of two others.
-import { dimension, heights, list, pairAt, RAY_BYTES, RAYS, recordBytes, records, UPPERS } from "./memory";
+import { dimension, heights, list, pairAt, RAY_BYTES, RAYS, records, UPPERS } from "./memory";
 
 /**
  * A height beyond this has a sure sign. It is 64 units of 2^-24: 8 for the error in double precision, 1 for
@@ -38,11 +38,32 @@ export function close(columns: usize, stride: usize, m: i32): void {
  * `reach` of that. A further column holds the reach on each point's own scale.
  */
 export function fill(points: usize, m: i32, doubt: f64, reach: f64, columns: usize, stride: usize): void {
-  const d = dimension;
-  const base = records;
-  const size = recordBytes;
-
   store<i32>(points + 4 * m, 0);
+  // Each of the usual dimensions gets a copy of the loop in which it is a constant.
+  if (dimension == 2) fillIn(2, points, m, doubt, reach, columns, stride);
+  else if (dimension == 3) fillIn(3, points, m, doubt, reach, columns, stride);
+  else fillIn(dimension, points, m, doubt, reach, columns, stride);
+  v128.store(columns + stride * (dimension + 1) + 4 * m, f32x4.splat(0));
+  close(columns, stride, m);
+}
+
+// inline
+function gapsOf(j: i32, first: usize, second: usize, x: v128, y: v128, z: v128, w: v128, d: i32): v128 {
+  return f64x2.sub(
+    heights(RAYS + RAY_BYTES * j, first, second, x, y, z, w, d),
+    v128.load_splat<f64>(UPPERS + 8 * j),
+  );
+}
+
+// inline
+function storeScaled(at: usize, pair: v128, scale: v128): void {
+  v128.store_lane<i64>(at, f32x4.demote_f64x2_zero(f64x2.mul(pair, scale)), 0);
+}
+
+// inline
+function fillIn(d: i32, points: usize, m: i32, doubt: f64, reach: f64, columns: usize, stride: usize): void {
+  const base = records;
+  const size = 8 * (d + 2);
   for (let i = 0; i < m; i += 2) {
     const first = base + size * load<i32>(points + 4 * i);
     const second = base + size * load<i32>(points + 4 * i, 4);
@@ -50,12 +71,14 @@ export function fill(points: usize, m: i32, doubt: f64, reach: f64, columns: usi
     const y = pairAt(first, second, 8);
     const z = d > 2 ? pairAt(first, second, 16) : x;
     const w = d > 3 ? pairAt(first, second, 24) : x;
-    let largest = f64x2.splat(0);
-    for (let j = 0; j < d; j++) {
-      const gap = f64x2.sub(
-        heights(RAYS + RAY_BYTES * j, first, second, x, y, z, w, d),
-        v128.load_splat<f64>(UPPERS + 8 * j),
-      );
+    // The first three gaps stay in registers.
+    const a = gapsOf(0, first, second, x, y, z, w, d);
+    const b = gapsOf(1, first, second, x, y, z, w, d);
+    const c = d > 2 ? gapsOf(2, first, second, x, y, z, w, d) : b;
+    let largest = f64x2.pmax(f64x2.abs(a), f64x2.abs(b));
+    if (d > 2) largest = f64x2.pmax(largest, f64x2.abs(c));
+    for (let j = 3; d > 3 && j < d; j++) {
+      const gap = gapsOf(j, first, second, x, y, z, w, d);
       v128.store(GAPS + 16 * j, gap);
       largest = f64x2.pmax(largest, f64x2.abs(gap));
     }
@@ -64,17 +87,15 @@ export function fill(points: usize, m: i32, doubt: f64, reach: f64, columns: usi
     const error = f64x2.add(pairAt(first, second, 8 * d), f64x2.splat(doubt));
     const isSure = f64x2.gt(largest, f64x2.mul(error, f64x2.splat(LEAST_SURENESS)));
     const scale = v128.and(f64x2.div(f64x2.splat(1), largest), isSure);
-    let at = columns + 4 * i;
-    for (let j = 0; j < d; j++, at += stride) {
-      v128.store_lane<i64>(at, f32x4.demote_f64x2_zero(f64x2.mul(v128.load(GAPS + 16 * j), scale)), 0);
-    }
+    const at = columns + 4 * i;
+    storeScaled(at, a, scale);
+    storeScaled(at + stride, b, scale);
+    if (d > 2) storeScaled(at + 2 * stride, c, scale);
+    for (let j = 3; d > 3 && j < d; j++) storeScaled(at + j * stride, v128.load(GAPS + 16 * j), scale);
     const weights = f64x2.add(pairAt(first, second, 8 * d + 8), f64x2.splat(0x10000000000000));
-    v128.store_lane<i64>(at, i32x4.shuffle(weights, weights, 0, 2, 0, 2), 0);
-
-    v128.store_lane<i64>(at + stride, f32x4.demote_f64x2_zero(f64x2.mul(f64x2.splat(reach), scale)), 0);
+    v128.store_lane<i64>(at + d * stride, i32x4.shuffle(weights, weights, 0, 2, 0, 2), 0);
+    storeScaled(at + (d + 1) * stride, f64x2.splat(reach), scale);
   }
-  v128.store(columns + stride * (d + 1) + 4 * m, f32x4.splat(0));
-  close(columns, stride, m);
 }
 
 /** Makes one listed point lie below. */
@@ -110,7 +131,6 @@ export let along: i32 = 0;
 
 /** Weighs the halves in which ray `a` or ray `b` has moved to their midpoint. */
 export function weigh(columns: usize, stride: usize, m: i32, a: i32, b: i32): void {
-  // Each of the usual dimensions gets a copy of the loop in which it is a constant.
   if (dimension == 2) weighIn(2, columns, stride, m, a, b);
   else if (dimension == 3) weighIn(3, columns, stride, m, a, b);
   else if (dimension == 4) weighIn(4, columns, stride, m, a, b);

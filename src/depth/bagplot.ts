@@ -2,7 +2,7 @@
 import { clearDecimals } from "../core/decimal.js";
 import { cofactors } from "../core/echelon.js";
 import { convexHull, type PlanePoint } from "../core/hull.js";
-import { type Integers, negated } from "../core/integers.js";
+import { type Integers, lowestTerms, negated } from "../core/integers.js";
 import { regionsOfBand } from "./contours.js";
 import { levelsHolding } from "./coverage.js";
 import { Gauge, type Ratio } from "./gauge.js";
@@ -27,7 +27,7 @@ export function bagOf(job: Job, factor: number): Bag {
   const { frame, total } = job;
   const { meter } = job.controls;
   const { level: depth, polytope } = meter.step(0, 0.2, () => findDeepest(job));
-  const median = regionOf(frame, depth, polytope, true).centroid as Integers;
+  const median = lowestTerms(regionOf(frame, depth, polytope, true).centroid as Integers);
   const half = Math.floor(total / 2);
   const [{ level, within, deeper }] = meter.step(0.2, 0.7, () => levelsHolding(job, [half + 1]));
   const [outer, inner] = meter.step(0.7, 0.9, () => regionsOfBand(job, { levels: [level, level + 1] }));

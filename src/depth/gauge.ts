@@ -134,8 +134,7 @@ export class Gauge {
       return [((isLeft ? -1 : 1) * (1 - Math.abs(up))) / this.steepest[0], up / this.steepest[1]];
     });
     const [first, last] = ends.map(([dx, dy]) =>
-      Array.from(
-        { length: this.open },
+      new Float64Array(this.open).map(
         (_, side) => this.slopes[2 * side] * dx + this.slopes[2 * side + 1] * dy,
       ),
     );

@@ -55,9 +55,9 @@ export function binRun(first: i32, count: i32, blur: f32, isPulled: bool): void 
     // The way round a diamond stands in for the angle: opposite directions are half the sectors apart.
     const rightward = wholePart(f32x4.mul(quarter, f32x4.add(one, f32x4.mul(up, near))));
     const leaf = v128.or(circle, v128.and(v128.xor(rightward, i32x4.shr_s(across, 31)), last));
-    // The reciprocal of the least power of two over the blur, and at most 1.
     const turn = f32x4.mul(f32x4.mul(f32x4.pmax(f32x4.abs(across), f32x4.abs(up)), near), near);
     const spread = f32x4.pmax(f32x4.mul(turn, f32x4.splat(blur)), f32x4.splat(0.5));
+    // The reciprocal of the least power of two over the spread, and at most 1.
     const shrink = i32x4.sub(i32x4.splat(0x7e800000), v128.and(spread, exponent));
     // Rows at the centre, and rows too far for single precision, go to bin 0.
     const isPlaced = v128.and(f32x4.lt(spread, quarter), f32x4.gt(near, f32x4.splat(1e-30)));
@@ -85,7 +85,6 @@ export function gather(rows: i32): i32 {
   const shares = tallies + 8 * sectors;
   const from = bins;
   let out = from + 4 * rows;
-
   for (let row = 0; row < rows; row++) {
     const at = shares + 4 * load<i32>(from + 4 * row);
     const share = load<i32>(at);

@@ -17,7 +17,8 @@ export interface Bins {
   readonly reach: number;
   readonly ofRow: Int32Array;
   readonly weights: Int32Array;
-  /** Each bin's sum of weight over distance, unless the diamond is a point. */ readonly pulls: Float32Array;
+  /** Each bin's sum of weight over distance, unless the diamond is a point. */
+  readonly pulls: Float32Array;
   /** Pairs of a row and its bin's share: the first row of each bin with a positive share, and all with a negative one. It spoils the pulls. */
   gather(shares: Int32Array): Int32Array;
 }

@@ -9,11 +9,10 @@ const MOST_SCOUTINGS = 30;
 
 /** The longest list that a promising cell should have. Cells multiply faster in more dimensions. */
 function frontierList({ size, points: { dimension } }: Arena): number {
-  const planar = Math.max(Math.min(size / 2, 200), size / 500);
-  return Math.max(
-    SHORT_LIST,
-    dimension === 2 ? planar : size * (dimension === 3 ? 0.5 : dimension === 4 ? 0.85 : 0.9),
-  );
+  if (dimension === 2) return Math.max(SHORT_LIST, Math.min(size / 2, 200), size / 500);
+  // On a large sample finer cells cost next to nothing, and keep more threads busy.
+  const spatial = size < 40_000 ? 0.75 : 0.5;
+  return Math.max(SHORT_LIST, size * (dimension === 3 ? spatial : dimension === 4 ? 0.85 : 0.9));
 }
 
 /** The summit moves, so a cell that was clear may not stay so. A drop in the level undoes all proofs, so the cells that are likeliest to cause one go first. */

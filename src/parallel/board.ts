@@ -1,10 +1,11 @@
 import { cares, type Question } from "../depth/decide.js";
 import type { Task } from "../depth/tasks.js";
+import type { Shelf } from "./shelf.js";
 
 export type CellQuestion = Extract<Question, { cell: unknown }>;
 
-/** Numbers before a question's arrays: level, grain, care, above, halvings, dimension, and the lengths of candidates and list. */
-const HEAD = 8;
+/** Numbers before a question's arrays: level, grain, care, above, halvings, dimension, the length of the candidates, and the list's place and length. */
+const HEAD = 9;
 
 export function isCellQuestion(task: Task): task is CellQuestion {
   return "cell" in task;
@@ -13,22 +14,20 @@ export function isCellQuestion(task: Task): task is CellQuestion {
 /** The doubles that a question takes up on a board. */
 export function packedLength({ candidates, cell }: CellQuestion): number {
   const d = cell.cone.dimension;
-  return HEAD + 2 * d * (d + 1) + candidates.length + Math.ceil(cell.list.length / 2);
+  return HEAD + 2 * d * (d + 1) + candidates.length;
 }
 
 /** Questions about cells, packed end to end in shared memory. That costs a fraction of what cloning them would. */
 export class Board {
   private readonly doubles: Float64Array;
-  private readonly integers: Int32Array;
   private at = 0;
 
   constructor(readonly buffer: SharedArrayBuffer) {
     this.doubles = new Float64Array(buffer);
-    this.integers = new Int32Array(buffer);
   }
 
   /** Packs questions from the given double on, and returns where they end. */
-  write(questions: readonly CellQuestion[], start: number): number {
+  write(questions: readonly CellQuestion[], start: number, shelf: Shelf): number {
     this.at = start;
     for (const { level, grain, care, candidates, cell } of questions) {
       const { cone, tops, bottoms, list, above } = cell;
@@ -40,25 +39,24 @@ export class Board {
         cone.halvings,
         cone.dimension,
         candidates.length,
+        shelf.place(list),
         list.length,
       ]);
       for (const numbers of [cone.rays, cone.walls, tops, bottoms, candidates]) this.put(numbers);
-      this.integers.set(list, 2 * this.at);
-      this.at += Math.ceil(list.length / 2);
     }
     return this.at;
   }
 
-  /** The questions between two doubles. Their conflict lists stay on the board. */
-  read(start: number, end: number): CellQuestion[] {
+  /** The questions between two doubles. Their conflict lists stay on the shelf. */
+  read(start: number, end: number, shelf: Int32Array): CellQuestion[] {
     const questions: CellQuestion[] = [];
     for (this.at = start; this.at < end;) {
-      const [level, grain, care, above, halvings, dimension, candidateLength, listLength] = this.take(HEAD);
+      const [level, grain, care, above, halvings, dimension, candidateLength, place, listLength] =
+        this.take(HEAD);
       const d = dimension | 0;
       const cone = { dimension: d, rays: this.take(d * d), walls: this.take(d * d), halvings: halvings | 0 };
       const [tops, bottoms, candidates] = [this.take(d), this.take(d), this.take(candidateLength)];
-      const list = this.integers.subarray(2 * this.at, 2 * this.at + listLength);
-      this.at += Math.ceil(listLength / 2);
+      const list = shelf.subarray(place, place + listLength);
       questions.push({
         level,
         grain,

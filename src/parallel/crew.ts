@@ -7,9 +7,12 @@ import { chunksOf } from "./chunks.js";
 import { claim, CLAIMED, DELIVERED, type Delivery, ENDED, LEFT, LOST, PUBLISHED, ring } from "./seat.js";
 import type { Notice, Seat } from "./seat.js";
 import { shareable, sharedIntegers } from "./shared.js";
+import { Shelf } from "./shelf.js";
 
 /** Milliseconds that the leader spends alone on the small tasks of a call before it shares the rest. */
 const HEAD_START = 0.2;
+/** A task with a list this long is not small. */
+const LONG_LIST = 1000;
 /** It sends for help once calls have taken this many milliseconds, and as long again as copying the frame would. */
 const LEAST_WORK = 10;
 const BYTES_PER_MILLISECOND = 2e6;
@@ -43,6 +46,7 @@ export class ThreadCrew implements Crew {
   private calls = 0;
   private bell: Int32Array | undefined;
   private board: Board | undefined;
+  private readonly shelf = new Shelf();
   private frame: { own: Frame; shared?: Frame; spent: number } | undefined;
 
   constructor(
@@ -100,7 +104,8 @@ export class ThreadCrew implements Crew {
     if (this.frame?.own !== frame) this.frame = { own: frame, spent: 0 };
     if ("queries" in task || "levels" in task) return 0;
     const toEarn = LEAST_WORK + frame.records.byteLength / BYTES_PER_MILLISECOND - this.frame.spent;
-    return this.frame.shared ? HEAD_START : Math.max(HEAD_START, toEarn);
+    const isLong = "focus" in task || ("cell" in task && task.cell.list.length >= LONG_LIST);
+    return this.frame.shared ? (isLong ? 0 : HEAD_START) : Math.max(HEAD_START, toEarn);
   }
 
   private prepare(parcels: Task[][]): Pick<Call, "notice" | "publish"> {
@@ -116,10 +121,11 @@ export class ThreadCrew implements Crew {
     const bytes = 8 * starts[questions.length];
     if (!this.board || this.board.buffer.byteLength < bytes)
       this.board = new Board(new SharedArrayBuffer(2 * bytes));
-    const { board } = this;
+    const { board, shelf } = this;
+    shelf.reserve(questions.flatMap((parcel) => parcel.map(({ cell }) => cell.list)));
     return {
-      notice: { ...head, chunks: { buffer: board.buffer, starts } },
-      publish: (chunk) => board.write(questions[chunk], starts[chunk]),
+      notice: { ...head, chunks: { buffer: board.buffer, starts, shelf: shelf.integers } },
+      publish: (chunk) => board.write(questions[chunk], starts[chunk], shelf),
     };
   }
 

@@ -37,5 +37,5 @@ export function help({ port, state, bell }: Seat): void {
 
 function tasksOf({ chunks }: Notice, chunk: number): readonly Task[] {
   if (!("buffer" in chunks)) return chunks[chunk];
-  return new Board(chunks.buffer).read(chunks.starts[chunk], chunks.starts[chunk + 1]);
+  return new Board(chunks.buffer).read(chunks.starts[chunk], chunks.starts[chunk + 1], chunks.shelf);
 }

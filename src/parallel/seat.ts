@@ -31,8 +31,10 @@ export interface Notice {
   readonly frame?: Frame;
   /** Indexed by `CLAIMED`, `PUBLISHED`, `DELIVERED` and `ENDED`. */
   readonly counters: Int32Array;
-  /** The chunks themselves, or a board and the place where each starts on it. */
-  readonly chunks: readonly Task[][] | { readonly buffer: SharedArrayBuffer; readonly starts: number[] };
+  /** The chunks themselves, or a board, the place where each starts on it, and the shelf with their lists. */
+  readonly chunks:
+    | readonly Task[][]
+    | { readonly buffer: SharedArrayBuffer; readonly starts: number[]; readonly shelf: Int32Array };
 }
 
 export const [CLAIMED, PUBLISHED, DELIVERED, ENDED] = [0, 1, 2, 3];

@@ -5,6 +5,7 @@ import { tukeyMedian } from "../../src/index.js";
 import { Board, isCellQuestion, packedLength } from "../../src/parallel/board.js";
 import { chunksOf } from "../../src/parallel/chunks.js";
 import { shareable } from "../../src/parallel/shared.js";
+import { Shelf } from "../../src/parallel/shelf.js";
 import { normalRows } from "./support.js";
 
 describe("tasks in shared memory", function () {
@@ -12,6 +13,7 @@ describe("tasks in shared memory", function () {
 
   it("are dealt once each, and get the same answers from a helper as from the leader", () => {
     let answers = 0;
+    const shelf = new Shelf();
     const share = (frame, tasks, perform) => {
       expect(
         chunksOf(tasks, 0, 7)
@@ -22,9 +24,10 @@ describe("tasks in shared memory", function () {
       if (!tasks.every(isCellQuestion)) return results;
       const end = tasks.reduce((sum, task) => sum + packedLength(task), 3);
       const board = new Board(new SharedArrayBuffer(8 * end));
-      expect(board.write(tasks, 3)).to.equal(end);
+      shelf.reserve(tasks.map(({ cell }) => cell.list));
+      expect(board.write(tasks, 3, shelf)).to.equal(end);
       const help = performer(structuredClone(shareable(frame)));
-      expect(board.read(3, end).map((task) => help(task))).to.deep.equal(results);
+      expect(board.read(3, end, shelf.integers).map((task) => help(task))).to.deep.equal(results);
       answers += results.flat().length;
       return results;
     };

@@ -5,8 +5,8 @@ import type { Numbers } from "./cells.js";
 import type { Data, TableOptions } from "./data.js";
 import { cellsNamed, firstPresent, frameOf, type Frame } from "./frame.js";
 import { counted, showNames, showValue } from "./messages.js";
-import { checkedTotal, readWeights, splitByWeight } from "./weights.js";
 import { refuseMisspelt } from "./spelling.js";
+import { checkedTotal, readWeights, splitByWeight } from "./weights.js";
 
 export type { Data, TableOptions } from "./data.js";
 export { groupRows, type Group, type Label } from "./groups.js";

@@ -3,28 +3,24 @@ import { editDistance, fold } from "./messages.js";
 
 /** Options that can be left out, so that a slip in a name would silently change the result or the run. */
 const OPTIONS = [
-  ...[
-    "columns",
-    "weights",
-    "missing",
-    "levels",
-    "coverage",
-    "factor",
-    "method",
-    "notion",
-    "strategy",
-    "seed",
-  ],
-  ...[
-    "replicates",
-    "confidence",
-    "permutations",
-    "timeLimit",
-    "workLimit",
-    "timeout",
-    "workers",
-    "checkpoint",
-  ],
+  "columns",
+  "weights",
+  "missing",
+  "levels",
+  "coverage",
+  "factor",
+  "method",
+  "notion",
+  "strategy",
+  "seed",
+  "replicates",
+  "confidence",
+  "permutations",
+  "timeLimit",
+  "workLimit",
+  "timeout",
+  "workers",
+  "checkpoint",
 ];
 
 /** Refuses a key that is one slip away from an option. Other keys pass, so that one object can serve several calls. */

@@ -3,8 +3,7 @@ import { InputError } from "../../core/errors.js";
 import { readText } from "../../io/text.js";
 import { parseRecurrence, solveRecurrence, type Growth, type Recurrence } from "../../recurrence/index.js";
 import { formatCase } from "../../recurrence/recurrence.js";
-import { note } from "../input.js";
-import { badFlag } from "../input.js";
+import { badFlag, note } from "../input.js";
 import { aboutFile, checkOutputs, rounded, table, writeReport, type ReportFlags } from "./report.js";
 
 export interface RecurrenceFlags extends ReportFlags {

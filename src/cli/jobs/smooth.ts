@@ -8,8 +8,7 @@ import { formatMesh, parseMesh, replaceVertices, smoothMesh } from "../../mesh/i
 import type { MeasureChoice, MeshFormat, ParsedMesh, Quality, Smoothing } from "../../mesh/index.js";
 import { elementsOf } from "../../mesh/mesh.js";
 import { drawStages } from "../../mesh/picture.js";
-import { note } from "../input.js";
-import { badFlag } from "../input.js";
+import { badFlag, note } from "../input.js";
 import { aboutFile, checkOutputs, rounded, table, type ReportFlags } from "./report.js";
 
 export interface SmoothFlags extends ReportFlags {

@@ -70,9 +70,10 @@ export abstract class Schedule<Solution extends { readonly level: number }> {
     return part.ladders.some((ladder) => weightOver(ladder, this.reach(solution, ladder.direction)) < safe);
   }
 
-  protected isTooLong(part: CellPart): boolean {
+  /** Whether a list is longer than some share of the `frontierList`, and can be cut. */
+  protected isTooLong(part: CellPart, share = 1): boolean {
     const hasRoom = this.listed < MOST_LISTED + 8 * this.arena.size;
-    return part.cell.list.length > this.frontierList && hasRoom && this.canCut(part);
+    return part.cell.list.length > share * this.frontierList && hasRoom && this.canCut(part);
   }
 
   private canCut(part: CellPart): boolean {

@@ -11,6 +11,16 @@ export function newIntegers(length: number): Int32Array {
   return slab.subarray(used, (used += length));
 }
 
+let doubleSlab = new Float64Array(0);
+let doublesUsed = 0;
+
+/** Likewise for doubles. */
+export function newDoubles(length: number): Float64Array {
+  if (length > SLAB / 4) return new Float64Array(length);
+  if (doublesUsed + length > doubleSlab.length) [doubleSlab, doublesUsed] = [new Float64Array(SLAB), 0];
+  return doubleSlab.subarray(doublesUsed, (doublesUsed += length));
+}
+
 /** The numbers from 0 to `count - 1`. */
 export function firstIntegers(count: number): Int32Array {
   const list = newIntegers(count);

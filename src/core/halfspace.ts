@@ -1,4 +1,5 @@
 import { approximateRatios, clearFractions, type Integers, largestMagnitude } from "./integers.js";
+import { scale } from "./linear-algebra.js";
 
 /** Twice the largest relative error of one floating-point operation. */
 export const EPSILON = 2 ** -52;
@@ -50,7 +51,7 @@ export class Halfspace {
     for (let i = 0; i < normal.length; i++) squares += normal[i] * normal[i];
     const shrink = 1 / Math.sqrt(squares);
     const rounding = (normal.length + 3) * EPSILON;
-    this.normal = scaled(normal, shrink);
+    this.normal = scale(normal, shrink);
     this.offset = offset * shrink;
     this.slopeError = slopeError * shrink + rounding;
     this.offsetError = offsetError * shrink + rounding * Math.abs(this.offset) + TINY;
@@ -78,11 +79,4 @@ export class Halfspace {
     for (let i = 0; i < normal.length; i++) sum += normal[i] * point[i];
     return sum;
   }
-}
-
-/** Always a packed array of doubles, which `map` does not promise: loops over normals then see one kind of array. */
-function scaled(values: readonly number[], factor: number): number[] {
-  const products = values.length === 2 ? [-0, -0] : values.length === 3 ? [-0, -0, -0] : [-0];
-  for (let i = 0; i < values.length; i++) products[i] = values[i] * factor;
-  return products;
 }

@@ -13,6 +13,17 @@ export function zeros(length: number): number[] {
   return result;
 }
 
+/**
+ * The vector with the given coordinates. As in `scale`, V8 holds it as "holey doubles". Other arrays, such as those
+ * from `map`, drift to that kind as the code round them is compiled, and each drift makes V8 compile it again.
+ */
+export function vectorOf(length: number, coordinate: (i: number) => number): number[] {
+  const result = new Array<number>(length);
+  if (length > 0) result[0] = -0; // Doubles, even if all are whole.
+  for (let i = 0; i < length; i++) result[i] = coordinate(i);
+  return result;
+}
+
 /** The vector that is `length` along one axis and zero along the others. */
 export function axisVector(dimension: number, axis: number, length = 1): number[] {
   const result = zeros(dimension);

@@ -1,3 +1,4 @@
+import { vectorOf } from "../core/linear-algebra.js";
 import type { Cone } from "./cone.js";
 
 /** The points that a decision is about, one after another: d coordinates, then a bound on the error of any height. */
@@ -21,7 +22,5 @@ export function highest(candidates: Candidates, cone: Cone, j: number): number {
 
 /** The heights of the candidate at `at` along each ray. */
 export function heightsOf(candidates: Candidates, at: number, cone: Cone): number[] {
-  const heights: number[] = [];
-  for (let j = 0; j < cone.dimension; j++) heights.push(heightOf(candidates, at, cone, j));
-  return heights;
+  return vectorOf(cone.dimension, (j) => heightOf(candidates, at, cone, j));
 }

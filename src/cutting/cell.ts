@@ -1,4 +1,5 @@
 import { EPSILON, TINY } from "../core/halfspace.js";
+import { vectorOf } from "../core/linear-algebra.js";
 import { type Cone, copyCone, halve } from "./cone.js";
 import { sorterOf } from "./kernels.js";
 import type { PointSet } from "./points.js";
@@ -79,6 +80,8 @@ export function narrow(points: PointSet, cell: Cell, ceiling: number): SortedCel
 
   const kept = sorter.keep(-drop * (1 + 8 * EPSILON));
   const bottoms =
-    drop < Infinity ? tops.map((top) => top - drop - 2 * EPSILON * (Math.abs(top) + drop)) : cell.bottoms;
+    drop < Infinity
+      ? vectorOf(tops.length, (j) => tops[j] - drop - 2 * EPSILON * (Math.abs(tops[j]) + drop))
+      : cell.bottoms;
   return { cone, tops, bottoms, list: kept.list, above: cell.above + kept.above, crossing: kept.crossing };
 }

@@ -1,3 +1,5 @@
+import { vectorOf } from "../core/linear-algebra.js";
+
 /**
  * A simplicial cone of directions. Cones come from the orthants by halving edges, so every number in
  * them is exact and they cover the sphere without gaps.
@@ -19,11 +21,8 @@ export interface Edge {
 
 /** The orthant that is negative on the axes whose bits are set. */
 export function orthant(dimension: number, negativeAxes: number): Cone {
-  const rays: number[] = [];
-  for (let j = 0; j < dimension; j++) {
-    // Starting from -0 makes the engine hold the array as doubles from the outset.
-    for (let i = 0; i < dimension; i++) rays.push(i !== j ? -0 : (negativeAxes >> j) & 1 ? -1 : 1);
-  }
+  const rays = vectorOf(dimension * dimension, () => 0);
+  for (let j = 0; j < dimension; j++) rays[j * dimension + j] = (negativeAxes >> j) & 1 ? -1 : 1;
   return { dimension, rays, walls: rays.slice(), halvings: 0 };
 }
 

@@ -1,4 +1,6 @@
+import { newDoubles } from "../core/buffers.js";
 import { EPSILON, TINY } from "../core/halfspace.js";
+import { vectorOf } from "../core/linear-algebra.js";
 import type { Cell } from "./cell.js";
 import { rayOf } from "./cone.js";
 import { sorterOf } from "./kernels.js";
@@ -12,7 +14,7 @@ export interface Ladder {
   readonly top: number;
   readonly step: number;
   /** The bound for each rung, from the top down. */
-  readonly weights: readonly number[];
+  readonly weights: Float64Array;
   /** A bound holds only if it is less than this. */
   readonly ceiling: number;
 }
@@ -39,14 +41,13 @@ export function ladderBetween(
   // It reaches below the bottom, to show how far from violation a direction is.
   const step = (1.25 * Math.max(top - bottom, 0)) / rungs + EPSILON * Math.abs(top) + TINY;
   const sorter = sorterOf(points);
-  const tops = [top];
+  const tops = vectorOf(1, () => top);
   sorter.measure(list, direction, tops, tops);
   const counts = sorter.tally("highs", 1 / step, rungs);
   let count = fine ? 0 : rungs + 1;
   for (let weight = above; count <= rungs && weight < ceiling;) weight += counts[count++];
-  const weights = [-0];
-  weights[0] = above + counts[0];
-  for (let rung = 1; rung < count; rung++) weights.push(weights[rung - 1] + counts[rung]);
+  const weights = newDoubles(Math.max(1, count));
+  for (let rung = 0, weight = above; rung < weights.length; rung++) weights[rung] = weight += counts[rung];
   return { direction, top, step, weights, ceiling };
 }
 

@@ -1,5 +1,5 @@
 import { firstIntegers } from "../core/buffers.js";
-import { axisVector } from "../core/linear-algebra.js";
+import { vectorOf } from "../core/linear-algebra.js";
 import { seededRandom } from "../core/random.js";
 import { type Cell, copyCell, halveCell, narrow } from "../cutting/cell.js";
 import { longestEdge, orthants } from "../cutting/cone.js";
@@ -56,13 +56,14 @@ function orthantParts(arena: Arena, list: Int32Array, levels: Levels): Part[] {
   const { points, total } = arena;
   const d = points.dimension;
   const focus = { floor: levels.floor, ceiling: Math.min(levels.ceiling, Math.max(levels.floor, total / 2)) };
+  const axis = (j: number, sign: number): number[] => vectorOf(d, (i) => (i === j ? sign : 0));
   const axes = [1, -1].map((sign) =>
-    Array.from({ length: d }, (_, j) => wholeLadder(arena, list, axisVector(d, j, sign), focus)),
+    Array.from({ length: d }, (_, j) => wholeLadder(arena, list, axis(j, sign), focus)),
   );
   const cells = orthants(d).map((cone, negativeAxes) => {
     const ladders = axes[0].map((_, j) => axes[(negativeAxes >> j) & 1][j]);
-    const tops = ladders.map((ladder) => heightOf(ladder, rungFor(ladder, levels.floor)));
-    const cell = { cone, tops, bottoms: tops.map(() => -points.radius), list, above: 0 };
+    const tops = vectorOf(d, (j) => heightOf(ladders[j], rungFor(ladders[j], levels.floor)));
+    const cell = { cone, tops, bottoms: vectorOf(d, () => -points.radius), list, above: 0 };
     return { floor: levels.floor, ceiling: levels.ceiling, cell, crossing: total, ladders, stalls: 0 };
   });
   return [...cells, ladderPart(axes.flat(), levels.floor)];

@@ -1,4 +1,5 @@
 import { firstIntegers } from "../core/buffers.js";
+import { vectorOf } from "../core/linear-algebra.js";
 import { Arrangement, type Spanned } from "../cutting/arrangement.js";
 import { type Candidates, heightsOf, highest } from "../cutting/candidates.js";
 import { type Cell, copyCell, halveCell, narrow, type SortedCell } from "../cutting/cell.js";
@@ -61,8 +62,7 @@ export function decide(points: PointSet, question: Question, pulse: () => void):
   const decision = new Decision(points, pulse, level, candidates, 1, question.care);
   const patch = { cone: undefined, list: firstIntegers(question.size), above: 0, first: question.first };
   Arrangement.of(points.dimension).walk(points, patch, decision);
-  // Nothing stops a walk, however much it finds.
-  return { ...decision.answer, complete: true };
+  return decision.answer;
 }
 
 /** Witnesses that imply all the constraints of a small cell at the levels from `floor` to `ceiling`. */
@@ -101,7 +101,7 @@ class Decision extends Descent<SortedCell> {
   start(cell: Cell): void {
     const { candidates } = this;
     const { cone, bottoms, list, above } = cell;
-    const tops = cell.tops.map((top, j) => Math.min(top, highest(candidates, cone, j)));
+    const tops = vectorOf(cone.dimension, (j) => Math.min(cell.tops[j], highest(candidates, cone, j)));
     this.answer.complete = !onlyScouts(this.care);
     const routes = this.sift(cell, tops, this.tolerance);
     if (this.answer.complete && routes?.length !== 0)
@@ -204,7 +204,10 @@ class Decision extends Descent<SortedCell> {
   }
 
   finish(cell: Cell, floor = this.limit): void {
-    if (walkIfCheap(this.points, cell, this)) return;
+    if (walkIfCheap(this.points, cell, this)) {
+      if (this.care === "prove" && this.answer.witnesses.length > ENOUGH) this.answer.complete = false;
+      return;
+    }
     this.answer.local = true;
     for (const witness of witnessesByCutting(
       this.points,
@@ -220,7 +223,6 @@ class Decision extends Descent<SortedCell> {
   visit({ through, normal, error, outside, ties }: Spanned): void {
     if (this.candidates.length > 0 && !this.mayCut(through[0], normal, error)) return;
     this.answer.witnesses.push({ through, normal, error, outside, tied: ties.length > 0 });
-    if (this.care === "prove" && this.answer.witnesses.length > ENOUGH) this.answer.complete = false;
   }
 
   private mayCut(anchor: number, normal: number[], error: number): boolean {

@@ -63,9 +63,20 @@ export function frameOf(merged: Merged, seed: number): Frame {
       ? { matrix: [], origin: [], shift: 0, radius: 0 }
       : (placeInDoubles(lattice, centre, guides, random, records) ??
         placeExactly(lattice, centre, guides, random, records));
-  let total = 0;
-  for (let i = 0; i < count; i++) total += records[i * (d + 2) + d + 1] = weights ? weights[i] : 1;
+  const total = fillWeights(records, d + 2, count, weights);
   return { ...lattice, ...map, size, total, records };
+}
+
+/** Writes the last number of each record, and returns their sum. */
+function fillWeights(
+  records: Float64Array,
+  stride: number,
+  count: number,
+  weights: Merged["weights"],
+): number {
+  let total = 0;
+  for (let i = 0; i < count; i++) total += records[(i + 1) * stride - 1] = weights ? weights[i] : 1;
+  return total;
 }
 
 export function pointSetOf(frame: Frame): PointSet {

@@ -1,3 +1,4 @@
+import { vectorOf } from "../core/linear-algebra.js";
 import { cares, type Question } from "../depth/decide.js";
 import type { Task } from "../depth/tasks.js";
 import type { Shelf } from "./shelf.js";
@@ -75,11 +76,8 @@ export class Board {
   }
 
   private take(count: number): number[] {
-    // Starting from -0 makes it an array of doubles, as the engine's own are.
-    const numbers = [-0];
-    numbers.pop();
-    for (let i = 0; i < count; i++) numbers.push(this.doubles[this.at + i]);
+    const { doubles, at } = this;
     this.at += count;
-    return numbers;
+    return vectorOf(count, (i) => doubles[at + i]);
   }
 }

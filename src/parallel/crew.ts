@@ -4,6 +4,7 @@ import type { Crew } from "../depth/job.js";
 import type { Task } from "../depth/tasks.js";
 import { Board, type CellQuestion, isCellQuestion, packedLength } from "./board.js";
 import { chunksOf } from "./chunks.js";
+import { nativeResult } from "./native.js";
 import { claim, CLAIMED, DELIVERED, type Delivery, ENDED, LEFT, LOST, PUBLISHED, ring } from "./seat.js";
 import type { Notice, Seat } from "./seat.js";
 import { shareable, sharedIntegers } from "./shared.js";
@@ -31,6 +32,7 @@ interface Place extends Omit<Seat, "bell"> {
 interface Call {
   readonly notice: Notice;
   readonly count: number;
+  readonly areLong: boolean;
   /** The chunks that have no results yet. */
   readonly missing: Set<number>;
   publish(chunk: number): void;
@@ -60,36 +62,26 @@ export class ThreadCrew implements Crew {
     perform: (task: Kind) => Result,
     onDone: (count: number) => void,
   ): Result[] {
-    const results: Result[] = [];
-    const patience = this.patienceFor(frame, tasks[0]);
-    const started = performance.now();
-    while (results.length < tasks.length && performance.now() - started < patience) {
-      results.push(perform(tasks[results.length]));
-      onDone(results.length);
-    }
-    this.frame!.spent += performance.now() - started;
+    const results = this.startAlone(frame, tasks, perform, onDone);
     if (results.length === tasks.length) return results;
 
     const chunks = chunksOf(tasks, results.length, CHUNKS_PER_THREAD * this.size);
-    const parcels = chunks.map((chunk) => chunk.map((i) => tasks[i]));
     const missing = new Set(chunks.keys());
     let done = results.length;
     results.length = tasks.length;
-    const accept = (chunk: number, found: unknown[]): void => {
-      if (!missing.delete(chunk)) return;
-      chunks[chunk].forEach((task, i) => (results[task] = found[i] as Result));
-      done += found.length;
+    const settle = (chunk: number, resultOf: (task: Kind, i: number) => unknown): void => {
+      if (!missing.has(chunk)) return;
+      chunks[chunk].forEach((place, i) => (results[place] = resultOf(tasks[place], i) as Result));
+      missing.delete(chunk);
+      done += chunks[chunk].length;
     };
     this.lead({
-      ...this.prepare(parcels),
+      ...this.prepare(chunks.map((chunk) => chunk.map((i) => tasks[i]))),
       count: chunks.length,
+      areLong: isLong(tasks[0]),
       missing,
-      accept,
-      perform: (chunk) =>
-        accept(
-          chunk,
-          parcels[chunk].map((task) => perform(task)),
-        ),
+      accept: (chunk, found) => settle(chunk, (task, i) => nativeResult(task, found[i])),
+      perform: (chunk) => settle(chunk, (task) => perform(task)),
       pulse: () => onDone(done),
     });
     return results;
@@ -99,13 +91,32 @@ export class ThreadCrew implements Crew {
     for (const { port } of this.places) port.close();
   }
 
+  /** The results of the first tasks, for as long as they do not seem worth sharing. */
+  private startAlone<Kind extends Task, Result>(
+    frame: Frame,
+    tasks: readonly Kind[],
+    perform: (task: Kind) => Result,
+    onDone: (count: number) => void,
+  ): Result[] {
+    const results: Result[] = [];
+    const patience = this.patienceFor(frame, tasks[0]);
+    const started = performance.now();
+    for (let foreseen = 0; results.length < tasks.length && foreseen < patience;) {
+      results.push(perform(tasks[results.length]));
+      onDone(results.length);
+      // Long tasks are alike, so the first ones tell how long all will take.
+      foreseen = (performance.now() - started) * (isLong(tasks[0]) ? tasks.length / results.length : 1);
+    }
+    this.frame!.spent += performance.now() - started;
+    return results;
+  }
+
   /** How long to work alone. A batch of depths or a band of levels may be most of the job, but other tasks are short. */
   private patienceFor(frame: Frame, task: Task): number {
     if (this.frame?.own !== frame) this.frame = { own: frame, spent: 0 };
     if ("queries" in task || "levels" in task) return 0;
     const toEarn = LEAST_WORK + frame.records.byteLength / BYTES_PER_MILLISECOND - this.frame.spent;
-    const isLong = "focus" in task || ("cell" in task && task.cell.list.length >= LONG_LIST);
-    return this.frame.shared ? (isLong ? 0 : HEAD_START) : Math.max(HEAD_START, toEarn);
+    return this.frame.shared ? (isLong(task) ? 0 : HEAD_START) : Math.max(HEAD_START, toEarn);
   }
 
   private prepare(parcels: Task[][]): Pick<Call, "notice" | "publish"> {
@@ -144,15 +155,17 @@ export class ThreadCrew implements Crew {
 
   /**
    * Helpers claim chunks from the front, and the leader takes them from the back. Only the helpers' share of
-   * what is left is published, so most of the leader's chunks are never packed.
+   * what is left is published, so most of the leader's chunks are never packed. Long tasks are all published at
+   * once: packing is a small part of their cost, and no helper then runs dry while the leader is busy with one.
    */
   private workThrough(call: Call): void {
     const { counters } = call.notice;
+    const share = call.areLong ? 1 : 1 - 1 / this.size;
     let published = counters[PUBLISHED];
     for (let back = call.count; ;) {
       this.announce(call.notice);
       const claimed = Atomics.load(counters, CLAIMED);
-      while (published < back && (published - claimed) * this.size < (back - claimed) * (this.size - 1)) {
+      while (published < back && published - claimed < share * (back - claimed)) {
         call.publish(published);
         Atomics.store(counters, PUBLISHED, ++published);
         ring(this.bell!);
@@ -209,4 +222,8 @@ export class ThreadCrew implements Crew {
     });
     call.pulse();
   }
+}
+
+function isLong(task: Task): boolean {
+  return "focus" in task || ("cell" in task && task.cell.list.length >= LONG_LIST);
 }

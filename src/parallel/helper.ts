@@ -1,6 +1,7 @@
 import { receiveMessageOnPort } from "node:worker_threads";
 import { performer, type Task } from "../depth/tasks.js";
 import { Board } from "./board.js";
+import { nativeTask } from "./native.js";
 import { claim, DELIVERED, type Delivery, ENDED, type Notice, OPEN, ring, type Seat } from "./seat.js";
 
 /** Stops a task whose call has ended without it. */
@@ -36,6 +37,6 @@ export function help({ port, state, bell }: Seat): void {
 }
 
 function tasksOf({ chunks }: Notice, chunk: number): readonly Task[] {
-  if (!("buffer" in chunks)) return chunks[chunk];
+  if (!("buffer" in chunks)) return chunks[chunk].map(nativeTask);
   return new Board(chunks.buffer).read(chunks.starts[chunk], chunks.starts[chunk + 1], chunks.shelf);
 }

@@ -153,7 +153,11 @@ export class Scheduler {
 
   private release(thread: Thread | undefined): void {
     if (!thread) return;
-    if (this.busy.delete(thread)) this.idle.push(thread);
+    const duty = this.busy.get(thread);
+    this.busy.delete(thread);
+    // The last to lead is the next to lead, so that one thread alone has to compile the leader's code.
+    if (duty?.seat) this.idle.unshift(thread);
+    else if (duty) this.idle.push(thread);
     this.assign();
   }
 }

@@ -13,7 +13,9 @@ export function sharedIntegers(length: number): Int32Array {
 export function shareable<Value>(value: Value): Value {
   if (typeof value !== "object" || value === null) return value;
   if (value instanceof Float64Array || value instanceof Int32Array) return shareableArray(value) as Value;
-  if (Array.isArray(value)) return (typeof value[0] === "object" ? value.map(shareable) : value) as Value;
+  // With `value[0]` here, V8 would box the numbers of every array that came by, and of all later ones from the same place.
+  if (Array.isArray(value))
+    return (typeof Reflect.get(value, 0) === "object" ? value.map(shareable) : value) as Value;
   if (Object.getPrototypeOf(value) !== Object.prototype) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, shareable(item)])) as Value;
 }

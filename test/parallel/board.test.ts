@@ -4,6 +4,7 @@ import { performer } from "../../src/depth/tasks.js";
 import { tukeyMedian } from "../../src/index.js";
 import { Board, isCellQuestion, packedLength } from "../../src/parallel/board.js";
 import { chunksOf } from "../../src/parallel/chunks.js";
+import { nativeResult, nativeTask } from "../../src/parallel/native.js";
 import { shareable } from "../../src/parallel/shared.js";
 import { Shelf } from "../../src/parallel/shelf.js";
 import { normalRows } from "./support.js";
@@ -34,5 +35,27 @@ describe("tasks in shared memory", function () {
     for (const rows of [normalRows(3000, 2), normalRows(200, 3, 2, 1)])
       tukeyMedian(rows, { [CREW]: { size: 2, share } });
     expect(answers).to.be.above(0);
+  });
+
+  it("lose nothing when they and their results are cloned and made afresh", () => {
+    const seen = new Set();
+    const share = (frame, tasks, perform) => {
+      const help = performer(structuredClone(shareable(frame)));
+      return tasks.map((task) => {
+        const result = perform(task);
+        const sent = isCellQuestion(task) ? task : nativeTask(structuredClone(shareable(task)));
+        const received = nativeResult(task, structuredClone(help(sent)));
+        expect(received).to.deep.equal(result);
+        seen.add(["focus", "first", "cell"].find((key) => key in task));
+        for (const witness of result.witnesses ?? [])
+          seen.add(["through", "offset"].find((key) => key in witness));
+        return received;
+      });
+    };
+    for (const rows of [normalRows(4500, 3), normalRows(20, 4), normalRows(400, 3, 2, 0)]) {
+      const median = tukeyMedian(rows, { [CREW]: { size: 2, share } });
+      expect(median).to.deep.equal(tukeyMedian(rows));
+    }
+    expect([...seen]).to.have.members(["focus", "first", "cell", "through", "offset"]);
   });
 });

@@ -43,6 +43,9 @@ const KINDS: Record<string, (row: number[], random: Random) => number[]> = {
   },
 };
 
+/** The shares of the rows that are set to zero, in further tables that have no floor. */
+const ZERO_SHARES = [0.1, 0.6];
+
 const TABLES = [
   { name: "ggplot2's diamonds", load: diamonds, names: ["carat", "price", "depth"] },
   { name: "vega-datasets' flights", load: flights, names: ["delay", "distance", "time"] },
@@ -57,6 +60,10 @@ const suite: Suite = async function* (sort) {
     const floor = Number(((LIMIT * seconds) / sort).toPrecision(3));
     for (const [kind, change] of Object.entries(KINDS))
       yield { job: `${job}, ${kind}`, floor, ...(await against(seconds, changed(normal, change))) };
+    for (const share of ZERO_SHARES) {
+      const data = changed(normal, (row, random) => (random() < share ? row.fill(0) : row));
+      yield { job: `${job}, ${100 * share}% of them all zero`, ...(await against(seconds, data)) };
+    }
   }
   for (const table of TABLES) yield* tableRows(table);
 };

@@ -1,5 +1,6 @@
 import { newDoubles } from "../core/buffers.js";
 import { EPSILON, TINY } from "../core/halfspace.js";
+import type { Integers } from "../core/integers.js";
 import { vectorOf } from "../core/linear-algebra.js";
 import type { Cell } from "./cell.js";
 import { rayOf } from "./cone.js";
@@ -17,6 +18,17 @@ export interface Ladder {
   readonly weights: Float64Array;
   /** A bound holds only if it is less than this. */
   readonly ceiling: number;
+  readonly stops: readonly Stop[];
+}
+
+/** A hyperplane between the rungs that passes exactly through a heavy point, and a bound on the weight strictly above it. */
+export interface Stop {
+  /** The point, in homogeneous coordinates. */
+  readonly exact: Integers;
+  readonly height: number;
+  /** Bounds the error of the height. */
+  readonly error: number;
+  readonly weight: number;
 }
 
 /** The ladder along ray `j` of a cell that has `ceiling` weight above its bottom. One that is `fine` enough for so many points has a rung for each, and stops at the ceiling. */
@@ -38,8 +50,14 @@ export function ladderBetween(
     MOST_BUCKETS,
     2 + (fine ? 4 * fine : Math.min(2 * m, 32 + 8 * Math.ceil(Math.sqrt(m)))),
   );
+  const heavy = points.heavyIn(list);
+  // Cells close in on a heavy point without end, but the rungs must stay far enough apart for a stop between them.
+  const leastStep = heavy.reduce(
+    (step, point) => step + 64 * points.error(point),
+    EPSILON * Math.abs(top) + TINY,
+  );
   // It reaches below the bottom, to show how far from violation a direction is.
-  const step = (1.25 * Math.max(top - bottom, 0)) / rungs + EPSILON * Math.abs(top) + TINY;
+  const step = (1.25 * Math.max(top - bottom, 0)) / rungs + leastStep;
   const sorter = sorterOf(points);
   const tops = vectorOf(1, () => top);
   sorter.measure(list, direction, tops, tops);
@@ -48,7 +66,36 @@ export function ladderBetween(
   for (let weight = above; count <= rungs && weight < ceiling;) weight += counts[count++];
   const weights = newDoubles(Math.max(1, count));
   for (let rung = 0, weight = above; rung < weights.length; rung++) weights[rung] = weight += counts[rung];
-  return { direction, top, step, weights, ceiling };
+  const stops: Stop[] = [];
+  const ladder = { direction, top, step, weights, ceiling, stops };
+  for (const point of heavy) {
+    const stop = stopAt(points, ladder, point);
+    if (stop) stops.push(stop);
+  }
+  return ladder;
+}
+
+/** All that is above a listed point is above the next rung down, and so is the point itself. */
+function stopAt(points: PointSet, ladder: Ladder, point: number): Stop | undefined {
+  const height = points.height(point, ladder.direction);
+  const error = points.error(point);
+  const least = height - 2 * error;
+  let rung = Math.max(0, Math.floor((ladder.top - least) / ladder.step));
+  while (rung < ladder.weights.length && heightOf(ladder, rung) >= least) rung++;
+  if (!(rung < ladder.weights.length)) return undefined;
+  const weight = ladder.weights[rung] - points.weight(point);
+  return weight < ladder.ceiling
+    ? { exact: [...points.exact(point), points.unit], height, error, weight }
+    : undefined;
+}
+
+/** The lowest stop with less than `level` weight above it, if that is surely under the given height. */
+export function stopFor({ stops }: Ladder, level: number, under: number): Stop | undefined {
+  let lowest: Stop | undefined;
+  for (const stop of stops) {
+    if (stop.weight < level && stop.height + 2 * stop.error < (lowest?.height ?? under)) lowest = stop;
+  }
+  return lowest;
 }
 
 /** The lowest rung with less than `level` weight above it, or -1. */

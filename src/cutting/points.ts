@@ -29,6 +29,8 @@ export class PointSet {
     private readonly makeExact: (index: number) => Integers,
     /** The points in other coordinates, in which many share a value. Equal values prove ties without any arithmetic. */
     readonly columns: readonly Float64Array[],
+    /** The few points that far outweigh the others. */
+    readonly heavy: readonly number[] = [],
   ) {
     this.stride = dimension + 2;
   }
@@ -52,6 +54,18 @@ export class PointSet {
     const located: number[] = [];
     for (let i = 0; i <= this.dimension; i++) located.push(this.records[index * this.stride + i]);
     return located;
+  }
+
+  /** The heavy points in a list. */
+  heavyIn(list: Int32Array): readonly number[] {
+    return this.heavy.length === 0 ? this.heavy : this.heavy.filter((point) => list.includes(point));
+  }
+
+  /** The height of a point in a direction. */
+  height(index: number, direction: readonly number[]): number {
+    let height = 0;
+    for (let i = 0; i < this.dimension; i++) height += direction[i] * this.records[index * this.stride + i];
+    return height;
   }
 
   /** The differences from the first of some points to the others. */

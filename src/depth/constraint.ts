@@ -1,10 +1,11 @@
 import { enclosingSimplex } from "../core/exact-lp.js";
 import { EPSILON, Halfspace } from "../core/halfspace.js";
-import { exactDot, type Integers, negated } from "../core/integers.js";
+import { clearFractions, exactDot, type Integers, negated } from "../core/integers.js";
 import { dot } from "../core/linear-algebra.js";
 import type { Vertex } from "../core/vertex.js";
-import { heightOf, type Ladder, rungFor } from "../cutting/ladder.js";
+import { heightOf, type Ladder, rungFor, type Stop, stopFor } from "../cutting/ladder.js";
 import type { PointSet } from "../cutting/points.js";
+import { HEAVY } from "./merge.js";
 
 /** A nested family of halfspaces (section 2.5): at each level, one that holds every point of that depth, or none. */
 export interface Constraint {
@@ -24,7 +25,7 @@ export type Witness = { readonly outside: number } & (
 export class Bound extends Halfspace implements Constraint {
   /** The constraint that it belongs to. */
   family: Constraint = this;
-  /** The sample points that span its boundary, if it was found that way, and whether more lie on it. */
+  /** The sample points that span its boundary, if it was found that way, and whether it may be found in other ways too. */
   through: readonly number[] | undefined = undefined;
   tied = false;
   outside = 0;
@@ -70,13 +71,14 @@ function spannedBound(
     return [...outward.map((term) => term * points.unit), -exactDot(outward, points.exact(anchor))];
   });
   bound.through = through;
-  bound.tied = tied;
+  // A ladder's stop may give the same hyperplane, as another choice among ties would.
+  bound.tied = tied || through.some((point) => points.weight(point) >= HEAVY);
   return bound.estimate(normal, offset, error, offsetError);
 }
 
-/** The constraints of all levels in one direction: `u . x <= (k-th largest u . p)`, rounded up to a rung. */
+/** The constraints of all levels in one direction: `u . x <= (k-th largest u . p)`, rounded up to a rung or a stop. */
 export class LadderConstraint implements Constraint {
-  private rung = -1;
+  private step: number | Stop = -1;
   private bound: Bound | undefined = undefined;
 
   constructor(readonly ladder: Ladder) {}
@@ -84,11 +86,13 @@ export class LadderConstraint implements Constraint {
   at(level: number): Bound | undefined {
     const { ladder } = this;
     const rung = rungFor(ladder, level);
-    if (rung < 0) return undefined;
-    if (rung !== this.rung || !this.bound) {
-      this.rung = rung;
-      this.bound = Bound.fromNumbers(ladder.direction, heightOf(ladder, rung));
-      this.bound.outside = ladder.weights[rung];
+    const height = rung < 0 ? Infinity : heightOf(ladder, rung);
+    const stop = stopFor(ladder, level, height);
+    if (!stop && rung < 0) return undefined;
+    if ((stop ?? rung) !== this.step || !this.bound) {
+      this.step = stop ?? rung;
+      this.bound = stop ? boundAtStop(ladder.direction, stop) : Bound.fromNumbers(ladder.direction, height);
+      this.bound.outside = stop ? stop.weight : ladder.weights[rung];
       this.bound.family = this;
     }
     return this.bound;
@@ -97,10 +101,19 @@ export class LadderConstraint implements Constraint {
   excessAt(level: number, vertex: Vertex): number {
     const { ladder } = this;
     const rung = rungFor(ladder, level);
-    if (rung < 0) return -Infinity;
+    const height = rung < 0 ? Infinity : heightOf(ladder, rung);
+    const stop = stopFor(ladder, level, height);
     const doubt = vertex.error + 16 * EPSILON * vertex.size;
-    return dot(ladder.direction, vertex.point) + doubt - heightOf(ladder, rung);
+    return dot(ladder.direction, vertex.point) + doubt - (stop ? stop.height - 2 * stop.error : height);
   }
+}
+
+function boundAtStop(direction: readonly number[], { exact, height, error }: Stop): Bound {
+  const bound = new Bound(() => {
+    const normal = clearFractions(direction);
+    return [...normal.map((term) => term * exact[normal.length]), -exactDot(normal, exact)];
+  });
+  return bound.estimate(direction, height, 0, error);
 }
 
 /** Bounds that hold the whole sample. */

@@ -60,13 +60,21 @@ function orthantParts(arena: Arena, list: Int32Array, levels: Levels): Part[] {
   const axes = [1, -1].map((sign) =>
     Array.from({ length: d }, (_, j) => wholeLadder(arena, list, axis(j, sign), focus)),
   );
+  const grain = grainOf(points, list, total);
   const cells = orthants(d).map((cone, negativeAxes) => {
     const ladders = axes[0].map((_, j) => axes[(negativeAxes >> j) & 1][j]);
     const tops = vectorOf(d, (j) => heightOf(ladders[j], rungFor(ladders[j], levels.floor)));
     const cell = { cone, tops, bottoms: vectorOf(d, () => -points.radius), list, above: 0 };
-    return { floor: levels.floor, ceiling: levels.ceiling, cell, crossing: total, ladders, stalls: 0 };
+    return { floor: levels.floor, ceiling: levels.ceiling, cell, crossing: total, grain, ladders, stalls: 0 };
   });
   return [...cells, ladderPart(axes.flat(), levels.floor)];
+}
+
+/** The mean weight of the points in a list, but for the heavy ones. */
+function grainOf(points: PointSet, list: Int32Array, weight: number): number {
+  const heavy = points.heavyIn(list);
+  const light = heavy.reduce((rest, point) => rest - points.weight(point), weight);
+  return Math.max(1, light / Math.max(1, list.length - heavy.length));
 }
 
 /** A part to be cut in four, at some of its levels. Plain data, as is the result. */
@@ -152,6 +160,17 @@ export class Cutter {
     const narrowed = narrow(this.points, cell, ceiling);
     if (!narrowed) return [];
     const stalls = narrowed.list.length < 0.95 * m ? 0 : from.stalls + 1;
-    return [{ floor, ceiling, cell: narrowed, crossing: narrowed.crossing, ladders, stalls }];
+    const { list, crossing } = narrowed;
+    return [
+      {
+        floor,
+        ceiling,
+        cell: narrowed,
+        crossing,
+        grain: grainOf(this.points, list, crossing),
+        ladders,
+        stalls,
+      },
+    ];
   }
 }

@@ -4,7 +4,7 @@ import { Polytope } from "../core/polytope.js";
 import type { Vertex } from "../core/vertex.js";
 import type { Candidates } from "../cutting/candidates.js";
 import { type Cone, rayOf } from "../cutting/cone.js";
-import { boundsAt, type Constraint, outerBounds } from "./constraint.js";
+import { type Bound, boundsAt, type Constraint, outerBounds } from "./constraint.js";
 import type { HeavyPoints } from "./heavy.js";
 import type { Arena } from "./parts.js";
 
@@ -39,6 +39,13 @@ export class Enclosure {
     if (this.taken === 0) return centre;
     for (const { vertex } of corners) vertex.point.forEach((x, j) => (centre[j] += x / corners.length));
     return centre;
+  }
+
+  /** Constraints that cut off corners at heavy points. The cells would be very slow to find them. */
+  againstHeavy(): Bound[] {
+    const { points, heavy } = this.arena;
+    if (points.heavy.length === 0) return [];
+    return this.polytope.corners.flatMap(({ vertex }) => heavy.against(vertex, this.level));
   }
 
   /** The vertices that may be the highest in some direction of a cone and need deciding, or all of them. */

@@ -14,7 +14,7 @@ import { typicalSize } from "../core/order-statistics.js";
 import { type Random, randomIndex, seededRandom } from "../core/random.js";
 import { PADDING, PointSet } from "../cutting/points.js";
 import { type Lattice, latticeOf } from "./lattice.js";
-import type { Merged } from "./merge.js";
+import { heavyAmong, type Merged } from "./merge.js";
 import { whitening } from "./whitening.js";
 
 /** The exact affine map `matrix * (multiples - origin) / 2 ** shift`, from the lattice's axes. */
@@ -35,6 +35,8 @@ export interface Frame extends Lattice, AffineMap {
   /** The records of a `PointSet`, and a bound on their coordinates. */
   readonly records: Float64Array;
   readonly radius: number;
+  /** The heaviest points, if they far outweigh the others. */
+  readonly heavy: readonly number[];
 }
 
 /** Bits after the point in each whitening matrix. */
@@ -64,7 +66,7 @@ export function frameOf(merged: Merged, seed: number): Frame {
       : (placeInDoubles(lattice, centre, guides, random, records) ??
         placeExactly(lattice, centre, guides, random, records));
   const total = fillWeights(records, d + 2, count, weights);
-  return { ...lattice, ...map, size, total, records };
+  return { ...lattice, ...map, size, total, records, heavy: heavyAmong(merged, total) };
 }
 
 /** Writes the last number of each record, and returns their sum. */
@@ -90,6 +92,7 @@ export function pointSetOf(frame: Frame): PointSet {
     1n << BigInt(frame.shift),
     exact,
     frame.axes.map((c) => frame.columns[c]),
+    frame.heavy,
   );
 }
 

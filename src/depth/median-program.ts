@@ -5,7 +5,7 @@ import { startingParts } from "./cutter.js";
 import { type Care, onlyScouts } from "./decide.js";
 import { candidateAt, Enclosure } from "./enclosure.js";
 import { MedianSchedule } from "./median-schedule.js";
-import { type Arena, type CellPart, type Levels, noiseOf, type Part } from "./parts.js";
+import { type Arena, bulkOf, type CellPart, type Levels, noiseOf, type Part } from "./parts.js";
 import { type Attempt, DepthProgram, type Setting } from "./program.js";
 import { findSummit, type Summit } from "./summit.js";
 
@@ -76,6 +76,10 @@ export class SummitProgram extends DeepestProgram {
     return super.decide(part, solution).filter((bound) => this.violates(solution, bound));
   }
 
+  protected objections({ vertex, level }: MedianSolution): Bound[] {
+    return this.setting.heavy.against(vertex, level);
+  }
+
   protected violates({ vertex }: MedianSolution, bound: Bound): boolean {
     return vertex.side(bound) > 0;
   }
@@ -121,17 +125,21 @@ export class MedianProgram extends DeepestProgram {
     return onlyScouts(care) ? candidateAt(solution.vertex) : this.enclosureOf(solution).candidates(cone);
   }
 
+  protected objections(solution: MedianSolution): Bound[] {
+    return this.enclosureOf(solution).againstHeavy();
+  }
+
   protected violates(solution: MedianSolution, bound: Bound): boolean {
     return this.enclosureOf(solution).polytope.isCutBy(bound);
   }
 
   /** The level found so far is too high, but not by much more than the noise and the bend in the cells that gave it. */
   protected focus(part: CellPart, { level }: MedianSolution): Levels {
-    const { crossing } = part;
+    const bulk = bulkOf(part);
     const { total } = this.setting;
     // A level far below half the weight is a sign of skew, which bends the counts within a wide cell.
-    const bend = (8 * Math.max(0, 0.5 - level / total) * crossing ** 2) / total;
-    const margin = Math.ceil(this.caution * Math.max(crossing / 24 + bend, noiseOf(part)));
+    const bend = (8 * Math.max(0, 0.5 - level / total) * bulk ** 2) / total;
+    const margin = Math.ceil(this.caution * Math.max(bulk / 24 + bend, noiseOf(part)));
     const { likelyFloor = Infinity } = this.asides;
     const floor = Math.max(part.floor, likelyFloor <= level ? likelyFloor : level - margin);
     this.highestFloor = Math.max(this.highestFloor, floor);

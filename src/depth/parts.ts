@@ -19,6 +19,8 @@ export interface CellPart extends Levels {
   readonly cell: Cell;
   /** The weight of the conflict list. */
   readonly crossing: number;
+  /** The typical weight of a listed point. */
+  readonly grain: number;
   /** One for each ray. */
   readonly ladders: readonly Ladder[];
   /** Halvings since the list last shrank by much. */
@@ -52,9 +54,14 @@ export interface Arena {
   readonly pulse: () => void;
 }
 
+/** The weight of a part's list, but for the excess of its heavy points. */
+export function bulkOf({ grain, cell }: CellPart): number {
+  return grain * cell.list.length;
+}
+
 /** How far the weight above a hyperplane typically strays as it moves about a part's cell. */
-export function noiseOf({ crossing, cell }: CellPart): number {
-  return crossing / Math.sqrt(cell.list.length);
+export function noiseOf({ grain, cell }: CellPart): number {
+  return grain * Math.sqrt(cell.list.length);
 }
 
 /** Whether halving can still be expected to shorten the list. */

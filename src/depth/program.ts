@@ -49,6 +49,9 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
   /** The points to decide for, in a cone or in all directions; none if no point is left. */
   protected abstract candidates(solution: Solution, cone: Cone | undefined, care: Care): Candidates;
 
+  /** Violated constraints that are known without deciding any part. */
+  protected abstract objections(solution: Solution): Bound[];
+
   /** Whether some point that is left lies outside a bound. */
   protected abstract violates(solution: Solution, bound: Bound): boolean;
 
@@ -105,6 +108,9 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
   private decideAll(parts: readonly Part[], solution: Solution): Verdict<Constraint>[] {
     const { schedule, setting } = this;
     const span = schedule.begin(parts, solution);
+    const objections = schedule.isProving ? this.objections(solution) : [];
+    if (objections.length > 0)
+      return parts.map((_, i) => ({ constraints: i === 0 ? objections : [], complete: false }));
     const questions = parts.map((part) => this.question(part, solution, schedule.careFor(part)));
     const answers = setting.answer(
       questions.filter((question) => question !== undefined),
@@ -139,8 +145,8 @@ export abstract class DepthProgram<Solution extends Attempt> implements Implicit
         : this.candidates(solution, undefined, "insist");
     if (candidates.length === 0) return undefined;
     if ("first" in part) return { level, candidates, first: part.first, size: this.setting.size, care };
-    const { cell, crossing, ceiling } = part;
-    return { level: Math.min(level, ceiling), candidates, cell, grain: crossing / cell.list.length, care };
+    const { cell, grain, ceiling } = part;
+    return { level: Math.min(level, ceiling), candidates, cell, grain, care };
   }
 
   private isNews(witness: Witness): boolean {

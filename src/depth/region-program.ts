@@ -33,6 +33,10 @@ export class RegionProgram extends DepthProgram<Attempt> {
     return this.enclosure.polytope.isEmpty ? [] : this.enclosure.candidates(cone);
   }
 
+  protected objections(): Bound[] {
+    return this.enclosure.againstHeavy();
+  }
+
   protected violates(_: Attempt, bound: Bound): boolean {
     return this.enclosure.polytope.isCutBy(bound);
   }

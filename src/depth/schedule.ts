@@ -2,7 +2,7 @@ import { binomial } from "../cutting/costs.js";
 import { weightOver } from "../cutting/ladder.js";
 import type { Outlook } from "../implicit/program.js";
 import type { Answer, Care } from "./decide.js";
-import { type Arena, type CellPart, isDivisible, noiseOf, type Part } from "./parts.js";
+import { type Arena, bulkOf, type CellPart, isDivisible, noiseOf, type Part } from "./parts.js";
 
 /** The turns in which parts are decided. A fraction may be added to each. */
 export const [SCOUT, VIOLATED, NEAR, FAR] = [0, 1, 2, 3];
@@ -66,7 +66,7 @@ export abstract class Schedule<Solution extends { readonly level: number }> {
 
   /** Whether the weight above the candidates comes near the level on some ray. Between the rays it strays by noise, and bends with the square of the cell's width. */
   protected isPromising(part: CellPart, solution: Solution): boolean {
-    const safe = solution.level + noiseOf(part) / 2 + part.crossing ** 2 / (50 * this.arena.total);
+    const safe = solution.level + noiseOf(part) / 2 + bulkOf(part) ** 2 / (50 * this.arena.total);
     return part.ladders.some((ladder) => weightOver(ladder, this.reach(solution, ladder.direction)) < safe);
   }
 
@@ -90,6 +90,10 @@ export abstract class Schedule<Solution extends { readonly level: number }> {
     const turn = this.outlook(parts[0], solution) as number;
     this.stage = turn < VIOLATED ? "scout" : "prove";
     return this.spanOf(turn);
+  }
+
+  get isProving(): boolean {
+    return this.stage === "prove";
   }
 
   careFor(part: Part): Care {

@@ -36,12 +36,13 @@ export function nativeResult(task: Task, result: unknown): unknown {
   } satisfies Answer;
 }
 
-function nativePart({ floor, ceiling, cell, crossing, ladders, stalls }: CellPart): CellPart {
+function nativePart({ floor, ceiling, cell, crossing, grain, ladders, stalls }: CellPart): CellPart {
   return {
     floor,
     ceiling,
     cell: nativeCell(cell, crossing),
     crossing,
+    grain,
     ladders: ladders.map(nativeLadder),
     stalls,
   };
@@ -55,8 +56,8 @@ function nativeCell(
   return { cone, tops: unboxed(tops), bottoms: unboxed(bottoms), list, above, crossing };
 }
 
-function nativeLadder({ direction, top, step, weights, ceiling }: Ladder): Ladder {
-  return { direction: unboxed(direction), top, step, weights, ceiling };
+function nativeLadder({ direction, top, step, weights, ceiling, stops }: Ladder): Ladder {
+  return { direction: unboxed(direction), top, step, weights, ceiling, stops };
 }
 
 function nativeWitness(witness: Witness): Witness {

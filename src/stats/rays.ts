@@ -77,7 +77,7 @@ class Shooter {
     if ("found" in part || ("first" in part && care === "glance")) return { bounds: [], complete: false };
     const question =
       "cell" in part
-        ? { level, candidates, cell: part.cell, grain: part.crossing / part.cell.list.length, care }
+        ? { level, candidates, cell: part.cell, grain: part.grain, care }
         : { level, candidates, first: part.first, size: job.size, care };
     const { witnesses, ladders, complete } = decide(job.points, question, job.pulse);
     const found = [

@@ -8,6 +8,9 @@ import { sorterOf } from "./kernels.js";
 import type { PointSet } from "./points.js";
 import { MOST_BUCKETS } from "./sorter.js";
 
+/** A ladder is this many times as long as its cell is deep, to show how far from violation a direction is. */
+const REACH = 1.25;
+
 /** Evenly spaced parallel hyperplanes, the rungs, each with a bound on the weight strictly above it. Plain data. */
 export interface Ladder {
   /** Of 1-norm at most 1. */
@@ -56,8 +59,7 @@ export function ladderBetween(
     (step, point) => step + 64 * points.error(point),
     EPSILON * Math.abs(top) + TINY,
   );
-  // It reaches below the bottom, to show how far from violation a direction is.
-  const step = (1.25 * Math.max(top - bottom, 0)) / rungs + leastStep;
+  const step = (REACH * Math.max(top - bottom, 0)) / rungs + leastStep;
   const sorter = sorterOf(points);
   const tops = vectorOf(1, () => top);
   sorter.measure(list, direction, tops, tops);
@@ -116,7 +118,10 @@ export function heightOf({ top, step }: Ladder, rung: number): number {
   return top - drop + 4 * EPSILON * (Math.abs(top) + drop);
 }
 
-/** An estimate of the weight above a height. */
+/** An estimate of the weight above a height. Points below the cell's bottom are missing, so there it goes on at the mean rate. */
 export function weightOver({ top, step, weights }: Ladder, height: number): number {
-  return weights[Math.max(0, Math.min(Math.round((top - height) / step), weights.length - 1))];
+  const rung = Math.max(0, Math.round((top - height) / step));
+  const bottom = Math.ceil((weights.length - 1) / REACH);
+  if (rung <= bottom) return weights[rung];
+  return weights[bottom] + ((weights[bottom] - weights[0]) * (rung - bottom)) / (bottom + 1);
 }

@@ -56,9 +56,9 @@ export class PointSet {
     return located;
   }
 
-  /** The heavy points in a list. */
+  /** The heavy points in a list, which is in ascending order, as those of cells are. */
   heavyIn(list: Int32Array): readonly number[] {
-    return this.heavy.length === 0 ? this.heavy : this.heavy.filter((point) => list.includes(point));
+    return this.heavy.length === 0 ? this.heavy : this.heavy.filter((point) => isListed(list, point));
   }
 
   /** The height of a point in a direction. */
@@ -152,6 +152,16 @@ export class PointSet {
       heights[i] = height;
     }
   }
+}
+
+function isListed(list: Int32Array, point: number): boolean {
+let low = 0;
+for (let high = list.length; low < high; ) {
+const middle = (low + high) >> 1;
+if (list[middle] < point) low = middle + 1;
+else high = middle;
+}
+return low < list.length && list[low] === point;
 }
 
 /** Spare numbers after the last record, so that four can be read from any record. */

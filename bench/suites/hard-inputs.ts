@@ -1,15 +1,17 @@
 // The median of awkward data, as a multiple of its time on normal data of the same size.
 // The real tables need R's ggplot2 and npm's vega-datasets; VEGA_DATASETS may name the latter's folder.
+import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { tukeyMedian } from "halfspace";
+import { type Median, tukeyMedian, verifyMedian } from "halfspace";
 import { randomIndex, randomNormal, type Random, seededRandom } from "../../src/core/random.js";
-import { type Columns, grouped, normalColumns, type Row, type Suite, time } from "../harness.js";
+import { type Columns, grouped, normalColumns, type Row, type Suite, warmSeconds } from "../harness.js";
 import { timeMedian } from "../medians.js";
 import { hasPackage, runR } from "../r.js";
 
 const LIMIT = 3;
+const SECONDS = 6;
 const CORRELATION = 0.999;
 
 const SIZES = [
@@ -54,25 +56,37 @@ const TABLES = [
 const suite: Suite = async function* (sort) {
   for (const { d, n } of SIZES) {
     const normal = normalColumns(n, d);
-    const { seconds } = await timeMedian(normal);
     const job = `median, ${d}D, ${grouped(n)} rows`;
-    yield { job: `${job}, normal`, seconds };
-    const floor = Number(((LIMIT * seconds) / sort).toPrecision(3));
-    for (const [kind, change] of Object.entries(KINDS))
-      yield { job: `${job}, ${kind}`, floor, ...(await against(seconds, changed(normal, change))) };
+    yield { job: `${job}, normal`, seconds: (await timeMedian(normal)).seconds };
+    for (const [kind, change] of Object.entries(KINDS)) {
+      const { usual, ...row } = against(normal, changed(normal, change));
+      yield { job: `${job}, ${kind}`, floor: Number(((LIMIT * usual) / sort).toPrecision(3)), ...row };
+    }
     for (const share of ZERO_SHARES) {
       const data = changed(normal, (row, random) => (random() < share ? row.fill(0) : row));
-      yield { job: `${job}, ${100 * share}% of them all zero`, ...(await against(seconds, data)) };
+      yield { job: `${job}, ${100 * share}% of them all zero`, ...against(normal, data) };
     }
   }
   for (const table of TABLES) yield* tableRows(table);
 };
 export default suite;
 
-async function against(normalSeconds: number, data: Columns): Promise<Pick<Row, "seconds" | "note">> {
-  const { seconds, result } = await timeMedian(data);
-  const ratio = (seconds / normalSeconds).toFixed(2);
-  return { seconds, note: `${ratio} times normal data; depth ${grouped(result.depth)}, verified` };
+/** The two take turns, so that both meet the same disturbances. `usual` is the time of the normal data. */
+function against(normal: Columns, data: Columns): Pick<Row, "seconds" | "note"> & { usual: number } {
+  const times: number[][] = [[], []];
+  const results: Median[] = [];
+  const start = performance.now();
+  do {
+    for (const [i, table] of [normal, data].entries()) {
+      const before = performance.now();
+      results[i] = tukeyMedian(table);
+      times[i].push((performance.now() - before) / 1000);
+    }
+  } while (performance.now() - start < 1000 * SECONDS);
+  assert(verifyMedian(data, results[1]), "The median failed its verification.");
+  const [usual, seconds] = times.map(warmSeconds);
+  const note = `${(seconds / usual).toFixed(2)} times normal data; depth ${grouped(results[1].depth)}, verified`;
+  return { seconds, usual, note };
 }
 
 function changed(normal: Columns, change: (typeof KINDS)[string]): Columns {
@@ -86,19 +100,14 @@ function changed(normal: Columns, change: (typeof KINDS)[string]): Columns {
   return data;
 }
 
-async function* tableRows({ name, load, names }: (typeof TABLES)[number]): AsyncIterable<Row> {
+function* tableRows({ name, load, names }: (typeof TABLES)[number]): Iterable<Row> {
   const columns = load(names);
   if (!columns) return yield { job: name, note: "not installed" };
   const n = columns[0].length;
   for (const d of [2, 3]) {
     const chosen = names.slice(0, d);
     const data = Object.fromEntries(chosen.map((column, c) => [column, columns[c]]));
-    const sample = normalColumns(n, d);
-    const normal = await time(() => tukeyMedian(sample));
-    yield {
-      job: `${name}, ${grouped(n)} rows: ${chosen.join(", ")}`,
-      ...(await against(normal.seconds, data)),
-    };
+    yield { job: `${name}, ${grouped(n)} rows: ${chosen.join(", ")}`, ...against(normalColumns(n, d), data) };
   }
 }
 

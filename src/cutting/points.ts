@@ -155,13 +155,13 @@ export class PointSet {
 }
 
 function isListed(list: Int32Array, point: number): boolean {
-let low = 0;
-for (let high = list.length; low < high; ) {
-const middle = (low + high) >> 1;
-if (list[middle] < point) low = middle + 1;
-else high = middle;
-}
-return low < list.length && list[low] === point;
+  let low = 0;
+  for (let high = list.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (list[middle] < point) low = middle + 1;
+    else high = middle;
+  }
+  return low < list.length && list[low] === point;
 }
 
 /** Spare numbers after the last record, so that four can be read from any record. */

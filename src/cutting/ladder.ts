@@ -1,7 +1,7 @@
 import { newDoubles } from "../core/buffers.js";
 import { EPSILON, TINY } from "../core/halfspace.js";
 import type { Integers } from "../core/integers.js";
-import { vectorOf } from "../core/linear-algebra.js";
+import { dot, vectorOf } from "../core/linear-algebra.js";
 import type { Cell } from "./cell.js";
 import { rayOf } from "./cone.js";
 import { sorterOf } from "./kernels.js";
@@ -79,16 +79,14 @@ export function ladderBetween(
 
 /** All that is above a listed point is above the next rung down, and so is the point itself. */
 function stopAt(points: PointSet, ladder: Ladder, point: number): Stop | undefined {
-  const height = points.height(point, ladder.direction);
+  const height = dot(ladder.direction, points.located(point));
   const error = points.error(point);
   const least = height - 2 * error;
   let rung = Math.max(0, Math.floor((ladder.top - least) / ladder.step));
   while (rung < ladder.weights.length && heightOf(ladder, rung) >= least) rung++;
   if (!(rung < ladder.weights.length)) return undefined;
   const weight = ladder.weights[rung] - points.weight(point);
-  return weight < ladder.ceiling
-    ? { exact: [...points.exact(point), points.unit], height, error, weight }
-    : undefined;
+  return weight < ladder.ceiling ? { exact: points.homogeneous(point), height, error, weight } : undefined;
 }
 
 /** The lowest stop with less than `level` weight above it, if that is surely under the given height. */

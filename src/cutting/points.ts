@@ -41,6 +41,11 @@ export class PointSet {
     return point;
   }
 
+  /** The same point in homogeneous coordinates. */
+  homogeneous(index: number): Integers {
+    return [...this.exact(index), this.unit];
+  }
+
   error(index: number): number {
     return this.records[index * this.stride + this.dimension];
   }
@@ -59,13 +64,6 @@ export class PointSet {
   /** The heavy points in a list, which is in ascending order, as those of cells are. */
   heavyIn(list: Int32Array): readonly number[] {
     return this.heavy.length === 0 ? this.heavy : this.heavy.filter((point) => isListed(list, point));
-  }
-
-  /** The height of a point in a direction. */
-  height(index: number, direction: readonly number[]): number {
-    let height = 0;
-    for (let i = 0; i < this.dimension; i++) height += direction[i] * this.records[index * this.stride + i];
-    return height;
   }
 
   /** The differences from the first of some points to the others. */

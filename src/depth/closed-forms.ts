@@ -31,7 +31,7 @@ class Simplex implements ClosedForm {
 
   constructor(points: PointSet) {
     const corners = [...firstIntegers(points.dimension + 1)];
-    this.corners = corners.map((corner) => [...points.exact(corner), points.unit]);
+    this.corners = corners.map((corner) => points.homogeneous(corner));
     this.weights = corners.map((corner) => points.weight(corner));
     this.facets = corners.map((corner) => {
       const through = corners.toSpliced(corner, 1);

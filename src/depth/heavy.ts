@@ -1,5 +1,5 @@
 import { firstIntegers } from "../core/buffers.js";
-import { exactDot, type Integers } from "../core/integers.js";
+import { exactDot } from "../core/integers.js";
 import { vectorOf } from "../core/linear-algebra.js";
 import { compareExact, type Vertex } from "../core/vertex.js";
 import { orthants } from "../cutting/cone.js";
@@ -38,12 +38,8 @@ export class HeavyPoints {
       const doubt = 2 * (vertex.error + points.error(point));
       if (vertex.point.some((x, j) => Math.abs(x - points.records[point * points.stride + j]) > doubt))
         return false;
-      return compareExact(vertex.exact, this.exact(point)) === 0;
+      return compareExact(vertex.exact, points.homogeneous(point)) === 0;
     });
-  }
-
-  private exact(point: number): Integers {
-    return [...this.arena.points.exact(point), this.arena.points.unit];
   }
 
   private others(point: number): Int32Array {
@@ -82,7 +78,7 @@ export class HeavyPoints {
     for (const cone of orthants(d)) {
       const bounds = decide(points, { ...terms, cell: { cone, tops, bottoms, list, above } }, pulse)
         .witnesses.map((witness) => boundOf(points, witness))
-        .filter((bound) => exactDot(bound.exact, this.exact(point)) > 0n);
+        .filter((bound) => exactDot(bound.exact, points.homogeneous(point)) > 0n);
       if (bounds.length > 0) return bounds;
     }
     return [];

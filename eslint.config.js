@@ -6,10 +6,11 @@ import typescript from "typescript-eslint";
 // A folder of src may import from its own tier and from the tiers before it.
 const tiers = [
   ["core"],
-  ["qcp", "cutting"],
+  ["qcp", "cutting", "input"],
+  ["arrangement"],
   ["implicit"],
   ["depth", "location", "convex", "hyperbolic", "mesh", "mobius", "gamut", "recurrence"],
-  ["api", "stats", "table", "plot"],
+  ["api", "stats", "robust", "curves", "table", "plot", "marks"],
   ["parallel", "batch", "io"],
   ["cli"],
 ];

@@ -1,5 +1,5 @@
 // The sieve halves a cone until the weight wholly above one candidate reaches a limit, and reports the routes
-// to the parts where it could not get there. src/cutting/sieve.ts describes its terms.
+// to the parts where it could not get there. src/arrangement/kernels/sieve.ts describes its terms.
 import { aboveA, aboveB, along, columnBytes, fill, omit, pack, weigh, weightAlong } from "./columns";
 import { dimension, list, RAY_BYTES, RAYS, reserve, RESULTS, scratch, WIDTH } from "./memory";
 import { aboveAll, packFor } from "./offsets";

@@ -1,4 +1,4 @@
-// Sorting points into a cell, two at a time. src/cutting/sorter.ts says what each function does, in plain code.
+// Sorting points into a cell, two at a time. src/arrangement/kernels/sorter.ts says what each function does, in plain code.
 import {
   dimension,
   heights,

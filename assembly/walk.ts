@@ -1,5 +1,5 @@
 // A filter for the walk of an arrangement: it tries every hyperplane through listed points, two points at a time in
-// double precision, and hands over the few that may be wanted. src/cutting/flag.ts is the same elimination, but here
+// double precision, and hands over the few that may be wanted. src/arrangement/walk/flag.ts is the same elimination, but here
 // each vector is scaled to a largest coordinate of 1, so that one error bound serves them all.
 import { dimension, list, recordBytes, records, reserve, scratch, WIDTH } from "./memory";
 import { spend } from "./pulse";

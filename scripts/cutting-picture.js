@@ -1,8 +1,8 @@
 // Remakes docs/images/cutting.svg. Run it from the repository's root, after `npm run build`.
 import { writeFile } from "node:fs/promises";
 import { epsilonCutting } from "halfspace/cutting";
-import { distance, mean } from "../dist/core/linear-algebra.js";
-import { signedArea } from "../dist/core/polygon.js";
+import { distance, mean } from "../dist/core/numeric/linear-algebra.js";
+import { signedArea } from "../dist/core/numeric/polygon.js";
 import { seededRandom } from "../dist/core/random.js";
 import { fitView, svgDocument, svgElement, svgPoints, svgText } from "../dist/core/svg.js";
 

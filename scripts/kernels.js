@@ -1,4 +1,4 @@
-// Compiles assembly/ into src/cutting/wasm-bytes.ts. The bytes are kept in the source, so that they load
+// Compiles assembly/ into src/arrangement/kernels/wasm-bytes.ts. The bytes are kept in the source, so that they load
 // without a file or a fetch, in Node and in browsers alike. With --check it writes nothing, and fails if that file is stale.
 import assert from "node:assert/strict";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
@@ -28,7 +28,7 @@ const { error, stderr } = await asc.main(
 );
 if (error) throw new Error(stderr.toString());
 
-const path = "src/cutting/wasm-bytes.ts";
+const path = "src/arrangement/kernels/wasm-bytes.ts";
 const header = "// Made from assembly/ by `npm run kernels`. Do not edit.";
 const source = `${header}\nexport const wasmBytes: string =\n  "${Buffer.from(bytes).toString("base64")}";\n`;
 if (process.argv.includes("--check"))

@@ -14,5 +14,5 @@ export type { Options } from "./api/options.js";
 export { type ContourOptions, depthContours, depthRegion, regionContains } from "./api/regions.js";
 export { InputError } from "./core/errors.js";
 export type { Progress } from "./depth/progress.js";
-export type { Region, RegionHalfspace } from "./depth/region.js";
-export type { Data } from "./table/data.js";
+export type { Region, RegionHalfspace } from "./depth/region/region.js";
+export type { Data } from "./input/data.js";

@@ -4,7 +4,7 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeSync } fro
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Papa from "papaparse";
-import { readTable } from "../../dist/table/read.js";
+import { readTable } from "../../dist/input/read.js";
 import { normalColumns, time, type Row, type Suite } from "../harness.js";
 
 const MILLION = 1e6;

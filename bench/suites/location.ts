@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { packEnclose } from "d3-hierarchy";
 import { ballOfBalls, enclosingBall, kSumCenter, minDilationStar } from "halfspace/location";
-import { distance } from "../../src/core/linear-algebra.js";
+import { distance } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
 import { normalColumns, time, type Row } from "../harness.js";
 

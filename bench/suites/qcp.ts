@@ -1,6 +1,6 @@
 // Times each method on programs of known value. The default is the one that is never far from the fastest.
 import { minimize, type Program } from "halfspace/qcp";
-import { axisVector, distance, normalize, subtract } from "../../src/core/linear-algebra.js";
+import { axisVector, distance, normalize, subtract } from "../../src/core/numeric/linear-algebra.js";
 import { time, type Row } from "../harness.js";
 
 /** The corners of a simplex about (1, ..., 1) / d, and points inside their ball. */

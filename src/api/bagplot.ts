@@ -1,9 +1,9 @@
 import { checkFinite } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { bagOf } from "../depth/bagplot.js";
+import { bagOf } from "../depth/bagplot/bagplot.js";
 import { Job } from "../depth/job.js";
-import { counted, showNames } from "../table/messages.js";
-import { type CheckedTable, type Data, readTable } from "../table/read.js";
+import { counted, showNames } from "../input/messages.js";
+import { type CheckedTable, type Data, readTable } from "../input/read.js";
 import { controlsOf, type Options } from "./options.js";
 import { scatter } from "./rows.js";
 

@@ -1,7 +1,7 @@
 import type { Points } from "../core/sample.js";
 import { approximateDepths } from "../depth/approximate/depths.js";
-import { queryDepths, sampleDepths } from "../depth/depths.js";
-import { type CheckedPoints, type CheckedTable, type Data, readQueries, readTable } from "../table/read.js";
+import { queryDepths, sampleDepths } from "../depth/point/depths.js";
+import { type CheckedPoints, type CheckedTable, type Data, readQueries, readTable } from "../input/read.js";
 import { type Depths, isApproximate, marked, type MethodOptions } from "./accuracy.js";
 import { controlsOf, type Options } from "./options.js";
 import { scatter } from "./rows.js";

@@ -2,15 +2,21 @@ import { checkNonNegative } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { attemptExact } from "../depth/approximate/attempt.js";
 import { approximateMedian } from "../depth/approximate/median.js";
-import { provesNoneDeeper } from "../depth/certificate.js";
-import { regionsAt } from "../depth/contours.js";
-import { deepestOf } from "../depth/deepest.js";
+import { provesNoneDeeper } from "../depth/median/certificate.js";
+import { regionsAt } from "../depth/region/contours.js";
+import { deepestOf } from "../depth/median/deepest.js";
 import { type Controls, Job } from "../depth/job.js";
-import type { Deepest } from "../depth/median.js";
-import { parseHalfspace } from "../depth/membership.js";
-import { describeHalfspace, pullBack, type Region, type RegionHalfspace, regionOf } from "../depth/region.js";
+import type { Deepest } from "../depth/median/median.js";
+import { parseHalfspace } from "../depth/region/membership.js";
+import {
+  describeHalfspace,
+  pullBack,
+  type Region,
+  type RegionHalfspace,
+  regionOf,
+} from "../depth/region/region.js";
 import type { Effort } from "../implicit/program.js";
-import { type CheckedTable, type Data, readTable } from "../table/read.js";
+import { type CheckedTable, type Data, readTable } from "../input/read.js";
 import { isApproximate, type MethodOptions } from "./accuracy.js";
 import { controlsOf, type Options } from "./options.js";
 

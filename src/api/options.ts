@@ -1,9 +1,9 @@
 import { checkChoice, checkFunction, checkPositive, checkSeed } from "../core/check.js";
 import type { Controls, Crew } from "../depth/job.js";
-import { DEFAULT_WORK_LIMIT } from "../depth/limits.js";
+import { DEFAULT_WORK_LIMIT } from "../depth/work-limit.js";
 import { Meter, type Progress } from "../depth/progress.js";
 import { strategies, type Strategy } from "../implicit/solve.js";
-import type { TableOptions } from "../table/data.js";
+import type { TableOptions } from "../input/data.js";
 
 export interface Options extends TableOptions {
   /** How the median is found; the result is the same. Default: "incremental". */

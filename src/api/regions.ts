@@ -1,13 +1,13 @@
 import { checkInteger, checkList, checkObject, describeValue } from "../core/check.js";
-import { clearDecimals } from "../core/decimal.js";
+import { clearDecimals } from "../core/exact/decimal.js";
 import { InputError } from "../core/errors.js";
-import { regionsAt } from "../depth/contours.js";
-import { levelsHolding } from "../depth/coverage.js";
+import { regionsAt } from "../depth/region/contours.js";
+import { levelsHolding } from "../depth/region/coverage.js";
 import { Job } from "../depth/job.js";
-import { findDeepest } from "../depth/median.js";
-import { isOutside, parseHalfspace } from "../depth/membership.js";
-import type { Region, RegionHalfspace } from "../depth/region.js";
-import { type CheckedTable, countQueries, type Data, readTable, readQueries } from "../table/read.js";
+import { findDeepest } from "../depth/median/median.js";
+import { isOutside, parseHalfspace } from "../depth/region/membership.js";
+import type { Region, RegionHalfspace } from "../depth/region/region.js";
+import { type CheckedTable, countQueries, type Data, readTable, readQueries } from "../input/read.js";
 import { controlsOf, type Options } from "./options.js";
 import { scatter } from "./rows.js";
 

@@ -1,10 +1,10 @@
 import type { Median } from "../api/median.js";
 import { checkInteger, describeValue } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import type { Region } from "../depth/region.js";
+import type { Region } from "../depth/region/region.js";
 import { MOST_REPLICATES } from "../parallel/resample.js";
 import { pointAt, tableOf } from "../stats/tables.js";
-import type { CheckedTable } from "../table/read.js";
+import type { CheckedTable } from "../input/read.js";
 import type { Batch, Unit } from "./batch.js";
 
 export interface BootstrapSettings {

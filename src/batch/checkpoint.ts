@@ -11,7 +11,7 @@ import {
 import { createInterface } from "node:readline";
 import { InputError } from "../core/errors.js";
 import { describeFailure, isSystemError } from "../io/failure.js";
-import type { CheckedGroup } from "../table/by-group.js";
+import type { CheckedGroup } from "../api/by-group.js";
 import type { Unit } from "./batch.js";
 import { decode, encode, VERSION } from "./codec.js";
 

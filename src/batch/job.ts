@@ -1,8 +1,8 @@
 import { InputError } from "../core/errors.js";
 import { type Kind, loadAnalysis } from "../parallel/analyses.js";
 import { type Failure, failureOf } from "../parallel/failure.js";
-import type { CheckedGroup } from "../table/by-group.js";
-import type { CheckedTable } from "../table/read.js";
+import type { CheckedGroup } from "../api/by-group.js";
+import type { CheckedTable } from "../input/read.js";
 import { Batch, type Means, type Unit } from "./batch.js";
 import type { Analysis, Results } from "./results.js";
 import type { Runner } from "./runner.js";

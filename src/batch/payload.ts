@@ -10,7 +10,7 @@ import {
 import { InputError } from "../core/errors.js";
 import { KINDS } from "../parallel/analyses.js";
 import type { Bundle, Outcome, Request } from "../parallel/bundle.js";
-import type { CheckedPoints, CheckedTable } from "../table/read.js";
+import type { CheckedPoints, CheckedTable } from "../input/read.js";
 import { decode, encode, VERSION } from "./codec.js";
 
 /** A job's data. */

@@ -1,9 +1,9 @@
 import type { Accuracy } from "../api/accuracy.js";
 import type { Bagplot } from "../api/bagplot.js";
 import type { ApproximateMedian, Median } from "../api/median.js";
-import type { Region } from "../depth/region.js";
+import type { Region } from "../depth/region/region.js";
 import type { Outliers } from "../stats/outliers.js";
-import type { Group } from "../table/groups.js";
+import type { Group } from "../input/groups.js";
 import type { Bootstrap } from "./bootstrap.js";
 
 /** What each analysis gives for a table. */

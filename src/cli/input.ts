@@ -51,7 +51,7 @@ export function addInputOptions(command: Command): Command {
 export async function loadInput(paths: readonly string[], flags: InputFlags): Promise<Input> {
   const [{ readFiles }, { counted, showNames }] = await Promise.all([
     import("../io/files.js"),
-    import("../table/messages.js"),
+    import("../input/messages.js"),
   ]);
   const read = await readFiles(paths, { ...flags, onNote: note });
   const { columns, leftOut, dropped, rowCount } = read;

@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import type { Region } from "../depth/region.js";
+import type { Region } from "../depth/region/region.js";
 import { formatJson } from "../io/format.js";
 import { checkWritable, writeWhole } from "../io/write.js";
 import { drawBagplots } from "../plot/bagplot.js";

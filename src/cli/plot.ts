@@ -2,7 +2,7 @@
 // `plotResults` after it. Nothing heavy is loaded until then.
 import type { Command } from "commander";
 import type { Median } from "../api/median.js";
-import type { Region } from "../depth/region.js";
+import type { Region } from "../depth/region/region.js";
 import type { Outliers } from "../plot/bagplot.js";
 import type { Look } from "../plot/look.js";
 import type { Analysed } from "../plot/scene.js";

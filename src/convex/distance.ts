@@ -1,4 +1,4 @@
-import { distance, subtract } from "../core/linear-algebra.js";
+import { distance, subtract } from "../core/numeric/linear-algebra.js";
 import { expectOptimal } from "../qcp/optimum.js";
 import { meetingPoint } from "./meeting.js";
 import { checkConvexSet, type Polytope } from "./sets.js";

@@ -1,12 +1,12 @@
 // Linear programs in free variables, on the core's exact solver, which finds the least point of a bounded polyhedron.
 import type { Halfspace as Inequality } from "../core/check.js";
-import { clearDecimals } from "../core/decimal.js";
-import { soleOrthogonal } from "../core/echelon.js";
+import { clearDecimals } from "../core/exact/decimal.js";
+import { soleOrthogonal } from "../core/exact/echelon.js";
 import { InputError } from "../core/errors.js";
-import { enclosingSimplex, leastPoint, type LeastPoint } from "../core/exact-lp.js";
-import { EPSILON, Halfspace } from "../core/halfspace.js";
-import { exactDot, lowestTerms, nearestNumber, negated, type Integers } from "../core/integers.js";
-import { axisVector, dot, maxNorm, normalize, scale, type Vector } from "../core/linear-algebra.js";
+import { enclosingSimplex, leastPoint, type LeastPoint } from "../core/exact/exact-lp.js";
+import { EPSILON, Halfspace } from "../core/exact/halfspace.js";
+import { exactDot, lowestTerms, nearestNumber, negated, type Integers } from "../core/exact/integers.js";
+import { axisVector, dot, maxNorm, normalize, scale, type Vector } from "../core/numeric/linear-algebra.js";
 import { minimize } from "../qcp/index.js";
 
 /** A program's verdict. Points are homogeneous, and start with the objective's value. */

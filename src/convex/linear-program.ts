@@ -1,6 +1,6 @@
 import { checkHalfspaces, checkObject, checkPoint, type Halfspace } from "../core/check.js";
-import { largestMagnitude } from "../core/integers.js";
-import type { Vector } from "../core/linear-algebra.js";
+import { largestMagnitude } from "../core/exact/integers.js";
+import type { Vector } from "../core/numeric/linear-algebra.js";
 import { solveExactly, toFractions, toNumbers } from "./exact.js";
 
 /** Minimise `c . x` over the points of all the halfspaces. The variables have no sign constraints of their own. */

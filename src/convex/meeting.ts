@@ -1,4 +1,4 @@
-import { distance, maxNorm, mean, normalize, subtract, zeros } from "../core/linear-algebra.js";
+import { distance, maxNorm, mean, normalize, subtract, zeros } from "../core/numeric/linear-algebra.js";
 import { minimize, type QuasiconvexFunction, type Solution } from "../qcp/index.js";
 import { ROUNDING } from "../qcp/task.js";
 import type { Projection } from "./sets.js";

@@ -1,6 +1,6 @@
 import { checkFinite, checkHalfspaces, checkList, type Halfspace } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { zeros } from "../core/linear-algebra.js";
+import { zeros } from "../core/numeric/linear-algebra.js";
 import { solveExactly, toFractions, toNumbers, type Verdict } from "./exact.js";
 
 /** The sets that meet. The points are left out if those sets have no halfspaces, as when `length` is 0. */

@@ -23,7 +23,7 @@ import {
   zeros,
   type Matrix,
   type Vector,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 import { solveQuadratic } from "../qcp/quadratic.js";
 import { ROUNDING } from "../qcp/task.js";
 import { solveExactly } from "./exact.js";

@@ -1,9 +1,9 @@
-import { FaceLattice } from "../core/faces.js";
-import { Halfspace } from "../core/halfspace.js";
-import { negated } from "../core/integers.js";
-import type { Corner, Polytope } from "../core/polytope.js";
+import { FaceLattice } from "../core/exact/faces.js";
+import { Halfspace } from "../core/exact/halfspace.js";
+import { negated } from "../core/exact/integers.js";
+import type { Corner, Polytope } from "../core/exact/polytope.js";
 import { type Random, randomIndex } from "../core/random.js";
-import type { Vertex } from "../core/vertex.js";
+import type { Vertex } from "../core/exact/vertex.js";
 
 /** A weighted hyperplane: the boundary of a halfspace. It is above whatever lies inside the halfspace. */
 export interface Hyperplane {

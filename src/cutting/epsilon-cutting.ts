@@ -6,12 +6,12 @@ import {
   checkPoints,
   checkPositive,
 } from "../core/check.js";
-import { clearDecimals } from "../core/decimal.js";
-import { cofactors } from "../core/echelon.js";
+import { clearDecimals } from "../core/exact/decimal.js";
+import { cofactors } from "../core/exact/echelon.js";
 import { InputError } from "../core/errors.js";
-import { Halfspace } from "../core/halfspace.js";
-import { exactDot, type Integers, nearestNumber, negated } from "../core/integers.js";
-import { Polytope } from "../core/polytope.js";
+import { Halfspace } from "../core/exact/halfspace.js";
+import { exactDot, type Integers, nearestNumber, negated } from "../core/exact/integers.js";
+import { Polytope } from "../core/exact/polytope.js";
 import { seededRandom } from "../core/random.js";
 import { cutIntoSimplices } from "./cutting.js";
 

@@ -1,9 +1,9 @@
 import { firstIntegers } from "../core/buffers.js";
-import { exactDot, type Integers, negated } from "../core/integers.js";
-import { Polytope } from "../core/polytope.js";
-import type { PointSet } from "../cutting/points.js";
-import { Bound, boundOf, outerBounds } from "./constraint.js";
-import type { Frame } from "./frame.js";
+import { exactDot, type Integers, negated } from "../core/exact/integers.js";
+import { Polytope } from "../core/exact/polytope.js";
+import type { PointSet } from "../arrangement/points.js";
+import { Bound, boundOf, outerBounds } from "./program/constraint.js";
+import type { Frame } from "./sample/frame.js";
 
 /** A sample whose regions need no search. */
 export interface ClosedForm {

@@ -1,10 +1,10 @@
-import { type LevelsTask, plainRegionsOfBand } from "./contours.js";
-import { type CutTask, quarter } from "./cutter.js";
-import { decide, type Question } from "./decide.js";
-import type { Frame } from "./frame.js";
+import { type LevelsTask, plainRegionsOfBand } from "./region/contours.js";
+import { type CutTask, quarter } from "./program/partition.js";
+import { decide, type Question } from "./program/decide.js";
+import type { Frame } from "./sample/frame.js";
 import { Job } from "./job.js";
 import { Meter } from "./progress.js";
-import { depthsOfBatch, type DepthTask } from "./shared-search.js";
+import { depthsOfBatch, type DepthTask } from "./point/shared-search.js";
 
 /** A piece of a job that any thread can do, given the job's frame. Tasks and their results are plain data. */
 export type Task = Question | CutTask | DepthTask | LevelsTask;

@@ -1,8 +1,8 @@
 // The last resort for a cell whose list halving cannot shrink: cut it along its own hyperplanes, in exact
 // arithmetic. A direction of the cone is given by its shares of all the rays but the last.
-import { soleOrthogonal } from "../core/echelon.js";
-import { enclosingSimplex } from "../core/exact-lp.js";
-import { Halfspace } from "../core/halfspace.js";
+import { soleOrthogonal } from "../core/exact/echelon.js";
+import { enclosingSimplex } from "../core/exact/exact-lp.js";
+import { Halfspace } from "../core/exact/halfspace.js";
 import {
   clearFractions,
   exactDifference,
@@ -11,18 +11,18 @@ import {
   largestMagnitude,
   magnitude,
   negated,
-} from "../core/integers.js";
-import { axisVector } from "../core/linear-algebra.js";
-import { type Corner, Polytope } from "../core/polytope.js";
+} from "../core/exact/integers.js";
+import { axisVector } from "../core/numeric/linear-algebra.js";
+import { type Corner, Polytope } from "../core/exact/polytope.js";
 import { seededRandom } from "../core/random.js";
-import type { Vertex } from "../core/vertex.js";
-import type { Patch } from "../cutting/arrangement.js";
-import type { Candidates } from "../cutting/candidates.js";
-import type { Cell } from "../cutting/cell.js";
-import type { Cone } from "../cutting/cone.js";
+import type { Vertex } from "../core/exact/vertex.js";
+import type { Patch } from "../arrangement/walk/walk.js";
+import type { Candidates } from "../arrangement/candidates.js";
+import type { Cell } from "../arrangement/cell.js";
+import type { Cone } from "../arrangement/cone.js";
 import { type Conflicts, cutAlongSample, type Hyperplane, type Piece } from "../cutting/cutting.js";
-import type { PointSet } from "../cutting/points.js";
-import type { Witness } from "./constraint.js";
+import type { PointSet } from "../arrangement/points.js";
+import type { Witness } from "./program/constraint.js";
 
 function chunks(values: Integers, length: number): Integers[] {
   return Array.from({ length: values.length / length }, (_, j) => values.slice(j * length, (j + 1) * length));

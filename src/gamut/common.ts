@@ -1,5 +1,5 @@
 import type { Halfspace } from "../core/check.js";
-import { add, distance, dot, maxNorm, mean, multiply, norm, scale } from "../core/linear-algebra.js";
+import { add, distance, dot, maxNorm, mean, multiply, norm, scale } from "../core/numeric/linear-algebra.js";
 import { minimize } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
 import { fitCorners } from "./fit.js";

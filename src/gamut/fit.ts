@@ -12,7 +12,7 @@ import {
   subtract,
   zeros,
   type Vector,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 import { minimize } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
 import { solveQuadratic } from "../qcp/quadratic.js";

@@ -1,4 +1,4 @@
-import { addScaled, combine, cross, dot, scale, subtract } from "../core/linear-algebra.js";
+import { addScaled, combine, cross, dot, scale, subtract } from "../core/numeric/linear-algebra.js";
 
 /** An additive gamut: four corners of a parallelepiped in CIE XYZ. Each primary includes the black level. */
 export interface Gamut {

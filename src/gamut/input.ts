@@ -8,7 +8,16 @@ import {
   isList,
 } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { addScaled, cross, dot, mean, multiply, normalize, scale, subtract } from "../core/linear-algebra.js";
+import {
+  addScaled,
+  cross,
+  dot,
+  mean,
+  multiply,
+  normalize,
+  scale,
+  subtract,
+} from "../core/numeric/linear-algebra.js";
 import { CORNERS, cornersOf, edgesOf, signalMap, type Corner, type Gamut } from "./gamut.js";
 
 /** A colour as CIE `[X, Y, Z]`, or as a chromaticity and a luminance. */

@@ -1,6 +1,13 @@
 import { checkList, checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { addScaled, distance, normalize, scale, subtract, type Matrix } from "../core/linear-algebra.js";
+import {
+  addScaled,
+  distance,
+  normalize,
+  scale,
+  subtract,
+  type Matrix,
+} from "../core/numeric/linear-algebra.js";
 import type { QuasiconvexFunction } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
 import { minimizeHyperbolic } from "./minimize.js";

@@ -1,4 +1,4 @@
-import { addScaled, dot, scale, type Vector } from "../core/linear-algebra.js";
+import { addScaled, dot, scale, type Vector } from "../core/numeric/linear-algebra.js";
 import type { QuasiconvexFunction } from "../qcp/index.js";
 import { functionTerm } from "../qcp/term.js";
 import { models, type Coordinates } from "./models.js";

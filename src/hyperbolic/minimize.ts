@@ -1,5 +1,5 @@
 import { checkInteger, checkList, checkObject } from "../core/check.js";
-import { axisVector, dot, norm, scale } from "../core/linear-algebra.js";
+import { axisVector, dot, norm, scale } from "../core/numeric/linear-algebra.js";
 import { minimize, type MinimizeOptions, type QuasiconvexFunction, type Solution } from "../qcp/index.js";
 
 import { Chart } from "./chart.js";

@@ -1,6 +1,6 @@
 import { checkChoice, checkObject, checkPoint } from "../core/check.js";
 import { InputError, type Place } from "../core/errors.js";
-import { distance, dot, scale, type Vector } from "../core/linear-algebra.js";
+import { distance, dot, scale, type Vector } from "../core/numeric/linear-algebra.js";
 
 /**
  * Coordinates for hyperbolic space of curvature -1 and dimension d. The Poincare and Klein models are the open

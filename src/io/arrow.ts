@@ -1,7 +1,7 @@
 import { CompressionType, setCompressionCodec, tableFromIPC, Type } from "@uwdata/flechette";
 import { decompressZstd } from "hyparquet-compressors";
 import lz4 from "lz4js";
-import { cellsOf, type Cells } from "../table/cells.js";
+import { cellsOf, type Cells } from "../input/cells.js";
 import { blamingFile } from "./failure.js";
 import { checkSize, isRowNames, type FileTable } from "./file-table.js";
 

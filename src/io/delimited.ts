@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import { counted } from "../table/messages.js";
+import { counted } from "../input/messages.js";
 import { findDialect, type Head } from "./delimiter.js";
 import { checkSize, type FileTable } from "./file-table.js";
 import { noteTotals, openGrid, type Grid } from "./grid.js";

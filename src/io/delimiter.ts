@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import { showValue } from "../table/messages.js";
+import { showValue } from "../input/messages.js";
 import type { FileTable } from "./file-table.js";
 import { findLayout, fits, isNumber, SAMPLE_ROWS, type Layout, type SampleRow } from "./layout.js";
 import { meansMissing } from "./numerals.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../core/errors.js";
-import { completeRows, FAULTS, hasFiniteSum, isMostlyNumbers, isWeight } from "../table/cells.js";
-import { showNames, showValue } from "../table/messages.js";
+import { completeRows, FAULTS, hasFiniteSum, isMostlyNumbers, isWeight } from "../input/cells.js";
+import { showNames, showValue } from "../input/messages.js";
 import { settleThousands } from "./decimal.js";
 import { checkSize, type FileTable } from "./file-table.js";
 import { joinLabels } from "./label-column.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import { counted } from "../table/messages.js";
+import { counted } from "../input/messages.js";
 import { isRowNames, type FileTable } from "./file-table.js";
 import { extent, mayBeNumericHeader, type Layout } from "./layout.js";
 import type { ColumnSink } from "./number-column.js";

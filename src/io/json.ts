@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import { counted, showValue } from "../table/messages.js";
+import { counted, showValue } from "../input/messages.js";
 import { checkWholeSize } from "./bytes.js";
 import type { FileTable } from "./file-table.js";
 import { labelText } from "./label-column.js";

@@ -1,4 +1,4 @@
-import { isMostlyNumbers } from "../table/cells.js";
+import { isMostlyNumbers } from "../input/cells.js";
 import { findName } from "./file-table.js";
 import { meansMissing, readNumeral } from "./numerals.js";
 

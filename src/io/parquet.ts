@@ -1,7 +1,7 @@
 import { asyncBufferFromFile, parquetMetadataAsync, parquetRead, parquetSchema } from "hyparquet";
 import type { AsyncBuffer, ColumnData, SchemaElement } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { widenFloat32 } from "../table/float32.js";
+import { widenFloat32 } from "../input/float32.js";
 import { blamingFile } from "./failure.js";
 import { checkSize, isRowNames, type FileTable } from "./file-table.js";
 

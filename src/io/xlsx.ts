@@ -1,6 +1,6 @@
 import readWorkbook from "read-excel-file/node";
 import { InputError } from "../core/errors.js";
-import { closestName, showNames, showValue } from "../table/messages.js";
+import { closestName, showNames, showValue } from "../input/messages.js";
 import { blamingFile } from "./failure.js";
 import { findName, type FileTable } from "./file-table.js";
 import { noteTotals, openGrid } from "./grid.js";

@@ -1,5 +1,5 @@
 // The smallest ball about balls as an LP-type problem. Welzl's recursion would be wrong for unequal radii.
-import { addScaled, distance, dot, norm, subtract, type Vector } from "../core/linear-algebra.js";
+import { addScaled, distance, dot, norm, subtract, type Vector } from "../core/numeric/linear-algebra.js";
 import { solveLpType } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
 import { solveQuadratic } from "../qcp/quadratic.js";

@@ -1,4 +1,4 @@
-import { distance, norm } from "../core/linear-algebra.js";
+import { distance, norm } from "../core/numeric/linear-algebra.js";
 import { randomIndex, seededRandom } from "../core/random.js";
 import { enclose, extent, type Enclosure, type Member } from "./ball-basis.js";
 

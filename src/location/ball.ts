@@ -1,5 +1,5 @@
 import { checkList, checkNonNegative, checkObject, checkPoint, isPoint } from "../core/check.js";
-import { distance, type Matrix, type Vector } from "../core/linear-algebra.js";
+import { distance, type Matrix, type Vector } from "../core/numeric/linear-algebra.js";
 import type { Enclosure, Member } from "./ball-basis.js";
 import { encloseBySampling } from "./ball-sampling.js";
 

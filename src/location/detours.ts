@@ -1,5 +1,5 @@
 // The decision behind the dilation star: which pair of sites has the worst detour through a centre?
-import { boundingBox, distance, norm, type Matrix, type Vector } from "../core/linear-algebra.js";
+import { boundingBox, distance, norm, type Matrix, type Vector } from "../core/numeric/linear-algebra.js";
 import type { Tuple } from "../implicit/index.js";
 
 /** A node of a k-d tree: a bounding box, with either its few sites or its two halves. */

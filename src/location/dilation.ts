@@ -1,6 +1,14 @@
 import { checkPoints } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { add, distance, normalize, scale, subtract, zeros, type Matrix } from "../core/linear-algebra.js";
+import {
+  add,
+  distance,
+  normalize,
+  scale,
+  subtract,
+  zeros,
+  type Matrix,
+} from "../core/numeric/linear-algebra.js";
 import type { Tuple } from "../implicit/index.js";
 import { buildBoxes, detour, worstDetour, type Box } from "./detours.js";
 import { Frame } from "./frame.js";

@@ -6,7 +6,7 @@ import {
   subtract,
   type Matrix,
   type Vector,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 
 /** Coordinates in which some points lie about the origin at distances near 1, whatever the caller's units. */
 export class Frame {

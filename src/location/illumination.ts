@@ -7,7 +7,7 @@ import {
   squaredDistance,
   subtract,
   type Matrix,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 import { minimize, type QuasiconvexFunction } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
 import { Frame } from "./frame.js";

@@ -1,6 +1,6 @@
 import { quickselect } from "simple-statistics";
 import { checkInteger, viewPoints } from "../core/check.js";
-import { add, mean, scale, subtract, type Matrix, type Vector } from "../core/linear-algebra.js";
+import { add, mean, scale, subtract, type Matrix, type Vector } from "../core/numeric/linear-algebra.js";
 import type { Tuple } from "../implicit/index.js";
 import { Frame } from "./frame.js";
 import { findCenter, type CenterOptions, type Cost, type TupleCosts } from "./tuple-center.js";

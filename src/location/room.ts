@@ -10,7 +10,7 @@ import {
   scale,
   subtract,
   zeros,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 
 /** A face of a room, with its unit normal into the room. */
 export interface Wall {

@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import { accumulate, distance, identity, multiply, subtract } from "../core/linear-algebra.js";
+import { accumulate, distance, identity, multiply, subtract } from "../core/numeric/linear-algebra.js";
 import { checkFixed, checkMesh, elementError, nameElement, vertexNumber } from "./check.js";
 import { content } from "./fields.js";
 import { bankSmith, type Rest } from "./measures.js";

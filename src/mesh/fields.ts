@@ -12,7 +12,7 @@ import {
   subtract,
   zeros,
   type Vector,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 
 /** A function of the free vertex. Each call of `gradient` returns a new array. */
 export interface Field {

@@ -1,4 +1,4 @@
-import { scale, zeros } from "../core/linear-algebra.js";
+import { scale, zeros } from "../core/numeric/linear-algebra.js";
 import { minimize } from "../qcp/index.js";
 import type { Domain } from "./domain.js";
 import { content, type Field } from "./fields.js";

@@ -1,5 +1,5 @@
 // The quasiconvex quality measures of section 4.1. An element is the free vertex x followed by the `rest`.
-import { cross, distance, norm, squaredDistance, subtract } from "../core/linear-algebra.js";
+import { cross, distance, norm, squaredDistance, subtract } from "../core/numeric/linear-algebra.js";
 import {
   angleAtFixed,
   angleAtFree,

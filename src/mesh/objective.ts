@@ -1,6 +1,6 @@
 import { checkObject, checkPositive, describeValue } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { scale, type Vector } from "../core/linear-algebra.js";
+import { scale, type Vector } from "../core/numeric/linear-algebra.js";
 import type { Field } from "./fields.js";
 import { measuresIn, type Definition, type Measure, type Rest } from "./measures.js";
 

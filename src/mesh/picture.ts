@@ -1,6 +1,6 @@
-import { rangeOf } from "../core/order-statistics.js";
+import { rangeOf } from "../core/numeric/order-statistics.js";
 import { fitView, svgDocument, svgElement, svgPoints, svgText, type Frame } from "../core/svg.js";
-import { multiply } from "../core/linear-algebra.js";
+import { multiply } from "../core/numeric/linear-algebra.js";
 import type { Mesh } from "./mesh.js";
 import { findPlane } from "./plane.js";
 import type { Quality } from "./quality.js";

@@ -1,6 +1,6 @@
 import { checkList, checkObject, checkPoints, type Halfspace } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { distance, dot, mean, norm, zeros } from "../core/linear-algebra.js";
+import { distance, dot, mean, norm, zeros } from "../core/numeric/linear-algebra.js";
 import { minimize, type Solution } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
 import { checkMesh, elementError, nameElement, vertexNumber } from "./check.js";

@@ -8,7 +8,7 @@ import {
   normalize,
   subtract,
   zeros,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 
 /** How far from a plane, as a fraction of their extent, the rounded coordinates of a flat mesh may lie. */
 const ROUGHNESS = 1e-5;

@@ -1,5 +1,5 @@
 import { checkChoice, checkInteger, checkObject } from "../core/check.js";
-import { distance, mean } from "../core/linear-algebra.js";
+import { distance, mean } from "../core/numeric/linear-algebra.js";
 import { Domain } from "./domain.js";
 import { optimalMover, type Mover } from "./improve.js";
 import type { Mesh } from "./mesh.js";

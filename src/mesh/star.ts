@@ -1,5 +1,5 @@
 import type { Halfspace } from "../core/check.js";
-import { addScaled, dot, maxNorm, normalize, scale, type Vector } from "../core/linear-algebra.js";
+import { addScaled, dot, maxNorm, normalize, scale, type Vector } from "../core/numeric/linear-algebra.js";
 import { contentSlope, type Field } from "./fields.js";
 import { cornerBases, type Rest } from "./measures.js";
 

@@ -1,7 +1,7 @@
 // Checks of the points and circles of a Mobius problem.
 import { checkInteger, checkList, checkObject, checkPoint, checkPositive } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { distance, norm, normalize, scale } from "../core/linear-algebra.js";
+import { distance, norm, normalize, scale } from "../core/numeric/linear-algebra.js";
 import type { Pair } from "./close-pairs.js";
 import type { Cap, Circle } from "./transform.js";
 

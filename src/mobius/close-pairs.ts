@@ -1,5 +1,12 @@
 import Delaunator from "delaunator";
-import { cross, distance, dot, multiply, normalize, squaredDistance } from "../core/linear-algebra.js";
+import {
+  cross,
+  distance,
+  dot,
+  multiply,
+  normalize,
+  squaredDistance,
+} from "../core/numeric/linear-algebra.js";
 import { perpendicular } from "./transform.js";
 
 export type Pair = [number, number];

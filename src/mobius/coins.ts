@@ -1,4 +1,4 @@
-import { norm, scale } from "../core/linear-algebra.js";
+import { norm, scale } from "../core/numeric/linear-algebra.js";
 import { edgesOf, isPolyhedral, triangulateFaces } from "./embedding.js";
 import { checkGraph, type Graph, type PlaneGraph, type VertexName } from "./graph.js";
 import { enlargeCaps } from "./optimal.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import { distance, mean, scale, zeros } from "../core/linear-algebra.js";
+import { distance, mean, scale, zeros } from "../core/numeric/linear-algebra.js";
 import { checkMesh, elementError, vertexNumber } from "../mesh/check.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { measureDistortion, measureTriangle, type Distortion } from "./distortion.js";

@@ -14,7 +14,7 @@ import {
   squaredDistance,
   subtract,
   zeros,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 import { minimizeHyperbolic } from "../hyperbolic/index.js";
 import { complement, perpendicular, type Cap, type Circle } from "./transform.js";
 

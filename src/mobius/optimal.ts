@@ -1,5 +1,5 @@
 import { checkChoice, checkList, checkObject, checkPoints } from "../core/check.js";
-import { distance } from "../core/linear-algebra.js";
+import { distance } from "../core/numeric/linear-algebra.js";
 import { checkApart, checkCap, checkCircle, checkDirection, checkInDisk, checkPairs } from "./check.js";
 import { delaunayPairs, pairsCloserThan } from "./close-pairs.js";
 import {

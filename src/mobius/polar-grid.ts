@@ -1,6 +1,14 @@
 // A grid of rings and spokes in the disk, carried onto a polygon. Rings and spokes meet at right angles however
 // they are spaced, so a spoke can lead to each corner, and the mesh covers the polygon exactly.
-import { add, addScaled, distance, mean, normalize, scale, subtract } from "../core/linear-algebra.js";
+import {
+  add,
+  addScaled,
+  distance,
+  mean,
+  normalize,
+  scale,
+  subtract,
+} from "../core/numeric/linear-algebra.js";
 import { times, type Complex } from "./complex.js";
 import { nearestOnSegment, turnAt } from "./outline.js";
 import { sweepBetween, tooCrowded } from "./riemann-map.js";

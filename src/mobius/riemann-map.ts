@@ -9,8 +9,8 @@ import {
   normalize,
   scale,
   subtract,
-} from "../core/linear-algebra.js";
-import { checkSimplePolygon, counterClockwise } from "../core/polygon.js";
+} from "../core/numeric/linear-algebra.js";
+import { checkSimplePolygon, counterClockwise } from "../core/numeric/polygon.js";
 import { conjugate, over, times, upperRoot, type Complex } from "./complex.js";
 import { clearance, middleOf, nearestOnSegment } from "./outline.js";
 import { Trace } from "./trace.js";

@@ -12,7 +12,7 @@ import {
   scale,
   squaredDistance,
   subtract,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 
 /** A disk on the unit sphere: the points within the angle `radius` of the unit vector `axis`. */
 export interface Cap {

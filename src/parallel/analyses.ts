@@ -3,7 +3,7 @@ import type { DepthOptions } from "../api/depth.js";
 import type { Median, MedianOptions } from "../api/median.js";
 import type { Options } from "../api/options.js";
 import type { NotionOptions } from "../stats/data-depth.js";
-import type { CheckedPoints, CheckedTable } from "../table/read.js";
+import type { CheckedPoints, CheckedTable } from "../input/read.js";
 
 /** Depths with their accuracy beside them, where a copy keeps it. */
 export interface PlainDepths extends Accuracy {

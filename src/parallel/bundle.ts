@@ -2,7 +2,7 @@ import { CREW } from "../api/options.js";
 import { InputError } from "../core/errors.js";
 import type { Crew } from "../depth/job.js";
 import type { Progress } from "../depth/progress.js";
-import type { CheckedTable } from "../table/read.js";
+import type { CheckedTable } from "../input/read.js";
 import { type Kind, loadAnalysis } from "./analyses.js";
 import { type Failure, failureOf, timedOut } from "./failure.js";
 

@@ -5,13 +5,13 @@ import type { ApproximateMedian, BoundedMedian, Median, MedianOptions } from "..
 import type { Options } from "../api/options.js";
 import type { ContourOptions } from "../api/regions.js";
 import { checkInteger, checkObject } from "../core/check.js";
-import type { Region } from "../depth/region.js";
-import { type CheckedTable, type Data, readQueries, readTable } from "../table/read.js";
+import type { Region } from "../depth/region/region.js";
+import { type CheckedTable, type Data, readQueries, readTable } from "../input/read.js";
 import type { Kind, ResultOf } from "./analyses.js";
 import { settingsOf } from "./bundle.js";
 import { errorOf } from "./failure.js";
 import { checkWorkers, Scheduler } from "./scheduler.js";
-import { shareable } from "./shared.js";
+import { shareable } from "./sharing/shared.js";
 import { type Abortable, checkWatch } from "./watch.js";
 
 export interface PoolOptions {

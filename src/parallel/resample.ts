@@ -3,8 +3,8 @@ import { medianOfTable, type MedianOptions } from "../api/median.js";
 import { checkInteger } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { type Random, randomIndex, seededRandom } from "../core/random.js";
-import { counted } from "../table/messages.js";
-import type { CheckedTable } from "../table/read.js";
+import { counted } from "../input/messages.js";
+import type { CheckedTable } from "../input/read.js";
 
 export const MOST_REPLICATES = 1e6;
 const MOST_DRAWS = 1e8;

@@ -3,7 +3,7 @@ import { checkInteger } from "../core/check.js";
 import type { Progress } from "../depth/progress.js";
 import type { Bundle, Outcome } from "./bundle.js";
 import { WorkerError } from "./failure.js";
-import { dismiss, LEFT, LOST, OPEN, type Seat } from "./seat.js";
+import { dismiss, LEFT, LOST, OPEN, type Seat } from "./sharing/seat.js";
 import { Thread } from "./thread.js";
 import { onAbort, type Watch } from "./watch.js";
 import type { News } from "./worker.js";

@@ -1,9 +1,9 @@
 import { type MessagePort, parentPort } from "node:worker_threads";
 import type { Progress } from "../depth/progress.js";
 import { type Bundle, type Outcome, runBundle } from "./bundle.js";
-import { ThreadCrew } from "./crew.js";
-import { help } from "./helper.js";
-import type { Seat } from "./seat.js";
+import { ThreadCrew } from "./sharing/crew.js";
+import { help } from "./sharing/helper.js";
+import type { Seat } from "./sharing/seat.js";
 
 /** Work for a thread: to lead a bundle, with up to `threads - 1` helpers, or to help with another's. */
 export type Order = { bundle: Bundle; threads: number; isWatched: boolean } | { seat: Seat };

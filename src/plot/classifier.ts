@@ -1,10 +1,10 @@
 import { checkObject } from "../core/check.js";
-import { rangeOf } from "../core/order-statistics.js";
+import { rangeOf } from "../core/numeric/order-statistics.js";
 import { readClasses } from "../stats/classes.js";
 import { classifierOfTable, type ClassifierOptions, decideClasses } from "../stats/classifier.js";
 import { subtable } from "../stats/tables.js";
-import { withProgressOf } from "../table/by-group.js";
-import type { Data } from "../table/read.js";
+import { withProgressOf } from "../api/by-group.js";
+import type { Data } from "../input/read.js";
 import { drawFigure } from "./figure.js";
 import { only, type Panel, symbolLayer } from "./layers.js";
 import { checkLook, type Look } from "./look.js";

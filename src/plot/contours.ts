@@ -1,6 +1,6 @@
-import { clearDecimals } from "../core/decimal.js";
-import { convexHull } from "../core/hull.js";
-import type { Region } from "../depth/region.js";
+import { clearDecimals } from "../core/exact/decimal.js";
+import { convexHull } from "../core/exact/hull.js";
+import type { Region } from "../depth/region/region.js";
 import { drawFigure } from "./figure.js";
 import { medianLayer, type Panel, pointLayer, shapeLayers } from "./layers.js";
 import type { Look } from "./look.js";

@@ -1,6 +1,6 @@
 // Lays scenes out: as one panel, a facet for each group, or a matrix with a panel for each pair of columns.
 import { InputError } from "../core/errors.js";
-import { rangeOf } from "../core/order-statistics.js";
+import { rangeOf } from "../core/numeric/order-statistics.js";
 import type { Panel } from "./layers.js";
 import { checkLook, DEFAULT_MAX_POINTS, type Look } from "./look.js";
 import {

@@ -1,7 +1,7 @@
 // Regions in the formats of other tools.
 import { checkList, checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import type { Region } from "../depth/region.js";
+import type { Region } from "../depth/region/region.js";
 
 type Geometry =
   | { type: "Point"; coordinates: number[] }

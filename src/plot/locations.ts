@@ -1,5 +1,5 @@
 import { type LocationSummary, type SummaryOptions, summaryOfTable } from "../stats/summary.js";
-import type { Data } from "../table/read.js";
+import type { Data } from "../input/read.js";
 import { drawFigure } from "./figure.js";
 import { type Panel, pointLayer, symbolLayer } from "./layers.js";
 import { type Analysed, type Pair, project, scatterScene, type Scene } from "./scene.js";

@@ -1,5 +1,5 @@
 import { type OutlierOptions, outliersOfTable } from "../stats/outliers.js";
-import type { Data } from "../table/read.js";
+import type { Data } from "../input/read.js";
 import { drawBagplots } from "./bagplot.js";
 import type { Spec } from "./spec.js";
 import { analyse, bagplotLook, type BagplotSpecOptions } from "./tables.js";

@@ -1,5 +1,5 @@
 import { type ScaleCurve, scaleCurveOfTable, type ScaleCurveOptions } from "../stats/scale-curve.js";
-import type { Data } from "../table/read.js";
+import type { Data } from "../input/read.js";
 import { drawFigure } from "./figure.js";
 import { only, type Panel, symbolLayer } from "./layers.js";
 import { type Analysed, type Pair, scatterScene, type Scene } from "./scene.js";

@@ -1,7 +1,7 @@
 // What a picture shows, before any Vega-Lite is written. A user's column names never become field names,
 // which Vega would read as paths: every datum has the same few fields, and the names appear only as titles.
-import type { Group, Label } from "../table/groups.js";
-import type { CheckedTable } from "../table/read.js";
+import type { Group, Label } from "../input/groups.js";
+import type { CheckedTable } from "../input/read.js";
 import { shareBudget, thin } from "./thin.js";
 
 /** A result, with the rows that it came from. */

@@ -1,4 +1,4 @@
-import { rangeOf } from "../core/order-statistics.js";
+import { rangeOf } from "../core/numeric/order-statistics.js";
 import { seededRandom, shuffle } from "../core/random.js";
 
 /** How many points each square of the grid keeps, however thin the rest becomes. */

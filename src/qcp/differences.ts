@@ -1,4 +1,11 @@
-import { addScaled, identity, maxNorm, norm, type Matrix, type Vector } from "../core/linear-algebra.js";
+import {
+  addScaled,
+  identity,
+  maxNorm,
+  norm,
+  type Matrix,
+  type Vector,
+} from "../core/numeric/linear-algebra.js";
 import type { Term } from "./term.js";
 
 /** Estimated derivatives. `kink` is the most by which a forward and a backward difference disagree. */

@@ -1,6 +1,6 @@
 import { checkFunction, checkObject, checkPoint, checkPositive } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { maxNorm, norm, normalize, zeros } from "../core/linear-algebra.js";
+import { maxNorm, norm, normalize, zeros } from "../core/numeric/linear-algebra.js";
 import { estimateGradient, gradientOf } from "./differences.js";
 import type { Constraint } from "./program.js";
 import { constraintTerm, functionTerm, valueOf, type Term } from "./term.js";

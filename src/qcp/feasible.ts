@@ -1,5 +1,5 @@
 // A feasible start is itself the solution of a quasiconvex program: minimise the largest violation.
-import { norm } from "../core/linear-algebra.js";
+import { norm } from "../core/numeric/linear-algebra.js";
 import { gradientOf } from "./differences.js";
 import { resolution, type Method, type Outcome, type Task } from "./task.js";
 import { adjusted, valueOf, type Term } from "./term.js";

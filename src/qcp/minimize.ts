@@ -7,7 +7,7 @@ import {
   checkPositive,
 } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { axisVector, zeros } from "../core/linear-algebra.js";
+import { axisVector, zeros } from "../core/numeric/linear-algebra.js";
 import { findFeasible } from "./feasible.js";
 import { searchByBases } from "./numeric-basis.js";
 import type { Constraint, MinimizeOptions, Program, QuasiconvexFunction, Solution } from "./program.js";

@@ -1,5 +1,5 @@
 // A zero slope may be a minimum, an inflection or a step. Only values nearby can tell which.
-import { addScaled, axisVector, normalize, scale } from "../core/linear-algebra.js";
+import { addScaled, axisVector, normalize, scale } from "../core/numeric/linear-algebra.js";
 import { randomNormal, seededRandom } from "../core/random.js";
 import { ROUNDING, valueAt, type Candidate, type Task } from "./task.js";
 

@@ -1,6 +1,6 @@
 // A value such as 1 + exp(-x) stops changing in floating point long before x reaches infinity, so a search ends as
 // if at an optimum. What gives it away is how the level sets retreat as the level nears that value.
-import { addScaled, distance, dot, normalize, subtract } from "../core/linear-algebra.js";
+import { addScaled, distance, dot, normalize, subtract } from "../core/numeric/linear-algebra.js";
 import { insignificant, search } from "./search.js";
 import { valueAt, type Candidate, type Task } from "./task.js";
 import { atMost, LinearTerm, type Term } from "./term.js";

@@ -1,5 +1,5 @@
 // The ellipsoid method over all of space: search a ball, and a larger one if the optimum is at its edge.
-import { distance, norm } from "../core/linear-algebra.js";
+import { distance, norm } from "../core/numeric/linear-algebra.js";
 import { gradientOf } from "./differences.js";
 import { Localization } from "./localize.js";
 import { findLower } from "./plateau.js";

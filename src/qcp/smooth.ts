@@ -15,7 +15,7 @@ import {
   subtract,
   zeros,
   type Vector,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 import { estimateGradient } from "./differences.js";
 import { solveQuadratic, type QuadraticProgram, type QuadraticSolution } from "./quadratic.js";
 import { surroundingTerms } from "./surround.js";

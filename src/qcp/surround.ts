@@ -1,4 +1,4 @@
-import { addScaled, axisVector, norm, normalize, zeros } from "../core/linear-algebra.js";
+import { addScaled, axisVector, norm, normalize, zeros } from "../core/numeric/linear-algebra.js";
 import { gradientOf } from "./differences.js";
 import { solveQuadratic } from "./quadratic.js";
 import { brokenConstraint, resolution, worstObjective, type Candidate, type Task } from "./task.js";

@@ -1,5 +1,5 @@
 // The lexicographic optimum of section 1.3: among the optimal points, minimise each coordinate in turn.
-import { addScaled, axisVector, dot, maxNorm, normalize, scale } from "../core/linear-algebra.js";
+import { addScaled, axisVector, dot, maxNorm, normalize, scale } from "../core/numeric/linear-algebra.js";
 import { gradientOf } from "./differences.js";
 import { insignificant, search } from "./search.js";
 import { resolution, ROUNDING, valueAt, type Outcome, type Task } from "./task.js";

@@ -1,4 +1,4 @@
-import { decompose, norm, normalize, scale, zeros, type Matrix } from "../core/linear-algebra.js";
+import { decompose, norm, normalize, scale, zeros, type Matrix } from "../core/numeric/linear-algebra.js";
 import { solveQuadratic } from "../qcp/quadratic.js";
 
 /** A linear subspace. A vector belongs to it if the sine of the angle between them is within `tolerance`. */

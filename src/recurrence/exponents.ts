@@ -11,7 +11,7 @@ import {
   scale,
   zeros,
   type Vector,
-} from "../core/linear-algebra.js";
+} from "../core/numeric/linear-algebra.js";
 import { minimize } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
 import { separate, Subspace, supportOf } from "./cone.js";

@@ -1,4 +1,4 @@
-import { combine, dot, type Vector } from "../core/linear-algebra.js";
+import { combine, dot, type Vector } from "../core/numeric/linear-algebra.js";
 import type { Term } from "./recurrence.js";
 
 /**

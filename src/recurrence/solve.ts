@@ -1,6 +1,6 @@
 import { checkFinite, checkList, checkObject, checkPoint, isList } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { dot, maxNorm } from "../core/linear-algebra.js";
+import { dot, maxNorm } from "../core/numeric/linear-algebra.js";
 import { findExponents, isPlainStep } from "./exponents.js";
 import { parseRecurrence } from "./parse.js";
 import type { Recurrence, Term } from "./recurrence.js";

@@ -3,7 +3,7 @@ import { firstIntegers } from "../core/buffers.js";
 import { checkInteger } from "../core/check.js";
 import { seededRandom, shuffle } from "../core/random.js";
 import { sizeOf, weightsOf } from "../core/sample.js";
-import type { Data, Label } from "../table/read.js";
+import type { Data, Label } from "../input/read.js";
 import { type Classes, readClasses, refuseSmallClasses } from "./classes.js";
 import { classifierOfTable, type ClassifierOptions, decideClasses } from "./classifier.js";
 import { DepthMeasure } from "./data-depth.js";

@@ -1,6 +1,6 @@
 import { type Accuracy, accuracyOf } from "../api/accuracy.js";
 import { sizeOf } from "../core/sample.js";
-import type { Data } from "../table/read.js";
+import type { Data } from "../input/read.js";
 import { DepthMeasure, type NotionOptions } from "./data-depth.js";
 import { pairProvenance, type PairProvenance, pooled, readPair } from "./pair.js";
 import { within } from "./tables.js";

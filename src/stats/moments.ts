@@ -1,11 +1,11 @@
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
 import { max, min, sum } from "simple-statistics";
 import { InputError } from "../core/errors.js";
-import { inner } from "../core/flat-vectors.js";
-import { accumulate, multiply, zeros } from "../core/linear-algebra.js";
+import { inner } from "../core/numeric/flat-vectors.js";
+import { accumulate, multiply, zeros } from "../core/numeric/linear-algebra.js";
 import { type Points, sizeOf, weightsOf } from "../core/sample.js";
-import { counted, showNames } from "../table/messages.js";
-import type { CheckedTable } from "../table/read.js";
+import { counted, showNames } from "../input/messages.js";
+import type { CheckedTable } from "../input/read.js";
 import { pointAt } from "./tables.js";
 
 /** The map `matrix * (x - origin) / units`, under which a covariance becomes the identity. Plain data. */

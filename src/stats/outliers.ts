@@ -3,9 +3,9 @@ import { bagplotOfTable, checkFactor } from "../api/bagplot.js";
 import { byInputRow } from "../api/depth.js";
 import { controlsOf, type Options } from "../api/options.js";
 import { checkChoice } from "../core/check.js";
-import { weightedQuantile } from "../core/order-statistics.js";
+import { weightedQuantile } from "../core/numeric/order-statistics.js";
 import { weightsOf } from "../core/sample.js";
-import { type CheckedTable, type Data, readTable } from "../table/read.js";
+import { type CheckedTable, type Data, readTable } from "../input/read.js";
 import { approximateContours, type Contours, exactContours } from "./contour-distance.js";
 import { type Provenance, provenanceOf } from "./tables.js";
 

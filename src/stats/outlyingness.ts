@@ -1,5 +1,5 @@
-import { inner, makeUnit, project } from "../core/flat-vectors.js";
-import { weightedQuantile } from "../core/order-statistics.js";
+import { inner, makeUnit, project } from "../core/numeric/flat-vectors.js";
+import { weightedQuantile } from "../core/numeric/order-statistics.js";
 import { seededRandom } from "../core/random.js";
 import type { Points } from "../core/sample.js";
 import type { Cloud } from "../depth/approximate/cloud.js";

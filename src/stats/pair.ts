@@ -1,9 +1,9 @@
 // Two samples of the same columns.
 import { InputError } from "../core/errors.js";
 import { joined, weightsOf } from "../core/sample.js";
-import { frameOf } from "../table/frame.js";
-import { counted, showNames } from "../table/messages.js";
-import { type CheckedTable, type Data, readTable, type TableOptions } from "../table/read.js";
+import { frameOf } from "../input/source.js";
+import { counted, showNames } from "../input/messages.js";
+import { type CheckedTable, type Data, readTable, type TableOptions } from "../input/read.js";
 import type { Notion } from "./notions.js";
 import { tableOf, within } from "./tables.js";
 

@@ -4,7 +4,7 @@ import { checkChoice, checkInteger } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { seededRandom, shuffle } from "../core/random.js";
 import { sizeOf, weightsOf } from "../core/sample.js";
-import type { CheckedTable, Data } from "../table/read.js";
+import type { CheckedTable, Data } from "../input/read.js";
 import { DepthMeasure, type NotionOptions } from "./data-depth.js";
 import { pairProvenance, type PairProvenance, pooled, readPair } from "./pair.js";
 import { subtable, within } from "./tables.js";

@@ -1,10 +1,10 @@
 import { checkInteger, checkList, checkObject, checkPoints, checkSeed } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { FaceLattice } from "../core/faces.js";
-import { accumulate, decompose, norm, normalize, subtract } from "../core/linear-algebra.js";
-import { bisect } from "../core/order-statistics.js";
+import { FaceLattice } from "../core/exact/faces.js";
+import { accumulate, decompose, norm, normalize, subtract } from "../core/numeric/linear-algebra.js";
+import { bisect } from "../core/numeric/order-statistics.js";
 import { type Random, seededRandom } from "../core/random.js";
-import type { Region } from "../depth/region.js";
+import type { Region } from "../depth/region/region.js";
 
 /**
  * Independent points, uniform in a depth region. A flat region is sampled in its own dimension.

@@ -2,7 +2,7 @@ import { type Accuracy, accuracyOf } from "../api/accuracy.js";
 import type { Options } from "../api/options.js";
 import { contoursOfTable } from "../api/regions.js";
 import { checkChoice } from "../core/check.js";
-import { type CheckedTable, type Data, readTable } from "../table/read.js";
+import { type CheckedTable, type Data, readTable } from "../input/read.js";
 import { type Provenance, provenanceOf } from "./tables.js";
 
 export interface ScaleCurveOptions extends Options {

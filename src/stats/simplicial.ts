@@ -3,10 +3,10 @@ import { InputError } from "../core/errors.js";
 import type { Points } from "../core/sample.js";
 import { sideWeights } from "../depth/approximate/lines.js";
 import type { Controls } from "../depth/job.js";
-import { counted } from "../table/messages.js";
-import type { CheckedTable } from "../table/read.js";
+import { counted } from "../input/messages.js";
+import type { CheckedTable } from "../input/read.js";
 import { Fan } from "./fan.js";
-import { depthsInFrame } from "../depth/depths.js";
+import { depthsInFrame } from "../depth/point/depths.js";
 
 /** The number of corners of a simplex, which the table must have rows for. */
 export function checkCorners({ names, n }: CheckedTable): number {

@@ -1,5 +1,5 @@
-import { accumulate, addScaled, dot, norm, solveLinear, zeros } from "../core/linear-algebra.js";
-import { columnMedians } from "../core/order-statistics.js";
+import { accumulate, addScaled, dot, norm, solveLinear, zeros } from "../core/numeric/linear-algebra.js";
+import { columnMedians } from "../core/numeric/order-statistics.js";
 import { type Sample, sizeOf, totalWeight, weightsOf } from "../core/sample.js";
 import { pointAt } from "./tables.js";
 

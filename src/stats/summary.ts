@@ -1,9 +1,9 @@
 import { type Accuracy, accuracyOf } from "../api/accuracy.js";
 import { depthsOfTable } from "../api/depth.js";
 import { medianOfTable } from "../api/median.js";
-import { columnMedians } from "../core/order-statistics.js";
+import { columnMedians } from "../core/numeric/order-statistics.js";
 import { weightsOf } from "../core/sample.js";
-import { type CheckedTable, type Data, readQueries, readTable } from "../table/read.js";
+import { type CheckedTable, type Data, readQueries, readTable } from "../input/read.js";
 import { DepthMeasure } from "./data-depth.js";
 import {
   checkTrim,

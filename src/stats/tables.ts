@@ -1,7 +1,7 @@
 // Checked tables as the statistics use them.
 import { InputError } from "../core/errors.js";
 import { picked, type Points, type Sample, totalWeight } from "../core/sample.js";
-import type { CheckedTable } from "../table/read.js";
+import type { CheckedTable } from "../input/read.js";
 
 /** What a result says of the table that it came from. */
 export interface Provenance {

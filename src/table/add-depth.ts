@@ -2,11 +2,11 @@ import { type ColumnTable, from, table as arqueroTable } from "arquero";
 import { checkObject } from "../core/check.js";
 import type { NotionOptions } from "../stats/data-depth.js";
 import { type OutlierOptions, outliersOfTable } from "../stats/outliers.js";
-import { type GroupOptions, readGroups, withProgressOf } from "./by-group.js";
+import { type GroupOptions, readGroups, withProgressOf } from "../api/by-group.js";
 import { depthRanks, rowDepths } from "./depths.js";
-import { frameOf } from "./frame.js";
+import { frameOf } from "../input/source.js";
 import { nameColumns, type Naming } from "./new-columns.js";
-import type { CheckedTable, Data } from "./read.js";
+import type { CheckedTable, Data } from "../input/read.js";
 
 type Column = "depth" | "rank" | "distance" | "outlier" | "exact";
 type Cell = number | boolean | null;

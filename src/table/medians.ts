@@ -2,10 +2,10 @@ import { type ColumnTable, table as arqueroTable } from "arquero";
 import { type MedianOptions, medianOfTable } from "../api/median.js";
 import { checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { type GroupOptions, readGroups, withProgressOf } from "./by-group.js";
-import { showValue } from "./messages.js";
+import { type GroupOptions, readGroups, withProgressOf } from "../api/by-group.js";
+import { showValue } from "../input/messages.js";
 import { nameColumns, type Naming } from "./new-columns.js";
-import type { Data } from "./read.js";
+import type { Data } from "../input/read.js";
 
 type Column = "depth" | "n" | "dropped" | "exact";
 

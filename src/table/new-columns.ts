@@ -1,6 +1,6 @@
 import { checkChoice, checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { showValue } from "./messages.js";
+import { showValue } from "../input/messages.js";
 
 /** Other names for the columns that a function adds. `false` leaves a column out. */
 export type Naming<Column extends string> = { readonly [column in Column]?: string | false };

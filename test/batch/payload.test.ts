@@ -3,7 +3,7 @@ import { decode, encode } from "../../src/batch/codec.js";
 import { hidePasswords } from "../../src/batch/passwords.js";
 import { payloadOf, readOutcomes, readPayload } from "../../src/batch/payload.js";
 import { InputError } from "../../src/core/errors.js";
-import { readQueries, readTable } from "../../src/table/read.js";
+import { readQueries, readTable } from "../../src/input/read.js";
 
 describe("what passes through a queue", () => {
   const table = readTable({ x: [1, NaN, 3, 4], y: [1, 2, -0, 4] }, { weights: [2, 1, 1, 0] });

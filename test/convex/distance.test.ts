@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { polytopeDistance } from "../../src/convex/index.js";
-import { dot, normalize } from "../../src/core/linear-algebra.js";
+import { dot, normalize } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
 import { expectClose, expectInputError, largest, normalPoints } from "../qcp/support.js";
 

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import loadHighs from "highs";
 import { convexProgram, intersectingPrefix, linearProgram, valuedPrefix } from "../../src/convex/index.js";
-import { dot } from "../../src/core/linear-algebra.js";
+import { dot } from "../../src/core/numeric/linear-algebra.js";
 import { randomIndex, randomNormal, seededRandom } from "../../src/core/random.js";
 import { expectClose, expectInputError } from "../qcp/support.js";
 

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { weightedQuantile } from "../../src/core/order-statistics.js";
+import { weightedQuantile } from "../../src/core/numeric/order-statistics.js";
 import { tukeyDepth, tukeyMedian, verifyMedian } from "../../src/index.js";
 import { dataDepth } from "../../src/stats/index.js";
 import { cases, expectRefusal, normalRows, repeated, tiedTable } from "../stats/support.js";

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { seededRandom, shuffle } from "../../src/core/random.js";
-import { kernelSettings } from "../../src/cutting/kernels.js";
+import { kernelSettings } from "../../src/arrangement/kernels/kernels.js";
 import {
   bagplot,
   depthContours,

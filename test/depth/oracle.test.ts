@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { kernelSettings } from "../../src/cutting/kernels.js";
+import { kernelSettings } from "../../src/arrangement/kernels/kernels.js";
 import { depthContours, regionContains, tukeyDepth, tukeyMedian, verifyMedian } from "../../src/index.js";
 import { oracleDepths, oracleRegions } from "../support/oracle.js";
 import { kinds, tableOf } from "../support/tables.js";

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { controlsOf } from "../../src/api/options.js";
 import { seededRandom } from "../../src/core/random.js";
-import { kernelSettings } from "../../src/cutting/kernels.js";
+import { kernelSettings } from "../../src/arrangement/kernels/kernels.js";
 import { binsOf } from "../../src/depth/planar/bins.js";
 import { condense } from "../../src/depth/planar/condense.js";
 import { View } from "../../src/depth/planar/view.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { dot, normalize, scale, squaredDistance } from "../../src/core/linear-algebra.js";
+import { dot, normalize, scale, squaredDistance } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
 import {
   convertPoint,

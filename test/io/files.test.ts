@@ -5,7 +5,7 @@ import { truncateSync } from "node:fs";
 import Papa from "papaparse";
 import { readFiles } from "../../src/io/files.js";
 import { Scanner } from "../../src/io/scanner.js";
-import { groupRows, readTable } from "../../src/table/read.js";
+import { groupRows, readTable } from "../../src/input/read.js";
 import { newFolder, read, refuses, save } from "./scratch.js";
 
 const gives = async (contents, data, options = {}) =>

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { distance, normalize } from "../../src/core/linear-algebra.js";
+import { distance, normalize } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
 import { ballOfBalls, enclosingBall, touchingBall } from "../../src/location/index.js";
 import { minimize } from "../../src/qcp/index.js";

@@ -1,4 +1,4 @@
-import { add, distance, normalize, scale, subtract } from "../../src/core/linear-algebra.js";
+import { add, distance, normalize, scale, subtract } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
 import { kSumCenter, minDilationStar } from "../../src/location/index.js";
 import { minimize } from "../../src/qcp/index.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { cross, subtract } from "../../src/core/linear-algebra.js";
+import { cross, subtract } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom, shuffle } from "../../src/core/random.js";
 import { parseEdgeList } from "../../src/mobius/edge-list.js";
 import { coinGraph, InputError } from "../../src/mobius/index.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { cross, subtract } from "../../src/core/linear-algebra.js";
+import { cross, subtract } from "../../src/core/numeric/linear-algebra.js";
 import { flatMap, InputError } from "../../src/mobius/index.js";
 import { area, bunnyPatches, gap, transform, tube, wholeBunny } from "./shapes.js";
 

@@ -2,11 +2,11 @@ import { expect } from "chai";
 import { CREW } from "../../src/api/options.js";
 import { performer } from "../../src/depth/tasks.js";
 import { tukeyMedian } from "../../src/index.js";
-import { Board, isCellQuestion, packedLength } from "../../src/parallel/board.js";
-import { chunksOf } from "../../src/parallel/chunks.js";
-import { nativeResult, nativeTask } from "../../src/parallel/native.js";
-import { shareable } from "../../src/parallel/shared.js";
-import { Shelf } from "../../src/parallel/shelf.js";
+import { Board, isCellQuestion, packedLength } from "../../src/parallel/sharing/board.js";
+import { chunksOf } from "../../src/parallel/sharing/chunks.js";
+import { nativeResult, nativeTask } from "../../src/parallel/sharing/rehydrate.js";
+import { shareable } from "../../src/parallel/sharing/shared.js";
+import { Shelf } from "../../src/parallel/sharing/shelf.js";
 import { normalRows } from "./support.js";
 
 describe("tasks in shared memory", function () {

@@ -5,7 +5,7 @@ import { expect } from "chai";
 import { checkPlot, plotResults, writePlot } from "../../src/cli/plot.js";
 import { depthContours, InputError, tukeyMedian } from "../../src/index.js";
 import { bagplotSpec } from "../../src/plot/index.js";
-import { readTable } from "../../src/table/read.js";
+import { readTable } from "../../src/input/read.js";
 import { cloud, draw, normalRows } from "./helpers.js";
 
 describe("plot files", () => {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { distance, dot, subtract } from "../../src/core/linear-algebra.js";
+import { distance, dot, subtract } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
 import { enclosingBall } from "../../src/location/index.js";
 import { minimize, nestedFamily, solveLpType } from "../../src/qcp/index.js";

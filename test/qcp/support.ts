@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { InputError } from "../../src/core/errors.js";
-import { distance, normalize, subtract } from "../../src/core/linear-algebra.js";
+import { distance, normalize, subtract } from "../../src/core/numeric/linear-algebra.js";
 import { randomNormal } from "../../src/core/random.js";
 
 /** Numbers, or lists of them, agree to `tolerance`: absolute up to 1, and relative above. */

@@ -1,6 +1,6 @@
 import { checkObject, isList } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
-import { maxNorm } from "../../core/linear-algebra.js";
+import { maxNorm } from "../../core/numeric/linear-algebra.js";
 import { CORNERS } from "../../gamut/gamut.js";
 import { commonGamut, type CommonGamut, type Display, type GamutOptions } from "../../gamut/index.js";
 import { checkProblem } from "../../gamut/input.js";

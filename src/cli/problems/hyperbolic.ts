@@ -1,4 +1,4 @@
-import type { Matrix } from "../../core/linear-algebra.js";
+import type { Matrix } from "../../core/numeric/linear-algebra.js";
 import { hyperbolicBall, type Model } from "../../hyperbolic/index.js";
 import type { Solve } from "./index.js";
 

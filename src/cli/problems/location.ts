@@ -1,4 +1,4 @@
-import type { Matrix } from "../../core/linear-algebra.js";
+import type { Matrix } from "../../core/numeric/linear-algebra.js";
 import * as location from "../../location/index.js";
 import type { Solve } from "./index.js";
 

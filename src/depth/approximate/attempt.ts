@@ -1,8 +1,8 @@
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
-import { type Extent, medianSeconds } from "../limits.js";
-import { type Deepest, findDeepest } from "../median.js";
-import { mergeRows } from "../merge.js";
+import { type Extent, medianSeconds } from "../work-limit.js";
+import { type Deepest, findDeepest } from "../median/median.js";
+import { mergeRows } from "../sample/merge.js";
 import { zoomToDeepest } from "../planar/zoom.js";
 import { type Meter, OutOfTime } from "../progress.js";
 

@@ -1,9 +1,9 @@
-import { inner, makeUnit, project, removeAlong } from "../../core/flat-vectors.js";
-import { EPSILON } from "../../core/halfspace.js";
-import { accumulate, axisVector, scale } from "../../core/linear-algebra.js";
-import { typicalSize, weightedQuantile } from "../../core/order-statistics.js";
+import { inner, makeUnit, project, removeAlong } from "../../core/numeric/flat-vectors.js";
+import { EPSILON } from "../../core/exact/halfspace.js";
+import { accumulate, axisVector, scale } from "../../core/numeric/linear-algebra.js";
+import { typicalSize, weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { picked, type Sample } from "../../core/sample.js";
-import { extremeRows } from "../lattice.js";
+import { extremeRows } from "../sample/lattice.js";
 
 /**
  * An affine map under which a sample is round, whatever its outliers: `forms * (x - centre) / spreads`. Unlike the

@@ -1,5 +1,5 @@
-import { inner, makeUnit, project } from "../../core/flat-vectors.js";
-import { EPSILON, TINY } from "../../core/halfspace.js";
+import { inner, makeUnit, project } from "../../core/numeric/flat-vectors.js";
+import { EPSILON, TINY } from "../../core/exact/halfspace.js";
 import { type Points, type Sample, totalWeight, weightsOf } from "../../core/sample.js";
 import { type Chart, chartOf, FAR } from "./chart.js";
 

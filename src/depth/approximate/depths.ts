@@ -1,7 +1,7 @@
 import { seededRandom } from "../../core/random.js";
 import { picked, type Points, type Sample } from "../../core/sample.js";
 import type { Controls } from "../job.js";
-import { mergeRows } from "../merge.js";
+import { mergeRows } from "../sample/merge.js";
 import { Cloud } from "./cloud.js";
 import { boundByColumns, boundByLines } from "./lines.js";
 import { DirectionSearch, leastWeight } from "./search.js";

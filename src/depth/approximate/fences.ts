@@ -1,8 +1,8 @@
-import { solveBoxed } from "../../core/boxed-lp.js";
-import { inner, project } from "../../core/flat-vectors.js";
-import { EPSILON } from "../../core/halfspace.js";
-import { axisVector } from "../../core/linear-algebra.js";
-import { bisect, weightedQuantile } from "../../core/order-statistics.js";
+import { solveBoxed } from "../../core/numeric/boxed-lp.js";
+import { inner, project } from "../../core/numeric/flat-vectors.js";
+import { EPSILON } from "../../core/exact/halfspace.js";
+import { axisVector } from "../../core/numeric/linear-algebra.js";
+import { bisect, weightedQuantile } from "../../core/numeric/order-statistics.js";
 import type { Cloud, Spot } from "./cloud.js";
 
 /** Parallel hyperplanes: no more than `beyond[i]` weight lies strictly past `offsets[i]`, so no point there is deeper. */

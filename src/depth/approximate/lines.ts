@@ -1,5 +1,5 @@
-import { project, randomUnit } from "../../core/flat-vectors.js";
-import { bisect } from "../../core/order-statistics.js";
+import { project, randomUnit } from "../../core/numeric/flat-vectors.js";
+import { bisect } from "../../core/numeric/order-statistics.js";
 import type { Points } from "../../core/sample.js";
 import type { Random } from "../../core/random.js";
 import type { Meter } from "../progress.js";

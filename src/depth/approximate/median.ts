@@ -1,10 +1,10 @@
-import { columnMedians } from "../../core/order-statistics.js";
+import { columnMedians } from "../../core/numeric/order-statistics.js";
 import { seededRandom } from "../../core/random.js";
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
-import { findDeepest } from "../median.js";
-import { mergeRows } from "../merge.js";
-import { regionOf } from "../region.js";
+import { findDeepest } from "../median/median.js";
+import { mergeRows } from "../sample/merge.js";
+import { regionOf } from "../region/region.js";
 import { type Headway, secondsUntil, setupSeconds } from "./attempt.js";
 import { Climb } from "./climb.js";
 import { Cloud } from "./cloud.js";

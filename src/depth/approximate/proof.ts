@@ -1,11 +1,11 @@
 // Lower bounds on the greatest depth, from the depth of one point.
 import { firstIntegers } from "../../core/buffers.js";
 import type { Sample } from "../../core/sample.js";
-import { orthant } from "../../cutting/cone.js";
-import { cappedDepths } from "../all-depths.js";
+import { orthant } from "../../arrangement/cone.js";
+import { cappedDepths } from "../point/all-depths.js";
 import { type Controls, Job } from "../job.js";
-import { depthSeconds, type Extent } from "../limits.js";
-import { PointDepth } from "../point-depth.js";
+import { depthSeconds, type Extent } from "../work-limit.js";
+import { PointDepth } from "../point/point-depth.js";
 import { OutOfTime } from "../progress.js";
 import { beforeDeadline, leastEngineSeconds } from "./attempt.js";
 

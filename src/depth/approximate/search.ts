@@ -1,4 +1,4 @@
-import { inner, makeUnit, project, randomUnit, removeAlong } from "../../core/flat-vectors.js";
+import { inner, makeUnit, project, randomUnit, removeAlong } from "../../core/numeric/flat-vectors.js";
 import { type Random, randomIndex } from "../../core/random.js";
 import { Circle } from "./circle.js";
 import type { Cloud, Spot } from "./cloud.js";

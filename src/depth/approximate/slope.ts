@@ -1,5 +1,5 @@
-import { makeUnit, project, removeAlong } from "../../core/flat-vectors.js";
-import { weightedQuantile } from "../../core/order-statistics.js";
+import { makeUnit, project, removeAlong } from "../../core/numeric/flat-vectors.js";
+import { weightedQuantile } from "../../core/numeric/order-statistics.js";
 import type { Cloud } from "./cloud.js";
 
 // These only steer the search. They were tuned on normal and skewed tables of 4 to 30 columns, and the optimum is broad.

@@ -1,6 +1,6 @@
 import { type Sample, sizeOf, totalWeight } from "../../core/sample.js";
-import { KEPT_BYTES, kernelSettings, MOST_WEIGHT } from "../../cutting/kernels.js";
-import { hasKernels, instantiate } from "../../cutting/wasm.js";
+import { KEPT_BYTES, kernelSettings, MOST_WEIGHT } from "../../arrangement/kernels/kernels.js";
+import { hasKernels, instantiate } from "../../arrangement/kernels/wasm.js";
 import type { View } from "./view.js";
 
 /**

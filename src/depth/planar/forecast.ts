@@ -1,5 +1,5 @@
-import { solveBoxed } from "../../core/boxed-lp.js";
-import { dot } from "../../core/linear-algebra.js";
+import { solveBoxed } from "../../core/numeric/boxed-lp.js";
+import { dot } from "../../core/numeric/linear-algebra.js";
 import type { Bins } from "./bins.js";
 
 /** The model has a halfplane for each of this many arcs. */

@@ -1,6 +1,6 @@
-import { columnMedians } from "../../core/order-statistics.js";
+import { columnMedians } from "../../core/numeric/order-statistics.js";
 import { picked, sizeOf } from "../../core/sample.js";
-import type { Merged } from "../merge.js";
+import type { Merged } from "../sample/merge.js";
 import { binsOf, canBin } from "./bins.js";
 import { View } from "./view.js";
 

@@ -1,9 +1,9 @@
-import { EPSILON } from "../../core/halfspace.js";
-import { multiply } from "../../core/linear-algebra.js";
-import { typicalSize } from "../../core/order-statistics.js";
+import { EPSILON } from "../../core/exact/halfspace.js";
+import { multiply } from "../../core/numeric/linear-algebra.js";
+import { typicalSize } from "../../core/numeric/order-statistics.js";
 import { seededRandom } from "../../core/random.js";
 import { type Points, sizeOf } from "../../core/sample.js";
-import { whitening } from "../whitening.js";
+import { whitening } from "../sample/whitening.js";
 
 const GUIDES = 64;
 

@@ -1,16 +1,16 @@
 // The median of very many rows in the plane. A subsample and a few passes over the rows find a small diamond
 // that should hold it, and the engine solves the sample as condensed for that diamond. Depth is quasiconcave, so a
 // deepest region that lies well inside the diamond is that of the whole sample.
-import { decimalUnit } from "../../core/decimal.js";
-import type { Halfspace } from "../../core/halfspace.js";
+import { decimalUnit } from "../../core/exact/decimal.js";
+import type { Halfspace } from "../../core/exact/halfspace.js";
 import { randomIndex, seededRandom } from "../../core/random.js";
 import { picked, type Sample, sizeOf, totalWeight } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
-import { type Deepest, findDeepest } from "../median.js";
-import { isOutside, parseHalfspace } from "../membership.js";
-import { mergeRows } from "../merge.js";
+import { type Deepest, findDeepest } from "../median/median.js";
+import { isOutside, parseHalfspace } from "../region/membership.js";
+import { mergeRows } from "../sample/merge.js";
 import { Meter } from "../progress.js";
-import { describeHalfspace, pullBack, regionOf } from "../region.js";
+import { describeHalfspace, pullBack, regionOf } from "../region/region.js";
 import { binsOf, canBin } from "./bins.js";
 import { condense } from "./condense.js";
 import { Forecast } from "./forecast.js";

@@ -8,7 +8,7 @@ import {
   normalize,
   scale,
   zeros,
-} from "../../core/linear-algebra.js";
+} from "../../core/numeric/linear-algebra.js";
 import { svgElement, svgText, type View } from "../../core/svg.js";
 import type { CoinGraph } from "../coins.js";
 import type { Cap } from "../transform.js";

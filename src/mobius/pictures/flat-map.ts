@@ -1,4 +1,4 @@
-import { scale } from "../../core/linear-algebra.js";
+import { scale } from "../../core/numeric/linear-algebra.js";
 import { svgElement } from "../../core/svg.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { measureDistortion } from "../distortion.js";

@@ -1,0 +1,159 @@
+import { powerOfTen } from "../../core/exact/decimal.js";
+import { EPSILON } from "../../core/exact/halfspace.js";
+import { exactDot, type Integers, nearestNumber } from "../../core/exact/integers.js";
+import { type Lattice, multiplesOf } from "../sample/lattice.js";
+import { roundPoint } from "../region/region.js";
+
+/** A fraction that is not negative. A denominator of zero means infinity. */
+export type Ratio = readonly [numerator: bigint, denominator: bigint];
+
+const SECTORS = 64;
+
+function exceeds([a, b]: Ratio, [c, d]: Ratio): boolean {
+  return a * d > c * b;
+}
+
+/** The distance from a centre in units of a convex polygon round it: 1 on the polygon's boundary, 3 on three times it. */
+export class Gauge {
+  /** Each side as a form that is zero at the centre, and the value that it has on the side, times a point's denominator. */
+  private readonly sides: { form: Integers; room: bigint }[];
+  private readonly x: number;
+  private readonly y: number;
+  /** In doubles, the slopes of the sides that miss the centre, then of those through it. */
+  private readonly slopes: Float64Array;
+  private readonly open: number;
+  private readonly openSlopes: Float64Array;
+  /** The slopes that matter in each sector round the centre, with each axis scaled by its steepest. */
+  private readonly sectors: Float64Array[] = new Array(SECTORS + 2);
+  private readonly steepest: [number, number] = [0, 0];
+
+  /** `planes` bound the polygon, which may be flat, and holds the centre. Both are in the lattice's coordinates. */
+  constructor(
+    private readonly lattice: Lattice,
+    planes: readonly Integers[],
+    centre: Integers,
+  ) {
+    const sides = planes.map((plane) => {
+      const room = -exactDot(plane, centre);
+      return { form: [plane[0] * centre[2], plane[1] * centre[2], plane[2] * centre[2] + room], room };
+    });
+    this.sides = [...sides.filter(({ room }) => room > 0n), ...sides.filter(({ room }) => room === 0n)];
+    this.open = sides.filter(({ room }) => room > 0n).length;
+    [this.x, this.y] = roundPoint(lattice, centre);
+    this.slopes = new Float64Array(2 * sides.length);
+    this.openSlopes = this.slopes.subarray(0, 2 * this.open);
+    this.sides.forEach(({ form, room }, side) => {
+      lattice.units.forEach(({ exponent }, c) => {
+        const [over, under] = [powerOfTen(Math.max(0, -exponent)), powerOfTen(Math.max(0, exponent))];
+        const slope = (this.slopes[2 * side + c] = nearestNumber(
+          form[c] * over,
+          (room || centre[2]) * under,
+        ));
+        if (room > 0n) this.steepest[c] = Math.max(this.steepest[c], Math.abs(slope));
+      });
+    });
+  }
+
+  /** The distance of a homogeneous point, judged by the given sides. */
+  exactly(point: Integers, sides = this.sides): Ratio {
+    let most: Ratio = [0n, 1n];
+    for (const { form, room } of sides) {
+      const ratio: Ratio = [exactDot(form, point), room * point[2]];
+      if (ratio[0] > 0n && exceeds(ratio, most)) most = ratio;
+    }
+    // A corner of the polygon is at 1, and long terms there would lengthen all that is made from them.
+    return most[0] === most[1] ? [1n, 1n] : most;
+  }
+
+  /** The same, for a point whose nearest doubles are known. They rule out most sides. */
+  exactlyNear(point: Integers, x: number, y: number): Ratio {
+    const least = this.roughly(x, y) - 2 * this.doubt(x, y);
+    const [dx, dy] = [x - this.x, y - this.y];
+    const near = this.sides.filter(
+      (_, side) =>
+        side >= this.open || !(this.slopes[2 * side] * dx + this.slopes[2 * side + 1] * dy < least),
+    );
+    return this.exactly(point, near);
+  }
+
+  /** The distance of a point of the lattice, to ten digits, and how many of some ascending marks it exceeds, exactly. */
+  measure(
+    point: number,
+    marks: readonly Ratio[],
+    roughMarks: readonly number[],
+  ): { distance: number; passed: number } {
+    const x = this.lattice.columns[0][point];
+    const y = this.lattice.columns[1][point];
+    const distance = this.roughly(x, y);
+    const doubt = this.doubt(x, y);
+    let isSure = doubt < 1e-10 * distance;
+    for (let side = this.open; side < this.sides.length; side++) {
+      const [a, b] = [this.slopes[2 * side], this.slopes[2 * side + 1]];
+      const height = a * (x - this.x) + b * (y - this.y);
+      const unsure = this.errorOf(Math.abs(a), Math.abs(b), x, y);
+      if (height > unsure) return { distance: Infinity, passed: marks.length };
+      isSure &&= height < -unsure;
+    }
+    let passed = 0;
+    for (const mark of roughMarks) {
+      passed += +(distance > mark);
+      isSure &&= Math.abs(distance - mark) > doubt + EPSILON * mark;
+    }
+    if (isSure) return { distance, passed };
+    const ratio = this.exactlyNear([...multiplesOf(this.lattice, point), 1n], x, y);
+    return {
+      distance: ratio[1] === 0n ? Infinity : nearestNumber(...ratio),
+      passed: marks.filter((mark) => exceeds(ratio, mark)).length,
+    };
+  }
+
+  private roughly(x: number, y: number): number {
+    const dx = x - this.x;
+    const dy = y - this.y;
+    const across = dx * this.steepest[0];
+    const up = dy * this.steepest[1];
+    const size = Math.abs(across) + Math.abs(up);
+    // The way up a diamond stands in for the angle. Each side of it has a last sector for its very top.
+    const sector = Math.floor(((1 + up / size) * SECTORS) / 4);
+    const isPlaced = size > 1e-200 && size < 1e200;
+    const slopes = isPlaced ? this.slopesToward(across < 0 ? SECTORS + 1 - sector : sector) : this.openSlopes;
+    let most = 0;
+    for (let at = 0; at < slopes.length; at += 2) {
+      const distance = slopes[at] * dx + slopes[at + 1] * dy;
+      if (distance > most) most = distance;
+    }
+    return most;
+  }
+
+  /** The slopes of the open sides, but for those that another clearly exceeds at both ends of a sector. */
+  private slopesToward(sector: number): Float64Array {
+    if (this.sectors[sector]) return this.sectors[sector];
+    const isLeft = sector > SECTORS / 2;
+    const ends = [0, 1].map((end) => {
+      const up = Math.min(1, (4 * ((isLeft ? SECTORS + 1 - sector : sector) + end)) / SECTORS - 1);
+      return [((isLeft ? -1 : 1) * (1 - Math.abs(up))) / this.steepest[0], up / this.steepest[1]];
+    });
+    const [first, last] = ends.map(([dx, dy]) =>
+      new Float64Array(this.open).map(
+        (_, side) => this.slopes[2 * side] * dx + this.slopes[2 * side + 1] * dy,
+      ),
+    );
+    const best = first.reduce(
+      (most, _, side) => (first[side] + last[side] > first[most] + last[most] ? side : most),
+      0,
+    );
+    return (this.sectors[sector] = this.openSlopes.filter(
+      (_, at) => !(first[at >> 1] < first[best] - 1e-9 && last[at >> 1] < last[best] - 1e-9),
+    ));
+  }
+
+  private doubt(x: number, y: number): number {
+    return this.errorOf(this.steepest[0], this.steepest[1], x, y);
+  }
+
+  private errorOf(slopeX: number, slopeY: number, x: number, y: number): number {
+    const wide = Math.abs(x) + Math.abs(this.x) + 1e-300;
+    const tall = Math.abs(y) + Math.abs(this.y) + 1e-300;
+    return 4 * EPSILON * ((slopeX + 1e-300) * wide + (slopeY + 1e-300) * tall) + 1e-300;
+  }
+}

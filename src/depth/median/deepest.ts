@@ -1,0 +1,11 @@
+import type { Sample } from "../../core/sample.js";
+import { type Controls, Job } from "../job.js";
+import { type Deepest, findDeepest } from "./median.js";
+import { mergeRows } from "../sample/merge.js";
+import { zoomToDeepest } from "../planar/zoom.js";
+
+/** The deepest region of a sample. Its frame has the sample's units, but may have fewer points. */
+export function deepestOf(sample: Sample, controls: Controls): Deepest {
+  const merged = mergeRows(sample);
+  return zoomToDeepest(merged, controls) ?? findDeepest(Job.ofMerged(merged, controls));
+}

@@ -1,0 +1,75 @@
+import { firstIntegers } from "../../core/buffers.js";
+import { weightedQuantile } from "../../core/numeric/order-statistics.js";
+import type { PointSet } from "../../arrangement/points.js";
+import { Line } from "../closed-forms.js";
+import type { Job } from "../job.js";
+import { depthSeconds, refuseIfTooLarge } from "../work-limit.js";
+import { depthsOfBatch, type DepthTask } from "./shared-search.js";
+import { upperBounds } from "./upper-bounds.js";
+
+/** The most queries in a batch, which bounds the cones that the sieve leaves over at once. */
+const MOST_ASKED = 1 << 14;
+
+/** The depth of each of some points of the sample's flat. */
+export function depthsOf(job: Job, queries: Int32Array): Float64Array {
+  refuseIfTooLarge("depths", job, allDepthsSeconds(job, queries.length), job.controls.workLimit);
+  return cappedDepths(job, { queries, bounds: roughDepths(job, queries) });
+}
+
+/** Most rows are far from the centre, and much cheaper: the more so, the more dimensions there are. */
+export function allDepthsSeconds(job: Job, count: number): number {
+  return depthSeconds(job) * (job.dimension <= 2 ? count ** 0.7 : 1 + count / (8 * 5 ** (job.dimension - 4)));
+}
+
+/** Upper bounds on depths, as good as is worth while. */
+export function roughDepths(job: Job, queries: Int32Array, lines = 24): Float64Array {
+  const d = job.dimension;
+  if (d < 2 || queries.length < (d === 2 ? 4 : 1)) return new Float64Array(queries.length).fill(job.total);
+  const count = Math.min(lines * 4 ** (Math.min(d, 4) - 2), 2 * queries.length * (d - 1) ** 2, 2 * job.size);
+  return upperBounds(job, queries, count);
+}
+
+/** The lesser of each query's depth and its bound. */
+export function cappedDepths(job: Job, { queries, bounds }: DepthTask): Float64Array {
+  if (job.dimension === 0) return bounds;
+  if (job.dimension === 1) {
+    const line = new Line(job.frame, job.points);
+    return bounds.map((bound, i) => Math.min(bound, line.depthOf(queries[i])));
+  }
+  // Neighbours share the most, so each batch is a box of them.
+  const isLong = job.threads > 1 && allDepthsSeconds(job, queries.length) > 0.002;
+  const count = Math.max(isLong ? 8 * job.threads : 1, 2 * Math.ceil(queries.length / MOST_ASKED) - 1);
+  const batches = boxes(job.points, queries, firstIntegers(queries.length), count);
+  const tasks = batches.map((places) => ({
+    queries: places.map((i) => queries[i]),
+    bounds: Float64Array.from(places, (i) => bounds[i]),
+  }));
+  const depths = new Float64Array(queries.length);
+  job
+    .perform(tasks, (task) => depthsOfBatch(job, task))
+    .forEach((found, b) => found.forEach((depth, i) => (depths[batches[b][i]] = depth)));
+  return depths;
+}
+
+function boxes(
+  points: PointSet,
+  queries: Int32Array,
+  places: Int32Array,
+  count: number,
+  axis = 0,
+): Int32Array[] {
+  if (count < 2 || places.length < 2) return [places];
+  const coordinates = new Float64Array(places.length);
+  for (let i = 0; i < places.length; i++)
+    coordinates[i] = points.records[queries[places[i]] * points.stride + (axis % points.dimension)];
+  const half = places.length >> 1;
+  const middle = weightedQuantile(coordinates, null, half);
+  // Those at the middle go between the others, and so to whichever half has room.
+  const sorted = new Int32Array(places.length);
+  let [low, high] = [0, places.length];
+  for (let i = 0; i < places.length; i++)
+    if (coordinates[i] !== middle) sorted[coordinates[i] < middle ? low++ : --high] = places[i];
+  for (let i = 0; low < high; i++) if (coordinates[i] === middle) sorted[low++] = places[i];
+  const halves = [sorted.subarray(0, half), sorted.subarray(half)];
+  return halves.flatMap((half) => boxes(points, queries, half, count / 2, axis + 1));
+}

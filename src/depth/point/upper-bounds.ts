@@ -1,0 +1,84 @@
+import { firstIntegers } from "../../core/buffers.js";
+import { zeros } from "../../core/numeric/linear-algebra.js";
+import { type Random, randomNormal, seededRandom } from "../../core/random.js";
+import type { Arena } from "../program/parts.js";
+
+/** A random direction whose 1-norm is just under 1. */
+export function randomDirection(dimension: number, random: Random): number[] {
+  return shortened(zeros(dimension).map(() => randomNormal(random)));
+}
+
+function shortened(direction: number[]): number[] {
+  const length = 1.01 * direction.reduce((sum, x) => sum + Math.abs(x), 0);
+  return direction.map((x) => x / length);
+}
+
+/**
+ * Upper bounds on the depths of some points, from their ranks along `count` lines. One histogram of the
+ * sample for each line serves all of them.
+ */
+export function upperBounds(
+  { points, size, total }: Arena,
+  queries: Int32Array,
+  count: number,
+): Float64Array {
+  const d = points.dimension;
+  const half = Math.min(Math.ceil(size / 2), 1 << 14);
+  const random = seededRandom(size);
+
+  // A height is then at most one bucket off. A point too unsure for that counts in every halfspace.
+  const isSure = (point: number): boolean => 16 * half * points.error(point) < 1;
+  const everyone = firstIntegers(queries.reduce((count, query) => Math.max(count, query + 1), size));
+  const weights = new Float64Array(everyone.length);
+  let sure = 0;
+  for (let point = 0; point < size; point++) if (isSure(point)) sure += weights[point] = points.weight(point);
+
+  const bounds = new Float64Array(queries.length).fill(sure);
+  const heights = new Float64Array(everyone.length);
+  const buckets = new Int32Array(everyone.length);
+  const before = new Float64Array(2 * half + 4);
+  for (let line = 0; line < count; line++) {
+    const angle = (Math.PI * (line + 0.5)) / count;
+    const direction = d === 2 ? shortened([Math.cos(angle), Math.sin(angle)]) : randomDirection(d, random);
+    points.project(everyone, direction, 0, heights);
+    rank(heights, weights, half, buckets, before);
+    lower(bounds, queries, buckets, before, sure);
+  }
+  for (let i = 0; i < queries.length; i++)
+    bounds[i] = isSure(queries[i]) ? bounds[i] + (total - sure) : total;
+  return bounds;
+}
+
+/** Finds the bucket of each height. `before[b + 1]` becomes the weight in the buckets before `b`. */
+function rank(
+  heights: Float64Array,
+  weights: Float64Array,
+  half: number,
+  buckets: Int32Array,
+  before: Float64Array,
+): void {
+  before.fill(0);
+  for (let i = 0; i < heights.length; i++) {
+    const bucket = (buckets[i] = (half + (half * heights[i]) / (0.5 + Math.abs(heights[i]))) | 0);
+    before[bucket + 2] += weights[i];
+  }
+  for (let b = 0, sum = 0; b < before.length; b++) before[b] = sum += before[b];
+}
+
+function lower(
+  bounds: Float64Array,
+  queries: Int32Array,
+  buckets: Int32Array,
+  before: Float64Array,
+  total: number,
+): void {
+  for (let i = 0; i < queries.length; i++) {
+    const bucket = buckets[queries[i]];
+    bounds[i] = lesser(bounds[i], lesser(before[bucket + 3], total - before[bucket]));
+  }
+}
+
+/** The lesser of two whole numbers, without a branch to mispredict. */
+function lesser(a: number, b: number): number {
+  return a + (b - a) * +(b < a);
+}

@@ -1,0 +1,85 @@
+import type { DecimalUnit } from "../../core/exact/decimal.js";
+import { joined, picked, type Points, type Sample } from "../../core/sample.js";
+
+/** Distinct points with their weights: first the `size` of the sample, then queries, of weight zero. */
+export interface Merged extends Sample {
+  readonly size: number;
+  /** The point that each row became, the queries' rows after the sample's; `null` if each is its own. */
+  readonly pointOfRow: Int32Array | null;
+  /** The columns' units, if the points are some of a larger sample's. */
+  readonly units?: readonly DecimalUnit[];
+}
+
+const LARGE = 1 << 15;
+const LOOK = 1 << 12;
+
+/** Merges equal rows into weights. A large sample that shows no repeats is left as it is, which is only slower if some are there. */
+export function mergeRows(sample: Sample, queries?: Points): Merged {
+  const n = sample.columns[0].length;
+  if (!queries && n > LARGE && !showsRepeats(sample.columns)) return { ...sample, size: n, pointOfRow: null };
+
+  const rows = queries
+    ? sample.columns.map((column, c) => joined(column, queries.columns[c]))
+    : sample.columns;
+  const { pointOfRow, firstRows } = numberDistinct(rows);
+  if (!queries && firstRows.length === n) return { ...sample, size: n, pointOfRow: null };
+
+  const weights = new Float64Array(firstRows.length);
+  let size = 0;
+  for (let row = 0; row < n; row++) {
+    weights[pointOfRow[row]] += sample.weights ? sample.weights[row] : 1;
+    if (pointOfRow[row] === size) size++;
+  }
+  const columns =
+    firstRows.length === pointOfRow.length ? rows : rows.map((column) => picked(column, firstRows));
+  return { columns, weights, size, pointOfRow };
+}
+
+function showsRepeats(columns: readonly Float64Array[]): boolean {
+  const rows = Int32Array.from({ length: LOOK }, (_, i) => Math.floor((i * columns[0].length) / LOOK));
+  return numberDistinct(columns.map((column) => picked(column, rows))).firstRows.length < LOOK;
+}
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+
+/** Numbers the distinct rows in order of appearance, with an open-addressed hash table. */
+function numberDistinct(columns: readonly Float64Array[]): { pointOfRow: Int32Array; firstRows: Int32Array } {
+  const n = columns[0].length;
+  const shift = Math.clz32(n) - 1;
+  const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
+  const pointOfRow = new Int32Array(n);
+  const firstRows = new Int32Array(n);
+  let count = 0;
+  for (let row = 0; row < n; row++) {
+    let hash = 0;
+    for (let c = 0; c < columns.length; c++) {
+      double[0] = columns[c][row] + 0; // turns -0 into 0
+      hash = Math.imul(hash ^ halves[0], 0x85ebca6b);
+      hash = Math.imul(hash ^ (hash >>> 15) ^ halves[1], 0x9e3779b1);
+      hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+    }
+    let slot = hash >>> shift;
+    while (slots[slot] >= 0 && !sameRow(columns, row, firstRows[slots[slot]]))
+      slot = (slot + 1) & (slots.length - 1);
+    if (slots[slot] < 0) firstRows[(slots[slot] = count++)] = row;
+    pointOfRow[row] = slots[slot];
+  }
+  return { pointOfRow, firstRows: firstRows.subarray(0, count) };
+}
+
+function sameRow(columns: readonly Float64Array[], a: number, b: number): boolean {
+  for (let c = 0; c < columns.length; c++) if (columns[c][a] !== columns[c][b]) return false;
+  return true;
+}
+
+/** A point is heavy if it has this many times the mean weight. Only the heaviest few count. */
+export const HEAVY = 16;
+const MOST_HEAVY = 8;
+
+export function heavyAmong({ size, weights }: Merged, total: number): number[] {
+  if (!weights) return [];
+  const heavy: number[] = [];
+  for (let point = 0; point < size; point++) if (weights[point] * size >= HEAVY * total) heavy.push(point);
+  return heavy.sort((a, b) => weights[b] - weights[a]).slice(0, MOST_HEAVY);
+}

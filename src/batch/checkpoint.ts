@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { createInterface } from "node:readline";
 import { InputError } from "../core/errors.js";
-import { describeFailure, isSystemError } from "../io/failure.js";
+import { describeFailure, isSystemError } from "../io/source/failure.js";
 import type { CheckedGroup } from "../api/by-group.js";
 import type { Unit } from "./batch.js";
 import { decode, encode, VERSION } from "./codec.js";

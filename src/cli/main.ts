@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { hidePasswords } from "../batch/passwords.js";
 import { InputError } from "../core/errors.js";
-import { describeFailure, isSystemError } from "../io/failure.js";
+import { describeFailure, isSystemError } from "../io/source/failure.js";
 import { commands } from "./commands/index.js";
 
 const BAD_INPUT = 2;

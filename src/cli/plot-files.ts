@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { InputError } from "../core/errors.js";
-import { checkWritable, type Contents, writeWhole } from "../io/write.js";
+import { checkWritable, type Contents, writeWhole } from "../io/output/write.js";
 import type { Spec } from "../plot/spec.js";
 import { toSVG } from "../plot/svg.js";
 import { pageOf } from "./plot-page.js";

@@ -1,7 +1,7 @@
 import { InputError } from "../core/errors.js";
 import type { Region } from "../depth/region/region.js";
-import { formatJson } from "../io/format.js";
-import { checkWritable, writeWhole } from "../io/write.js";
+import { formatJson } from "../io/output/format.js";
+import { checkWritable, writeWhole } from "../io/output/write.js";
 import { drawBagplots } from "../plot/bagplot.js";
 import { drawContours } from "../plot/contours.js";
 import { type DepthLook, drawDepths } from "../plot/depths.js";

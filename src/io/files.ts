@@ -1,13 +1,13 @@
 import { InputError } from "../core/errors.js";
 import { completeRows, FAULTS, hasFiniteSum, isMostlyNumbers, isWeight } from "../input/cells.js";
 import { showNames, showValue } from "../input/messages.js";
-import { settleThousands } from "./decimal.js";
-import { checkSize, type FileTable } from "./file-table.js";
-import { joinLabels } from "./label-column.js";
-import type { FileOptions } from "./options.js";
+import { settleThousands } from "./columns/decimal-mark.js";
+import { checkSize, type FileTable } from "./columns/file-table.js";
+import { joinLabels } from "./columns/label-column.js";
+import type { FileOptions } from "./columns/options.js";
 import { readFile } from "./read-file.js";
 
-export type { FileOptions } from "./options.js";
+export type { FileOptions } from "./columns/options.js";
 
 /** The needed columns of some files, end to end. */
 export interface FileData {

@@ -1,9 +1,9 @@
 import { InputError } from "../core/errors.js";
-import { fileName, openBytes, wholeBytes, type Bytes } from "./bytes.js";
-import { readDelimited } from "./delimited.js";
-import { decode } from "./encoding.js";
-import { FileTable } from "./file-table.js";
-import type { FileOptions } from "./options.js";
+import { fileName, openBytes, wholeBytes, type Bytes } from "./source/bytes.js";
+import { readDelimited } from "./formats/delimited.js";
+import { decode } from "./source/encoding.js";
+import { FileTable } from "./columns/file-table.js";
+import type { FileOptions } from "./columns/options.js";
 
 /** A workbook is compressed, and takes many times its size in memory. */
 const MAX_XLSX_BYTES = 50e6;
@@ -29,13 +29,13 @@ export async function readFile(path: string, options: FileOptions): Promise<File
   const start = bytes.head.toString("latin1", 0, 6);
   try {
     if (start.startsWith("PAR1\x15")) {
-      const { readParquet } = await import("./parquet.js");
+      const { readParquet } = await import("./formats/parquet.js");
       await readParquet(bytes.size === undefined ? await wholeBytes(bytes, file) : path, table);
     } else if (start === "ARROW1" || start.startsWith("\xff\xff\xff\xff")) {
-      const { readArrow } = await import("./arrow.js");
+      const { readArrow } = await import("./formats/arrow.js");
       await readArrow(await wholeBytes(bytes, file), table);
     } else if (start.startsWith("PK\x03\x04")) {
-      const { readXlsx } = await import("./xlsx.js");
+      const { readXlsx } = await import("./formats/xlsx.js");
       await readXlsx(await wholeBytes(bytes, file, MAX_XLSX_BYTES), table);
     } else {
       await readAnyText(bytes, table);
@@ -58,6 +58,6 @@ async function readAnyText(bytes: Bytes, table: FileTable): Promise<void> {
   const ascii = bytes.head.toString("latin1", 0, 4096).replace(/[^!-~]/g, "");
   const isJson = /\.(json|jsonl|ndjson)(\.gz)?$/i.test(file) || JSON_START.test(ascii);
   if (options.delimiter !== undefined || !isJson) return readDelimited(pieces, table, bytes.size);
-  const { readJsonTable } = await import("./json.js");
+  const { readJsonTable } = await import("./formats/json.js");
   return readJsonTable(pieces, table, bytes.size);
 }

@@ -177,7 +177,7 @@ describe("the depth commands", function () {
     });
 
     it("leave no draft behind if Ctrl-C comes while they write", async () => {
-      const script = `import { writeWhole } from "${pathToFileURL(resolve("dist/io/write.js"))}";
+      const script = `import { writeWhole } from "${pathToFileURL(resolve("dist/io/output/write.js"))}";
         async function* slowly() { process.kill(process.pid, "SIGINT"); yield await new Promise((go) => setTimeout(go, 60000)); }
         await writeWhole("never.csv", slowly());`;
       const before = readdirSync(cwd);

@@ -4,7 +4,7 @@ import iconv from "iconv-lite";
 import { truncateSync } from "node:fs";
 import Papa from "papaparse";
 import { readFiles } from "../../src/io/files.js";
-import { Scanner } from "../../src/io/scanner.js";
+import { Scanner } from "../../src/io/grid/scanner.js";
 import { groupRows, readTable } from "../../src/input/read.js";
 import { newFolder, read, refuses, save } from "./scratch.js";
 

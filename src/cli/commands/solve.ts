@@ -10,7 +10,7 @@ export function register(program: Command): void {
     .argument("<file>", "its input, or - for standard input")
     .action(async (problem: string, file: string) => {
       const { checkObject } = await import("../../core/check.js");
-      const { readJson } = await import("../../io/text.js");
+      const { readJson } = await import("../../io/source/text.js");
       const input = checkObject(await readJson(file), "The input");
       const solve = await problems[problem]();
       process.stdout.write(`${JSON.stringify(await solve(input), null, 2)}\n`);

@@ -1,6 +1,6 @@
 import { InputError } from "../../core/errors.js";
-import { fileName } from "../../io/bytes.js";
-import { parseJson, readText } from "../../io/text.js";
+import { fileName } from "../../io/source/bytes.js";
+import { parseJson, readText } from "../../io/source/text.js";
 import { formatOfPath, parseMesh } from "../../mesh/formats/index.js";
 import type { Mesh, Numbering } from "../../mesh/mesh.js";
 import { placeCoins, type CoinGraph } from "../../mobius/coins.js";

@@ -1,4 +1,4 @@
-import { readJson } from "../../io/text.js";
+import { readJson } from "../../io/source/text.js";
 import { conformalMesh, type ConformalMesh, type MeshRequest } from "../../mobius/index.js";
 import { drawConformalMesh } from "../../mobius/pictures/conformal-mesh.js";
 import { badFlag } from "../input.js";

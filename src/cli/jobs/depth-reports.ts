@@ -1,6 +1,6 @@
 import type { Finished } from "../../batch/job.js";
 import { type Analysis, groupResult, type Results } from "../../batch/results.js";
-import { type Cell, type Format, formatJson, formatRows } from "../../io/format.js";
+import { type Cell, type Format, formatJson, formatRows } from "../../io/output/format.js";
 
 /** The results of a command, with what is needed to lay them out. */
 export interface Findings<Name extends Analysis = Analysis> {

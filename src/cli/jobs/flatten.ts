@@ -1,4 +1,4 @@
-import { readText } from "../../io/text.js";
+import { readText } from "../../io/source/text.js";
 import { parseMesh } from "../../mesh/formats/index.js";
 import { flatMap, type Distortion, type FlatMap } from "../../mobius/index.js";
 import { drawFlatMap } from "../../mobius/pictures/flat-map.js";

@@ -5,8 +5,8 @@ import { CORNERS } from "../../gamut/gamut.js";
 import { commonGamut, type CommonGamut, type Display, type GamutOptions } from "../../gamut/index.js";
 import { checkProblem } from "../../gamut/input.js";
 import { drawGamuts } from "../../gamut/picture.js";
-import { readJson } from "../../io/text.js";
-import { writeWhole } from "../../io/write.js";
+import { readJson } from "../../io/source/text.js";
+import { writeWhole } from "../../io/output/write.js";
 import { note } from "../input.js";
 import { aboutFile, checkOutputs, table, writeReport, type ReportFlags } from "./report.js";
 

@@ -1,6 +1,6 @@
 // The outputs of a command whose result holds a mesh.
-import { formatJson } from "../../io/format.js";
-import { writeWhole } from "../../io/write.js";
+import { formatJson } from "../../io/output/format.js";
+import { writeWhole } from "../../io/output/write.js";
 import { formatMesh, formatOfPath } from "../../mesh/formats/index.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { badFlag } from "../input.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../../core/errors.js";
-import { readText } from "../../io/text.js";
+import { readText } from "../../io/source/text.js";
 import { parseRecurrence, solveRecurrence, type Growth, type Recurrence } from "../../recurrence/index.js";
 import { formatCase } from "../../recurrence/recurrence.js";
 import { badFlag, note } from "../input.js";

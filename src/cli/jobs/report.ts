@@ -1,8 +1,8 @@
 // What the commands for meshes, gamuts and recurrences have in common.
 import { InputError } from "../../core/errors.js";
-import { fileName } from "../../io/bytes.js";
-import { formatJson, formatOfPath, formatRows, type Cell } from "../../io/format.js";
-import { checkWritable, writeWhole } from "../../io/write.js";
+import { fileName } from "../../io/source/bytes.js";
+import { formatJson, formatOfPath, formatRows, type Cell } from "../../io/output/format.js";
+import { checkWritable, writeWhole } from "../../io/output/write.js";
 import { badFlag } from "../input.js";
 
 export interface ReportFlags {

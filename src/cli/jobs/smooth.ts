@@ -1,8 +1,8 @@
 import { extname } from "node:path";
 import { InputError } from "../../core/errors.js";
-import { formatJson } from "../../io/format.js";
-import { readText } from "../../io/text.js";
-import { writeWhole } from "../../io/write.js";
+import { formatJson } from "../../io/output/format.js";
+import { readText } from "../../io/source/text.js";
+import { writeWhole } from "../../io/output/write.js";
 import { detectFormat, formatOfPath } from "../../mesh/formats/index.js";
 import { formatMesh, parseMesh, replaceVertices, smoothMesh } from "../../mesh/index.js";
 import type { MeasureChoice, MeshFormat, ParsedMesh, Quality, Smoothing } from "../../mesh/index.js";

@@ -1,9 +1,9 @@
-import { InputError } from "../core/errors.js";
-import { counted } from "../input/messages.js";
-import { isRowNames, type FileTable } from "./file-table.js";
+import { InputError } from "../../core/errors.js";
+import { counted } from "../../input/messages.js";
+import { isRowNames, type FileTable } from "../columns/file-table.js";
 import { extent, mayBeNumericHeader, type Layout } from "./layout.js";
-import type { ColumnSink } from "./number-column.js";
-import { readNumeral } from "./numerals.js";
+import type { ColumnSink } from "../columns/number-column.js";
+import { readNumeral } from "../columns/numerals.js";
 
 /** How to read the rows of a text file or a sheet. */
 export interface Grid {

@@ -1,8 +1,8 @@
 import { constants, rmSync, type Stats } from "node:fs";
 import { access, open, readlink, realpath, rename, rm, stat, type FileHandle } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "../core/errors.js";
-import { describeFailure, isSystemError } from "./failure.js";
+import { InputError } from "../../core/errors.js";
+import { describeFailure, isSystemError } from "../source/failure.js";
 
 type Piece = string | Uint8Array;
 export type Contents = Piece | Iterable<Piece> | AsyncIterable<Piece>;

@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.js";
+import { InputError } from "../../core/errors.js";
 
 /** Delimiters of aligned text: any run of spaces and tabs, or only runs wider than the space within a label. */
 export const GAPS = " ";

@@ -1,11 +1,11 @@
-import { InputError } from "../core/errors.js";
-import { counted, showValue } from "../input/messages.js";
-import { checkWholeSize } from "./bytes.js";
-import type { FileTable } from "./file-table.js";
-import { labelText } from "./label-column.js";
-import { isNumber } from "./layout.js";
-import type { ColumnSink } from "./number-column.js";
-import { parseJson } from "./text.js";
+import { InputError } from "../../core/errors.js";
+import { counted, showValue } from "../../input/messages.js";
+import { checkWholeSize } from "../source/bytes.js";
+import type { FileTable } from "../columns/file-table.js";
+import { labelText } from "../columns/label-column.js";
+import { isNumber } from "../grid/layout.js";
+import type { ColumnSink } from "../columns/number-column.js";
+import { parseJson } from "../source/text.js";
 
 type JsonObject = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import { createReadStream, statSync } from "node:fs";
-import { InputError } from "../core/errors.js";
+import { InputError } from "../../core/errors.js";
 import { describeFailure, isSystemError } from "./failure.js";
 
 /** A stream of bytes whose start has been looked at. */

@@ -1,9 +1,9 @@
 import { asyncBufferFromFile, parquetMetadataAsync, parquetRead, parquetSchema } from "hyparquet";
 import type { AsyncBuffer, ColumnData, SchemaElement } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { widenFloat32 } from "../input/float32.js";
-import { blamingFile } from "./failure.js";
-import { checkSize, isRowNames, type FileTable } from "./file-table.js";
+import { widenFloat32 } from "../../input/float32.js";
+import { blamingFile } from "../source/failure.js";
+import { checkSize, isRowNames, type FileTable } from "../columns/file-table.js";
 
 /** Reads the needed columns of a Parquet file, given by its path or its bytes, a row group at a time. */
 export async function readParquet(source: string | Buffer, table: FileTable): Promise<void> {

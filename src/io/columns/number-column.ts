@@ -1,5 +1,5 @@
-import { bigIntToNumber, FAULTS, isMissing, type Fault } from "../input/cells.js";
-import { POWERS_OF_TEN } from "../input/float32.js";
+import { bigIntToNumber, FAULTS, isMissing, type Fault } from "../../input/cells.js";
+import { POWERS_OF_TEN } from "../../input/float32.js";
 import { Mark, meansMissing, readNumeral } from "./numerals.js";
 
 /** Takes the cells of one column, in ascending rows. A row that is passed over is missing. */

@@ -1,9 +1,9 @@
 import { CompressionType, setCompressionCodec, tableFromIPC, Type } from "@uwdata/flechette";
 import { decompressZstd } from "hyparquet-compressors";
 import lz4 from "lz4js";
-import { cellsOf, type Cells } from "../input/cells.js";
-import { blamingFile } from "./failure.js";
-import { checkSize, isRowNames, type FileTable } from "./file-table.js";
+import { cellsOf, type Cells } from "../../input/cells.js";
+import { blamingFile } from "../source/failure.js";
+import { checkSize, isRowNames, type FileTable } from "../columns/file-table.js";
 
 const NUMERIC_TYPES: number[] = [Type.Int, Type.Float, Type.Decimal];
 

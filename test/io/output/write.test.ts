@@ -2,10 +2,10 @@ import { expect } from "chai";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { formatJson, formatOfPath, formatRows } from "../../src/io/format.js";
-import { readJson, readText } from "../../src/io/text.js";
-import { checkWritable, writeWhole } from "../../src/io/write.js";
-import { newFolder, refuses, save } from "./scratch.js";
+import { formatJson, formatOfPath, formatRows } from "../../../src/io/output/format.js";
+import { readJson, readText } from "../../../src/io/source/text.js";
+import { checkWritable, writeWhole } from "../../../src/io/output/write.js";
+import { newFolder, refuses, save } from "../scratch.js";
 
 describe("readText and readJson", () => {
   it("undo gzip, UTF-16 and the byte-order mark", async () => {

@@ -1,4 +1,4 @@
-import { isMissing } from "../input/cells.js";
+import { isMissing } from "../../input/cells.js";
 
 /** How results are written. */
 export type Format = "table" | "csv" | "json";

@@ -1,8 +1,8 @@
-import { InputError } from "../core/errors.js";
-import { showValue } from "../input/messages.js";
-import type { FileTable } from "./file-table.js";
+import { InputError } from "../../core/errors.js";
+import { showValue } from "../../input/messages.js";
+import type { FileTable } from "../columns/file-table.js";
 import { findLayout, fits, isNumber, SAMPLE_ROWS, type Layout, type SampleRow } from "./layout.js";
-import { meansMissing } from "./numerals.js";
+import { meansMissing } from "../columns/numerals.js";
 import { GAPS, Scanner, WIDE_GAPS } from "./scanner.js";
 
 /** The start of a text file. */

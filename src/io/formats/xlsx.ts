@@ -1,11 +1,11 @@
 import readWorkbook from "read-excel-file/node";
-import { InputError } from "../core/errors.js";
-import { closestName, showNames, showValue } from "../input/messages.js";
-import { blamingFile } from "./failure.js";
-import { findName, type FileTable } from "./file-table.js";
-import { noteTotals, openGrid } from "./grid.js";
-import { labelText } from "./label-column.js";
-import { findLayout, SAMPLE_ROWS, type SampleRow } from "./layout.js";
+import { InputError } from "../../core/errors.js";
+import { closestName, showNames, showValue } from "../../input/messages.js";
+import { blamingFile } from "../source/failure.js";
+import { findName, type FileTable } from "../columns/file-table.js";
+import { noteTotals, openGrid } from "../grid/grid.js";
+import { labelText } from "../columns/label-column.js";
+import { findLayout, SAMPLE_ROWS, type SampleRow } from "../grid/layout.js";
 
 interface Sheet {
   sheet: string;

@@ -1,10 +1,10 @@
-import { InputError } from "../core/errors.js";
-import { counted } from "../input/messages.js";
-import { findDialect, type Head } from "./delimiter.js";
-import { checkSize, type FileTable } from "./file-table.js";
-import { noteTotals, openGrid, type Grid } from "./grid.js";
-import { SAMPLE_ROWS } from "./layout.js";
-import { Scanner } from "./scanner.js";
+import { InputError } from "../../core/errors.js";
+import { counted } from "../../input/messages.js";
+import { findDialect, type Head } from "../grid/dialect.js";
+import { checkSize, type FileTable } from "../columns/file-table.js";
+import { noteTotals, openGrid, type Grid } from "../grid/grid.js";
+import { SAMPLE_ROWS } from "../grid/layout.js";
+import { Scanner } from "../grid/scanner.js";
 
 const MAX_HEAD_LENGTH = 1 << 24;
 

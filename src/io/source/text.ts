@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.js";
+import { InputError } from "../../core/errors.js";
 import { checkWholeSize, fileName, openBytes } from "./bytes.js";
 import { decode, type TextOptions } from "./encoding.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.js";
+import { InputError } from "../../core/errors.js";
 
 /** An error of the operating system or of zlib. */
 export type SystemError = Error & { code: string; errno: number };

@@ -7,9 +7,9 @@ import lz4 from "lz4js";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import writeXlsx from "write-excel-file/node";
-import { seededRandom } from "../../src/core/random.js";
-import { readFiles } from "../../src/io/files.js";
-import { read, refuses, save } from "./scratch.js";
+import { seededRandom } from "../../../src/core/random.js";
+import { readFiles } from "../../../src/io/files.js";
+import { read, refuses, save } from "../scratch.js";
 
 // The penguins, with an island that needs more than ASCII, and more than Latin-1.
 const [names, ...texts] = readFileSync("datasets/penguins.csv", "utf8")

@@ -1,6 +1,6 @@
-import { InputError, type Place } from "../core/errors.js";
-import { FAULTS, type Fault } from "../input/cells.js";
-import { counted, showValue, unknownColumn } from "../input/messages.js";
+import { InputError, type Place } from "../../core/errors.js";
+import { FAULTS, type Fault } from "../../input/cells.js";
+import { counted, showValue, unknownColumn } from "../../input/messages.js";
 import { LabelColumn } from "./label-column.js";
 import { NumberColumn, type ColumnSink, type Example } from "./number-column.js";
 import type { Mark } from "./numerals.js";

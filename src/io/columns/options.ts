@@ -1,4 +1,4 @@
-import type { TextOptions } from "./encoding.js";
+import type { TextOptions } from "../source/encoding.js";
 
 /** What to take from files, and how to read them. What is not given is worked out from each file. */
 export interface FileOptions extends TextOptions {

@@ -1,5 +1,5 @@
-import { isMissing } from "../input/cells.js";
-import { showValue } from "../input/messages.js";
+import { isMissing } from "../../input/cells.js";
+import { showValue } from "../../input/messages.js";
 import type { ColumnSink } from "./number-column.js";
 import type { FileOptions } from "./options.js";
 

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { InputError } from "../core/errors.js";
+import { InputError } from "../../core/errors.js";
 import type { Bytes } from "./bytes.js";
 
 export interface TextOptions {

@@ -1,6 +1,6 @@
-import { isMostlyNumbers } from "../input/cells.js";
-import { findName } from "./file-table.js";
-import { meansMissing, readNumeral } from "./numerals.js";
+import { isMostlyNumbers } from "../../input/cells.js";
+import { findName } from "../columns/file-table.js";
+import { meansMissing, readNumeral } from "../columns/numerals.js";
 
 /** One of the first rows of a text file or a sheet. */
 export interface SampleRow {

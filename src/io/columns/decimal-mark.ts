@@ -1,4 +1,4 @@
-import { showValue } from "../input/messages.js";
+import { showValue } from "../../input/messages.js";
 import type { FileTable } from "./file-table.js";
 import type { NumberColumn } from "./number-column.js";
 import { Mark } from "./numerals.js";

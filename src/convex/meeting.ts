@@ -1,6 +1,6 @@
 import { distance, maxNorm, mean, normalize, subtract, zeros } from "../core/numeric/linear-algebra.js";
 import { minimize, type QuasiconvexFunction, type Solution } from "../qcp/index.js";
-import { ROUNDING } from "../qcp/task.js";
+import { ROUNDING } from "../qcp/program/task.js";
 import type { Projection } from "./sets.js";
 
 /** A largest distance below this part of the sets' spread is reported as zero. */

@@ -1,6 +1,7 @@
 import { checkFinite, checkHalfspaces, checkList, type Halfspace } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { zeros } from "../core/numeric/linear-algebra.js";
+import { longestPrefix } from "../qcp/longest-prefix.js";
 import { solveExactly, toFractions, toNumbers, type Verdict } from "./exact.js";
 
 /** The sets that meet. The points are left out if those sets have no halfspaces, as when `length` is 0. */
@@ -65,18 +66,17 @@ function checkSets(sets: unknown): Halfspace[][] {
   });
 }
 
-/** The levels of this nested family are the ascending `lengths`. Bisection finds the last one that is not empty. */
+/** The longest prefix that meets, of those with one of the ascending `lengths`. */
 function longestMeeting(sets: Halfspace[][], lengths: number[]): IntersectingPrefix {
   let met: Verdict | undefined;
-  let [low, high] = [0, lengths.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const halfspaces = sets.slice(0, lengths[middle]).flat();
+  const count = longestPrefix(0, lengths.length, (count) => {
+    const halfspaces = sets.slice(0, lengths[count - 1]).flat();
     const verdict = halfspaces[0] && solveExactly(zeros(halfspaces[0].a.length), halfspaces);
-    if (verdict?.status === "infeasible") high = middle;
-    else [low, met] = [middle + 1, verdict];
-  }
-  const length = lengths[low - 1] ?? 0;
+    if (verdict?.status === "infeasible") return { meets: false, most: count - 1 };
+    met = verdict;
+    return { meets: true };
+  });
+  const length = lengths[count - 1] ?? 0;
   if (met?.status !== "optimal") return { length };
   const point = met.point.slice(1);
   return {

@@ -24,8 +24,8 @@ import {
   type Matrix,
   type Vector,
 } from "../core/numeric/linear-algebra.js";
-import { solveQuadratic } from "../qcp/quadratic.js";
-import { ROUNDING } from "../qcp/task.js";
+import { solveQuadratic } from "../qcp/smooth/quadratic.js";
+import { ROUNDING } from "../qcp/program/task.js";
 import { solveExactly } from "./exact.js";
 
 /** The hull of some points, or an intersection of halfspaces, which may be unbounded. Given both, the points count. */

@@ -15,7 +15,7 @@ import {
 } from "../core/numeric/linear-algebra.js";
 import { minimize } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
-import { solveQuadratic } from "../qcp/quadratic.js";
+import { solveQuadratic } from "../qcp/smooth/quadratic.js";
 import { SIGNALS } from "./gamut.js";
 
 /** Halfspaces with unit normals, and the eight ideal colours with their weights. Colours are of about unit size. */

@@ -1,6 +1,6 @@
 import { addScaled, dot, scale, type Vector } from "../core/numeric/linear-algebra.js";
 import type { QuasiconvexFunction } from "../qcp/index.js";
-import { functionTerm } from "../qcp/term.js";
+import { functionTerm } from "../qcp/program/term.js";
 import { models, type Coordinates } from "./models.js";
 
 /**

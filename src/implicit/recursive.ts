@@ -1,5 +1,5 @@
 import type { Random } from "../core/random.js";
-import { findBasis } from "../qcp/lp-type.js";
+import { findBasis } from "../qcp/lp-type/find-basis.js";
 import type { Effort, ImplicitProgram, Optimum } from "./program.js";
 
 /** A part, with what is known of it: the recursion meets the same parts many times. */

@@ -2,8 +2,8 @@
 import { addScaled, distance, dot, norm, subtract, type Vector } from "../core/numeric/linear-algebra.js";
 import { solveLpType } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
-import { solveQuadratic } from "../qcp/quadratic.js";
-import { Frame } from "./frame.js";
+import { solveQuadratic } from "../qcp/smooth/quadratic.js";
+import { LocalCoordinates } from "./local-coordinates.js";
 
 /** A ball to enclose, and its position in the caller's list. */
 export interface Member {
@@ -32,17 +32,17 @@ export function enclose(members: Member[]): Enclosure {
     (member) =>
       member === largest || distance(member.center, largest.center) > largest.radius - member.radius,
   );
-  const frame = new Frame(outer.map((member) => member.center));
+  const coordinates = new LocalCoordinates(outer.map((member) => member.center));
   const { center, radius, support } = encloseLocal(
     outer.map(({ center, radius }, row) => ({
-      center: frame.toLocal(center),
-      radius: (radius - largest.radius) / frame.unit,
+      center: coordinates.toLocal(center),
+      radius: (radius - largest.radius) / coordinates.unit,
       row,
     })),
   );
   return {
-    center: frame.toGlobal(center),
-    radius: largest.radius + radius * frame.unit,
+    center: coordinates.toGlobal(center),
+    radius: largest.radius + radius * coordinates.unit,
     support: support.map(({ row }) => outer[row]),
   };
 }

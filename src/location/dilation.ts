@@ -11,7 +11,7 @@ import {
 } from "../core/numeric/linear-algebra.js";
 import type { Tuple } from "../implicit/index.js";
 import { buildBoxes, detour, worstDetour, type Box } from "./detours.js";
-import { Frame } from "./frame.js";
+import { LocalCoordinates } from "./local-coordinates.js";
 import { findCenter, type CenterOptions, type TupleCosts } from "./tuple-center.js";
 
 /** The centre of a star, and the worst ratio of a path through it to the straight line. */
@@ -34,9 +34,12 @@ export function minDilationStar(points: Matrix, options: CenterOptions = {}): Di
   // The centre is drawn to the closest pair, and must be placed to a tiny part of their distance: measure from there.
   const all = leaves.map((_, i) => i);
   const [anchor] = worstDetour(leaves, buildBoxes(leaves, all), leaves[0], 0) ?? all;
-  const frame = new Frame(leaves, leaves[anchor]);
-  const { point, value } = findCenter(detours(distinct(leaves.map((leaf) => frame.toLocal(leaf)))), options);
-  return { center: frame.toGlobal(point), dilation: Math.max(1, value) };
+  const coordinates = new LocalCoordinates(leaves, leaves[anchor]);
+  const { point, value } = findCenter(
+    detours(distinct(leaves.map((leaf) => coordinates.toLocal(leaf)))),
+    options,
+  );
+  return { center: coordinates.toGlobal(point), dilation: Math.max(1, value) };
 }
 
 function distinct(points: number[][]): number[][] {

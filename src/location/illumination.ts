@@ -10,7 +10,7 @@ import {
 } from "../core/numeric/linear-algebra.js";
 import { minimize, type QuasiconvexFunction } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
-import { Frame } from "./frame.js";
+import { LocalCoordinates } from "./local-coordinates.js";
 import { checkWalls } from "./room.js";
 
 /** A polyhedron. Each face lists positions in `vertices`; seen from outside, all run the same way round. */
@@ -32,8 +32,8 @@ const THINNEST = 1e-10;
  */
 export function optimalIllumination(room: Room): Illumination {
   const given = checkPoints(checkObject(room, "The room").vertices, "vertices", 3);
-  const frame = new Frame(given);
-  const vertices = given.map((vertex) => frame.toLocal(vertex));
+  const coordinates = new LocalCoordinates(given);
+  const vertices = given.map((vertex) => coordinates.toLocal(vertex));
   const spots = checkWalls(vertices, room.faces).flatMap(({ corners, normal }) =>
     corners.map((corner): Spot => ({ corner, normal })),
   );
@@ -50,7 +50,11 @@ export function optimalIllumination(room: Room): Illumination {
       { start: deepest.point, ties: "any" },
     ),
   );
-  return { feasible: true, intensity: Math.exp(-value) / frame.unit ** 2, point: frame.toGlobal(point) };
+  return {
+    feasible: true,
+    intensity: Math.exp(-value) / coordinates.unit ** 2,
+    point: coordinates.toGlobal(point),
+  };
 }
 
 /** A corner of a face, which is where a face is dimmest. */

@@ -2,7 +2,7 @@ import { quickselect } from "simple-statistics";
 import { checkInteger, viewPoints } from "../core/check.js";
 import { add, mean, scale, subtract, type Matrix, type Vector } from "../core/numeric/linear-algebra.js";
 import type { Tuple } from "../implicit/index.js";
-import { Frame } from "./frame.js";
+import { LocalCoordinates } from "./local-coordinates.js";
 import { findCenter, type CenterOptions, type Cost, type TupleCosts } from "./tuple-center.js";
 
 /** A centre, and the sum of its distances to the `k` furthest points. */
@@ -21,12 +21,12 @@ export interface KSumCenter {
 export function kSumCenter(points: Matrix, k: number, options: CenterOptions = {}): KSumCenter {
   const n = viewPoints(points, "points").length;
   checkInteger(k, "k", 1, n);
-  const frame = new Frame(points);
+  const coordinates = new LocalCoordinates(points);
   const { point, value } = findCenter(
-    meanDistances(frame.pack(points), k, frame.toLocal(mean(points))),
+    meanDistances(coordinates.pack(points), k, coordinates.toLocal(mean(points))),
     options,
   );
-  return { center: frame.toGlobal(point), sum: value * k * frame.unit };
+  return { center: coordinates.toGlobal(point), sum: value * k * coordinates.unit };
 }
 
 /** The sum of the distances from a point to some sites, and its gradient. */

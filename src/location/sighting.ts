@@ -3,7 +3,7 @@ import { distance, dot, mean, type Matrix, type Vector } from "../core/numeric/l
 import { checkSimplePolygon, counterClockwise } from "../core/numeric/polygon.js";
 import { minimize, type QuasiconvexFunction } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
-import { Frame } from "./frame.js";
+import { LocalCoordinates } from "./local-coordinates.js";
 
 /** `feasible` is false if no point sees the whole polygon. */
 export type SightingPoint =
@@ -25,8 +25,8 @@ export type SightingPoint =
  */
 export function sightingPoint(polygon: Matrix): SightingPoint {
   const given = checkSimplePolygon(polygon, "polygon");
-  const frame = new Frame(given);
-  const local = given.map((vertex) => frame.toLocal(vertex));
+  const coordinates = new LocalCoordinates(given);
+  const local = given.map((vertex) => coordinates.toLocal(vertex));
   const ring = counterClockwise(local);
   const edges = ring.map((from, i): Edge => [from, ring[(i + 1) % ring.length]]);
 
@@ -43,7 +43,7 @@ export function sightingPoint(polygon: Matrix): SightingPoint {
   if (limit > 0 && limit >= -value) {
     return { feasible: true, angle: limit, point: given[local.indexOf(ring[corner])], attained: false };
   }
-  return { feasible: true, angle: Math.max(0, -value), point: frame.toGlobal(point), attained: true };
+  return { feasible: true, angle: Math.max(0, -value), point: coordinates.toGlobal(point), attained: true };
 }
 
 type Edge = [from: Vector, to: Vector];

@@ -1,6 +1,6 @@
 export type { Halfspace } from "../core/check.js";
 export { InputError } from "../core/errors.js";
-export { nestedFamily, type NestedFamily } from "./family.js";
+export { nestedFamily, type NestedFamily } from "./program/nested-family.js";
 export { minimize } from "./minimize.js";
 export type {
   Basis,
@@ -10,5 +10,5 @@ export type {
   QuasiconvexFunction,
   Solution,
   Status,
-} from "./program.js";
-export { solveLpType, type LpTypeOptions, type LpTypeProblem, type LpTypeSolution } from "./solve-lp-type.js";
+} from "./program/program.js";
+export { solveLpType, type LpTypeOptions, type LpTypeProblem, type LpTypeSolution } from "./lp-type/solve.js";

@@ -8,15 +8,21 @@ import {
 } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { axisVector, zeros } from "../core/numeric/linear-algebra.js";
-import { findFeasible } from "./feasible.js";
-import { searchByBases } from "./numeric-basis.js";
-import type { Constraint, MinimizeOptions, Program, QuasiconvexFunction, Solution } from "./program.js";
-import { recedes } from "./recession.js";
-import { search } from "./search.js";
-import { descend } from "./smooth.js";
-import type { Method, Outcome, Task } from "./task.js";
-import { constraintTerm, functionTerm, LinearTerm, type Term } from "./term.js";
-import { breakTies } from "./ties.js";
+import { findFeasible } from "./phases/feasible.js";
+import { searchByBases } from "./lp-type/numeric-basis.js";
+import type {
+  Constraint,
+  MinimizeOptions,
+  Program,
+  QuasiconvexFunction,
+  Solution,
+} from "./program/program.js";
+import { recedes } from "./phases/recession.js";
+import { search } from "./ellipsoid/search.js";
+import { descend } from "./smooth/descend.js";
+import type { Method, Outcome, Task } from "./program/task.js";
+import { constraintTerm, functionTerm, LinearTerm, type Term } from "./program/term.js";
+import { breakTies } from "./phases/ties.js";
 
 /** The smooth method is the quickest where it works at all, and soon shows whether it does. */
 const automatic: Method = (task, start) => {

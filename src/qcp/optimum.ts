@@ -1,4 +1,4 @@
-import type { Solution } from "./program.js";
+import type { Solution } from "./program/program.js";
 
 /** The solution of a program that is known to have an optimum. Anything else is a fault of this package. */
 export function expectOptimal<Result extends Pick<Solution, "status">>(solution: Result): Result {

@@ -1,5 +1,5 @@
 import { decompose, norm, normalize, scale, zeros, type Matrix } from "../core/numeric/linear-algebra.js";
-import { solveQuadratic } from "../qcp/quadratic.js";
+import { solveQuadratic } from "../qcp/smooth/quadratic.js";
 
 /** A linear subspace. A vector belongs to it if the sine of the angle between them is within `tolerance`. */
 export class Subspace {

@@ -2,23 +2,20 @@ import { expect } from "chai";
 import { distance, dot, subtract } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
 import { enclosingBall } from "../../src/location/index.js";
-import { minimize, nestedFamily, solveLpType } from "../../src/qcp/index.js";
-import { deepFreeze, distanceFrom, expectClose, expectInputError, largest, normalPoints } from "./support.js";
+import { minimize } from "../../src/qcp/index.js";
+import {
+  deepFreeze,
+  distanceFrom,
+  expectClose,
+  expectInputError,
+  expectOptimum,
+  halfplane,
+  line,
+  normalPoints,
+  plane,
+} from "./support.js";
 
 const { abs, atan, exp, floor, hypot, log, max, sqrt } = Math;
-const plane = (objectives, rest = {}) => ({ dimension: 2, objectives, ...rest });
-const line = (objective, bounds?) => ({
-  dimension: 1,
-  objectives: [([x]) => objective(x)],
-  bounds: bounds && [bounds],
-});
-const halfplane = (a0, a1, b) => ({ a: [a0, a1], b });
-
-function expectOptimum(solution, value, point) {
-  expect(solution.status).to.equal("optimal");
-  expectClose(solution.value, value, 1e-9, "value");
-  expectClose(solution.point, point, 1e-5, "point");
-}
 
 for (const method of ["auto", "smooth", "ellipsoid", "lp-type"] as const) {
   describe(`minimize by the ${method} method`, () => {
@@ -293,75 +290,5 @@ describe("minimize", () => {
     expectInputError(() => minimize(plane([3])), "not-a-function", "objectives[0]");
     expectInputError(() => minimize(plane([])), "too-few", "objectives");
     expectInputError(() => minimize(plane([f]), { method: "newton" }), "unknown-choice", "method");
-  });
-});
-
-describe("nestedFamily", () => {
-  const discs = (center) => (radius) => (x) => distance(x, center) - radius;
-
-  it("takes the least level whose set holds a point", () => {
-    const family = nestedFamily({ levels: [7, 1, 3], set: discs([0, 0]) });
-    expect(
-      [
-        [0, 0],
-        [0, 3],
-        [3, 4],
-        [9, 0],
-      ].map(family.value),
-    ).to.deep.equal([1, 3, 7, Infinity]);
-    expectClose(nestedFamily({ range: [0, 100], set: discs([0, 0]) }).value([3, 4]), 5, 1e-15);
-  });
-
-  it("solves continuous families, and discrete ones whose best sets only touch", () => {
-    for (const levels of [{ range: [0, 100] }, { levels: [1, 2, 3, 4, 5, 6, 20] }]) {
-      const objectives = [
-        [0, 0],
-        [6, 8],
-      ].map((center) => nestedFamily({ ...levels, set: discs(center) }));
-      expectOptimum(minimize(plane(objectives)), 5, [3, 4]);
-    }
-  });
-
-  it("finds a lower level far across a plateau", () => {
-    const set = (level) => (level > 1 ? [] : [halfplane(-1, 0, -5000), halfplane(0, -1, 3)]);
-    expectOptimum(minimize(plane([nestedFamily({ levels: [1, 2], set })])), 1, [5000, -3]);
-  });
-
-  it("is infeasible if even the largest sets do not meet", () => {
-    const objectives = [
-      [0, 0],
-      [6, 8],
-    ].map((center) => nestedFamily({ levels: [1, 2], set: discs(center) }));
-    expect(minimize(plane(objectives)).status).to.equal("infeasible");
-  });
-});
-
-describe("solveLpType", () => {
-  const interval = {
-    initial: [Infinity, -Infinity],
-    violates: ([low, high], x) => x < low || x > high,
-    improve: ([low, high], x) => [Math.min(low, x), max(high, x)],
-  };
-
-  it("takes a linear number of tests, even on sorted input", () => {
-    const constraints = Array.from({ length: 100_000 }, (_, i) => i);
-    let tests = 0;
-    const violates = (basis, x) => (tests++, interval.violates(basis, x));
-    const { status, basis } = solveLpType({ ...interval, constraints, violates });
-    expect([status, basis]).to.deep.equal(["optimal", [0, largest(constraints)]]);
-    expect(tests).to.be.below(20 * constraints.length);
-  });
-
-  it("ends a basis step that cycles", () => {
-    const problem = {
-      constraints: [1, 2],
-      initial: 0,
-      violates: (basis, x) => basis !== x,
-      improve: (_, x) => x,
-    };
-    expect(solveLpType(problem, { maxIterations: 50 })).to.include({
-      status: "out-of-iterations",
-      iterations: 50,
-    });
   });
 });

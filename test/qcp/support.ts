@@ -33,3 +33,17 @@ export function deepFreeze(value) {
   if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);
   return value;
 }
+
+export const plane = (objectives, rest = {}) => ({ dimension: 2, objectives, ...rest });
+export const line = (objective, bounds?) => ({
+  dimension: 1,
+  objectives: [([x]) => objective(x)],
+  bounds: bounds && [bounds],
+});
+export const halfplane = (a0, a1, b) => ({ a: [a0, a1], b });
+
+export function expectOptimum(solution, value, point) {
+  expect(solution.status).to.equal("optimal");
+  expectClose(solution.value, value, 1e-9, "value");
+  expectClose(solution.point, point, 1e-5, "point");
+}

@@ -1,8 +1,8 @@
-import { addScaled, axisVector, norm, normalize, zeros } from "../core/numeric/linear-algebra.js";
-import { gradientOf } from "./differences.js";
+import { addScaled, axisVector, norm, normalize, zeros } from "../../core/numeric/linear-algebra.js";
+import { gradientOf } from "../program/differences.js";
 import { solveQuadratic } from "./quadratic.js";
-import { brokenConstraint, resolution, worstObjective, type Candidate, type Task } from "./task.js";
-import type { Term } from "./term.js";
+import { brokenConstraint, resolution, worstObjective, type Candidate, type Task } from "../program/task.js";
+import type { Term } from "../program/term.js";
 
 /**
  * At the smooth minimum of a lone function, no gradients are there to cancel. But those just around it point

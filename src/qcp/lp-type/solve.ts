@@ -1,6 +1,6 @@
-import { checkFunction, checkSeed, checkInteger, checkList, checkObject } from "../core/check.js";
-import { seededRandom } from "../core/random.js";
-import { findBasis, type LpTypeSteps } from "./lp-type.js";
+import { checkFunction, checkSeed, checkInteger, checkList, checkObject } from "../../core/check.js";
+import { seededRandom } from "../../core/random.js";
+import { findBasis, type LpTypeSteps } from "./find-basis.js";
 
 /** An LP-type problem (section 3.1 of the survey) that brings its own basis step. A `Basis` carries its optimum. */
 export interface LpTypeProblem<Constraint, Basis> extends LpTypeSteps<Constraint, Basis> {

@@ -1,7 +1,7 @@
 // A zero slope may be a minimum, an inflection or a step. Only values nearby can tell which.
-import { addScaled, axisVector, normalize, scale } from "../core/numeric/linear-algebra.js";
-import { randomNormal, seededRandom } from "../core/random.js";
-import { ROUNDING, valueAt, type Candidate, type Task } from "./task.js";
+import { addScaled, axisVector, normalize, scale } from "../../core/numeric/linear-algebra.js";
+import { randomNormal, seededRandom } from "../../core/random.js";
+import { ROUNDING, valueAt, type Candidate, type Task } from "../program/task.js";
 
 /** The shortest and longest probes, in scales. */
 const NEAR = 1e-6;

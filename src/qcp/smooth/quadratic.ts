@@ -8,7 +8,7 @@ import {
   subtract,
   type Matrix,
   type Vector,
-} from "../core/numeric/linear-algebra.js";
+} from "../../core/numeric/linear-algebra.js";
 
 /**
  * Minimise `|z|^2 / 2 + level`, where `rows[i] . z + offsets[i]` is at most `level` for the first

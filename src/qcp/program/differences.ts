@@ -5,7 +5,7 @@ import {
   norm,
   type Matrix,
   type Vector,
-} from "../core/numeric/linear-algebra.js";
+} from "../../core/numeric/linear-algebra.js";
 import type { Term } from "./term.js";
 
 /** Estimated derivatives. `kink` is the most by which a forward and a backward difference disagree. */

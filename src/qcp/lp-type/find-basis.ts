@@ -1,4 +1,4 @@
-import { type Random, shuffle } from "../core/random.js";
+import { type Random, shuffle } from "../../core/random.js";
 
 /** The two primitives of an LP-type problem (section 3.1). A `Basis` carries its own optimum. */
 export interface LpTypeSteps<Constraint, Basis> {

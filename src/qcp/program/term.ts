@@ -1,6 +1,13 @@
-import { checkFunction, checkHalfspace, checkObject, describeValue, isList, isPoint } from "../core/check.js";
-import { InputError } from "../core/errors.js";
-import { addScaled, dot, maxNorm, scale, type Vector } from "../core/numeric/linear-algebra.js";
+import {
+  checkFunction,
+  checkHalfspace,
+  checkObject,
+  describeValue,
+  isList,
+  isPoint,
+} from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
+import { addScaled, dot, maxNorm, scale, type Vector } from "../../core/numeric/linear-algebra.js";
 import type { Constraint, QuasiconvexFunction } from "./program.js";
 
 /** An objective or a constraint, in the one form that the solvers use. */

@@ -1,9 +1,9 @@
 // The LP-type algorithm with a numeric basis step. It samples the objectives. Every step keeps all the
 // constraints, since an objective may be neither defined nor quasiconvex outside them.
-import { insignificant } from "./search.js";
-import { solveLpType } from "./solve-lp-type.js";
-import { valueAt, type Method, type Outcome, type Task } from "./task.js";
-import { valueOf, type Term } from "./term.js";
+import { insignificant } from "../ellipsoid/search.js";
+import { solveLpType } from "./solve.js";
+import { valueAt, type Method, type Outcome, type Task } from "../program/task.js";
+import { valueOf, type Term } from "../program/term.js";
 
 /** The optimum of a few objectives. */
 interface Subproblem {

@@ -1,8 +1,8 @@
 // One run of the ellipsoid method. Invariant: the ellipsoid holds every feasible point of the search ball that
 // beats the best one seen. A cut through the centre needs only a normal of a level set, so kinks, steps and
 // narrow valleys do not slow it. Once the ellipsoid is thin, so is the set of better points.
-import { distance, maxNorm, norm, normalize, subtract } from "../core/numeric/linear-algebra.js";
-import { estimateGradient, estimateSlopes, gradientOf } from "./differences.js";
+import { distance, maxNorm, norm, normalize, subtract } from "../../core/numeric/linear-algebra.js";
+import { estimateGradient, estimateSlopes, gradientOf } from "../program/differences.js";
 import { Ellipsoid } from "./ellipsoid.js";
 import {
   brokenConstraint,
@@ -12,8 +12,8 @@ import {
   worstObjective,
   type Candidate,
   type Task,
-} from "./task.js";
-import { valueOf, type Term } from "./term.js";
+} from "../program/task.js";
+import { valueOf, type Term } from "../program/term.js";
 
 /** How a term varies over the ellipsoid. */
 interface Measure {

@@ -1,9 +1,9 @@
 // A value such as 1 + exp(-x) stops changing in floating point long before x reaches infinity, so a search ends as
 // if at an optimum. What gives it away is how the level sets retreat as the level nears that value.
-import { addScaled, distance, dot, normalize, subtract } from "../core/numeric/linear-algebra.js";
-import { insignificant, search } from "./search.js";
-import { valueAt, type Candidate, type Task } from "./task.js";
-import { atMost, LinearTerm, type Term } from "./term.js";
+import { addScaled, distance, dot, normalize, subtract } from "../../core/numeric/linear-algebra.js";
+import { insignificant, search } from "../ellipsoid/search.js";
+import { valueAt, type Candidate, type Task } from "../program/task.js";
+import { atMost, LinearTerm, type Term } from "../program/term.js";
 
 /** Whether the value at `found`, where a search from `start` ended, is only a limit at infinity. */
 export function recedes(task: Task, start: number[], found: Candidate): boolean {

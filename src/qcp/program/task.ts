@@ -1,4 +1,4 @@
-import { maxNorm, type Vector } from "../core/numeric/linear-algebra.js";
+import { maxNorm, type Vector } from "../../core/numeric/linear-algebra.js";
 import type { Status } from "./program.js";
 import { valueOf, type Term } from "./term.js";
 

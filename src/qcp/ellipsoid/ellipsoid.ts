@@ -6,7 +6,7 @@ import {
   norm,
   normalize,
   type Vector,
-} from "../core/numeric/linear-algebra.js";
+} from "../../core/numeric/linear-algebra.js";
 
 /**
  * The points `center + sum of u[k] * axes[k]` with `|u| <= 1`. Keeping the axes, and not their Gram matrix,

@@ -1,8 +1,8 @@
 // A feasible start is itself the solution of a quasiconvex program: minimise the largest violation.
-import { norm } from "../core/numeric/linear-algebra.js";
-import { gradientOf } from "./differences.js";
-import { resolution, type Method, type Outcome, type Task } from "./task.js";
-import { adjusted, valueOf, type Term } from "./term.js";
+import { norm } from "../../core/numeric/linear-algebra.js";
+import { gradientOf } from "../program/differences.js";
+import { resolution, type Method, type Outcome, type Task } from "../program/task.js";
+import { adjusted, valueOf, type Term } from "../program/term.js";
 
 /** A set that is nowhere this many resolutions deep is flat, and is thickened by as much. */
 const THICKNESS = 16;

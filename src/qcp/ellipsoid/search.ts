@@ -1,9 +1,9 @@
 // The ellipsoid method over all of space: search a ball, and a larger one if the optimum is at its edge.
-import { distance, norm } from "../core/numeric/linear-algebra.js";
-import { gradientOf } from "./differences.js";
+import { distance, norm } from "../../core/numeric/linear-algebra.js";
+import { gradientOf } from "../program/differences.js";
 import { Localization } from "./localize.js";
 import { findLower } from "./plateau.js";
-import type { Status } from "./program.js";
+import type { Status } from "../program/program.js";
 import {
   resolution,
   ROUNDING,
@@ -12,7 +12,7 @@ import {
   type Candidate,
   type Outcome,
   type Task,
-} from "./task.js";
+} from "../program/task.js";
 
 /** The radius, in scales, of the largest ball. What still improves at its edge has no optimum. */
 const HORIZON = 1e15;

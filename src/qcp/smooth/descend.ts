@@ -15,12 +15,12 @@ import {
   subtract,
   zeros,
   type Vector,
-} from "../core/numeric/linear-algebra.js";
-import { estimateGradient } from "./differences.js";
+} from "../../core/numeric/linear-algebra.js";
+import { estimateGradient } from "../program/differences.js";
 import { solveQuadratic, type QuadraticProgram, type QuadraticSolution } from "./quadratic.js";
 import { surroundingTerms } from "./surround.js";
-import { resolution, ROUNDING, spend, type Candidate, type Outcome, type Task } from "./task.js";
-import { valueOf, type Term } from "./term.js";
+import { resolution, ROUNDING, spend, type Candidate, type Outcome, type Task } from "../program/task.js";
+import { valueOf, type Term } from "../program/term.js";
 
 /** A point, and the value of each term there, objectives first. `value` is infinite if it is not feasible. */
 interface Trial extends Candidate {

@@ -9,7 +9,7 @@ import {
 } from "../core/numeric/linear-algebra.js";
 
 /** Coordinates in which some points lie about the origin at distances near 1, whatever the caller's units. */
-export class Frame {
+export class LocalCoordinates {
   private readonly origin: number[];
   /** A power of two, so that scaling is exact. */
   readonly unit: number;

@@ -1,4 +1,4 @@
-import type { Halfspace } from "../core/check.js";
+import type { Halfspace } from "../../core/check.js";
 
 /**
  * A function whose lower level sets are convex. `gradient` is estimated if it is left out. Where the function

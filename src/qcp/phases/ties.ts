@@ -1,9 +1,9 @@
 // The lexicographic optimum of section 1.3: among the optimal points, minimise each coordinate in turn.
-import { addScaled, axisVector, dot, maxNorm, normalize, scale } from "../core/numeric/linear-algebra.js";
-import { gradientOf } from "./differences.js";
-import { insignificant, search } from "./search.js";
-import { resolution, ROUNDING, valueAt, type Outcome, type Task } from "./task.js";
-import { atMost, LinearTerm, type Term } from "./term.js";
+import { addScaled, axisVector, dot, maxNorm, normalize, scale } from "../../core/numeric/linear-algebra.js";
+import { gradientOf } from "../program/differences.js";
+import { insignificant, search } from "../ellipsoid/search.js";
+import { resolution, ROUNDING, valueAt, type Outcome, type Task } from "../program/task.js";
+import { atMost, LinearTerm, type Term } from "../program/term.js";
 
 /** Moves an optimum to the lexicographically least one. A coordinate that has no least value is left free. */
 export function breakTies(task: Task, optimum: Outcome): Outcome {

@@ -1,6 +1,7 @@
-import { checkFunction, checkObject, checkPoint, checkPositive } from "../core/check.js";
-import { InputError } from "../core/errors.js";
-import { maxNorm, norm, normalize, zeros } from "../core/numeric/linear-algebra.js";
+import { checkFunction, checkObject, checkPoint, checkPositive } from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
+import { maxNorm, norm, normalize, zeros } from "../../core/numeric/linear-algebra.js";
+import { longestPrefix } from "../longest-prefix.js";
 import { estimateGradient, gradientOf } from "./differences.js";
 import type { Constraint } from "./program.js";
 import { constraintTerm, functionTerm, valueOf, type Term } from "./term.js";
@@ -72,14 +73,13 @@ export function nestedFamily(family: NestedFamily): {
 
 function firstListedLevel(levels: number[], barrierAt: (level: number) => Term | undefined): Entry {
   let barrier: Term | undefined;
-  let [low, high] = [0, levels.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const found = barrierAt(levels[middle]);
-    if (found) [low, barrier] = [middle + 1, found];
-    else high = middle;
-  }
-  return { level: levels[low] ?? Infinity, barrier };
+  // From the top level down, the sets that hold the point are a prefix.
+  const holding = longestPrefix(0, levels.length, (count) => {
+    const found = barrierAt(levels[levels.length - count]);
+    barrier = found ?? barrier;
+    return found ? { meets: false, most: count - 1 } : { meets: true };
+  });
+  return { level: levels[levels.length - holding] ?? Infinity, barrier };
 }
 
 function firstLevelInRange([low, high]: number[], barrierAt: (level: number) => Term | undefined): Entry {

@@ -2,7 +2,7 @@
 import { writeFile } from "node:fs/promises";
 import { epsilonCutting } from "halfspace/cutting";
 import { distance, mean } from "../dist/core/numeric/linear-algebra.js";
-import { signedArea } from "../dist/core/numeric/polygon.js";
+import { signedArea } from "../dist/core/polygon.js";
 import { seededRandom } from "../dist/core/random.js";
 import { fitView, svgDocument, svgElement, svgPoints, svgText } from "../dist/core/svg.js";
 

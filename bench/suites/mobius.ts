@@ -10,7 +10,7 @@ import {
   randomTriangles,
   transform,
 } from "../../test/mobius/shapes.js";
-import { diskToSquare, SQUARE } from "../../test/mobius/square.js";
+import { diskToSquare, SQUARE } from "../../test/mobius/conformal/square.js";
 import { time, type Row, type Suite } from "../harness.js";
 
 const counted = (count: number): string => count.toLocaleString("en");

@@ -1,6 +1,6 @@
 import type { Halfspace } from "../core/check.js";
 import { distance, dot, mean, type Matrix, type Vector } from "../core/numeric/linear-algebra.js";
-import { checkSimplePolygon, counterClockwise } from "../core/numeric/polygon.js";
+import { checkSimplePolygon, counterClockwise } from "../core/polygon.js";
 import { minimize, type QuasiconvexFunction } from "../qcp/index.js";
 import { expectOptimal } from "../qcp/optimum.js";
 import { LocalCoordinates } from "./local-coordinates.js";

@@ -1,16 +1,16 @@
 export { InputError } from "../core/errors.js";
-export { coinGraph, type CoinGraph } from "./coins.js";
-export { conformalMap, type ConformalMap } from "./conformal-map.js";
+export { coinGraph, type CoinGraph } from "./graphs/coins.js";
+export { conformalMap, type ConformalMap } from "./conformal/conformal-map.js";
 export {
   conformalMesh,
   type ConformalMesh,
   type ConformalMeshOptions,
   type MeshRequest,
-} from "./conformal-mesh.js";
-export type { Distortion } from "./distortion.js";
+} from "./conformal/conformal-mesh.js";
+export type { Distortion } from "./flat/distortion.js";
 export { centerDrawing, type CenteredDrawing } from "./drawing.js";
-export { flatMap, type FlatMap } from "./flat-map.js";
-export type { Graph, VertexName } from "./graph.js";
+export { flatMap, type FlatMap } from "./flat/flat-map.js";
+export type { Graph, VertexName } from "./graphs/graph.js";
 export {
   optimalMobius,
   type DiskCircles,
@@ -19,5 +19,5 @@ export {
   type PointPairs,
   type SphereCircles,
 } from "./optimal.js";
-export type { ConformalMapOptions } from "./riemann-map.js";
+export type { ConformalMapOptions } from "./conformal/riemann-map.js";
 export type { Cap, Circle } from "./transform.js";

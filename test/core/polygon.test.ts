@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { checkSimplePolygon, counterClockwise, signedArea } from "../../src/core/numeric/polygon.js";
+import { checkSimplePolygon, counterClockwise, signedArea } from "../../src/core/polygon.js";
 import { expectInputError } from "../qcp/support.js";
 
 describe("polygons", () => {

@@ -10,7 +10,7 @@ import {
   zeros,
 } from "../../core/numeric/linear-algebra.js";
 import { svgElement, svgText, type View } from "../../core/svg.js";
-import type { CoinGraph } from "../coins.js";
+import type { CoinGraph } from "../graphs/coins.js";
 import type { Cap } from "../transform.js";
 import { circle, drawPanels, INK, polygon, polyline, UNIT_SQUARE, type Panel } from "./panels.js";
 

@@ -1,5 +1,5 @@
 import { svgElement } from "../../core/svg.js";
-import type { ConformalMesh, MeshRequest } from "../conformal-mesh.js";
+import type { ConformalMesh, MeshRequest } from "../conformal/conformal-mesh.js";
 import { ACCENT, circle, drawPanels, INK, polygon, polyline, type Panel } from "./panels.js";
 
 const SIDE = 720;

@@ -1,8 +1,8 @@
 import { scale } from "../../core/numeric/linear-algebra.js";
 import { svgElement } from "../../core/svg.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { measureDistortion } from "../distortion.js";
-import type { FlatMap } from "../flat-map.js";
+import { measureDistortion } from "../flat/distortion.js";
+import type { FlatMap } from "../flat/flat-map.js";
 import { moveCircle } from "../transform.js";
 import { circle, drawPanels, INK, polygon, UNIT_SQUARE, type Panel } from "./panels.js";
 

@@ -1,14 +1,14 @@
-import { InputError } from "../core/errors.js";
-import { distance, mean, scale, zeros } from "../core/numeric/linear-algebra.js";
-import { checkMesh, elementError, vertexNumber } from "../mesh/check.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { InputError } from "../../core/errors.js";
+import { distance, mean, scale, zeros } from "../../core/numeric/linear-algebra.js";
+import { checkMesh, elementError, vertexNumber } from "../../mesh/check.js";
+import type { Mesh } from "../../mesh/mesh.js";
 import { measureDistortion, measureTriangle, type Distortion } from "./distortion.js";
-import { linkFaces, type Embedding } from "./embedding.js";
-import { packCircles } from "./packing.js";
-import { embedFaces, type Names } from "./surface.js";
-import { checkTangency } from "./tangency.js";
-import { moveCircle, projectCap, turnCaps, type Circle } from "./transform.js";
-import { circleLoss, findViewpoint, triangleLoss } from "./losses.js";
+import { linkFaces, type Embedding } from "../graphs/embedding.js";
+import { packCircles } from "../graphs/packing.js";
+import { embedFaces, type Names } from "../graphs/surface.js";
+import { checkTangency } from "../graphs/tangency.js";
+import { moveCircle, projectCap, turnCaps, type Circle } from "../transform.js";
+import { circleLoss, findViewpoint, triangleLoss } from "../losses.js";
 
 /** A surface laid flat in the unit disk. Vertices and triangles keep their positions in their lists. */
 export interface FlatMap {

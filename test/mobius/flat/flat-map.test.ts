@@ -1,7 +1,7 @@
 import { expect } from "chai";
-import { cross, subtract } from "../../src/core/numeric/linear-algebra.js";
-import { flatMap, InputError } from "../../src/mobius/index.js";
-import { area, bunnyPatches, gap, transform, tube, wholeBunny } from "./shapes.js";
+import { cross, subtract } from "../../../src/core/numeric/linear-algebra.js";
+import { flatMap, InputError } from "../../../src/mobius/index.js";
+import { area, bunnyPatches, gap, transform, tube, wholeBunny } from "../shapes.js";
 
 /** The largest area ratio of a flat map, from its definition. */
 function worstRatio({ vertices, faces }, flat) {

@@ -1,10 +1,10 @@
 import { expect } from "chai";
-import { cross, subtract } from "../../src/core/numeric/linear-algebra.js";
-import { seededRandom, shuffle } from "../../src/core/random.js";
-import { parseEdgeList } from "../../src/mobius/edge-list.js";
-import { coinGraph, InputError } from "../../src/mobius/index.js";
-import { findFaces } from "../../src/mobius/planarity.js";
-import { arc, area, gap, inner, randomTriangles, tube, unit, wholeBunny } from "./shapes.js";
+import { cross, subtract } from "../../../src/core/numeric/linear-algebra.js";
+import { seededRandom, shuffle } from "../../../src/core/random.js";
+import { parseEdgeList } from "../../../src/mobius/graphs/edge-list.js";
+import { coinGraph, InputError } from "../../../src/mobius/index.js";
+import { findFaces } from "../../../src/mobius/graphs/planarity.js";
+import { arc, area, gap, inner, randomTriangles, tube, unit, wholeBunny } from "../shapes.js";
 
 const PHI = (1 + Math.sqrt(5)) / 2;
 const signs = ([x, ...rest]) =>

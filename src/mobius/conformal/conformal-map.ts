@@ -1,6 +1,6 @@
-import { checkPoint } from "../core/check.js";
-import { InputError } from "../core/errors.js";
-import { norm } from "../core/numeric/linear-algebra.js";
+import { checkPoint } from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
+import { norm } from "../../core/numeric/linear-algebra.js";
 import { clearance } from "./outline.js";
 import { RiemannMap, type ConformalMapOptions } from "./riemann-map.js";
 

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import { readFileSync } from "node:fs";
-import { seededRandom } from "../../src/core/random.js";
-import { conformalMap, conformalMesh, InputError } from "../../src/mobius/index.js";
-import { area, gap, randomStar, transform } from "./shapes.js";
+import { seededRandom } from "../../../src/core/random.js";
+import { conformalMap, conformalMesh, InputError } from "../../../src/mobius/index.js";
+import { area, gap, randomStar, transform } from "../shapes.js";
 import { diskToSquare, SQUARE } from "./square.js";
 
 const bracket = JSON.parse(readFileSync("examples/bracket.json", "utf8"));

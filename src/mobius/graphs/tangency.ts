@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.js";
+import { InputError } from "../../core/errors.js";
 import type { Embedding } from "./embedding.js";
 import type { Names } from "./surface.js";
 

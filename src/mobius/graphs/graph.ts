@@ -1,6 +1,6 @@
-import { checkList, checkObject, describeValue } from "../core/check.js";
-import { InputError } from "../core/errors.js";
-import type { Numbering } from "../mesh/mesh.js";
+import { checkList, checkObject, describeValue } from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
+import type { Numbering } from "../../mesh/mesh.js";
 import { linkFaces, type Embedding } from "./embedding.js";
 import { findFaces, firstCrossingEdge } from "./planarity.js";
 import { edgeKey, edgeName, embedFaces, type Names } from "./surface.js";

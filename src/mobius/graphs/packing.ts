@@ -6,7 +6,7 @@
 // Vertices and faces are both called nodes here: face f is node `vertexCount + f`.
 import type { Embedding } from "./embedding.js";
 import { solveLaplacian } from "./laplacian.js";
-import type { Cap } from "./transform.js";
+import type { Cap } from "../transform.js";
 
 const MAX_NEWTON_STEPS = 500;
 

@@ -1,4 +1,4 @@
-import { distance, mean, norm } from "../core/numeric/linear-algebra.js";
+import { distance, mean, norm } from "../../core/numeric/linear-algebra.js";
 import type { Complex } from "./complex.js";
 import { nearestOnSegment, turnAt } from "./outline.js";
 import { Arc, Zipper } from "./zipper.js";

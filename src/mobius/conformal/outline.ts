@@ -1,7 +1,7 @@
 // Measurements of a simple polygon, given by its corners.
-import { addScaled, distance, dot, mean, subtract } from "../core/numeric/linear-algebra.js";
-import { rangeOf } from "../core/numeric/order-statistics.js";
-import { signedArea } from "../core/numeric/polygon.js";
+import { addScaled, distance, dot, mean, subtract } from "../../core/numeric/linear-algebra.js";
+import { rangeOf } from "../../core/numeric/order-statistics.js";
+import { signedArea } from "../../core/polygon.js";
 import { over } from "./complex.js";
 
 const SCAN_LINES = 32;

@@ -1,10 +1,10 @@
-import { norm, scale } from "../core/numeric/linear-algebra.js";
+import { norm, scale } from "../../core/numeric/linear-algebra.js";
 import { edgesOf, isPolyhedral, triangulateFaces } from "./embedding.js";
 import { checkGraph, type Graph, type PlaneGraph, type VertexName } from "./graph.js";
-import { enlargeCaps } from "./optimal.js";
+import { enlargeCaps } from "../optimal.js";
 import { packCircles } from "./packing.js";
 import { checkTangency } from "./tangency.js";
-import { capDistance, moveCap, projectCap, turnCaps, type Cap, type Circle } from "./transform.js";
+import { capDistance, moveCap, projectCap, turnCaps, type Cap, type Circle } from "../transform.js";
 
 /** A graph as coins that touch when their vertices are adjacent. Vertices are numbered by their places in `names`. */
 export interface CoinGraph {

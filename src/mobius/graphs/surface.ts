@@ -1,5 +1,5 @@
-import { InputError } from "../core/errors.js";
-import type { Numbering } from "../mesh/mesh.js";
+import { InputError } from "../../core/errors.js";
+import type { Numbering } from "../../mesh/mesh.js";
 import { dartsAround, linkFaces, type Embedding } from "./embedding.js";
 
 /** What to call each vertex in a message. */

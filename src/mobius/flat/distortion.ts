@@ -1,4 +1,4 @@
-import { cross, dot, norm, subtract } from "../core/numeric/linear-algebra.js";
+import { cross, dot, norm, subtract } from "../../core/numeric/linear-algebra.js";
 
 /**
  * How a flat map changes a surface. A triangle's area ratio is its share of the surface over its share of the

@@ -8,7 +8,7 @@ import {
   normalize,
   scale,
   subtract,
-} from "../core/numeric/linear-algebra.js";
+} from "../../core/numeric/linear-algebra.js";
 import { times, type Complex } from "./complex.js";
 import { nearestOnSegment, turnAt } from "./outline.js";
 import { sweepBetween, tooCrowded } from "./riemann-map.js";

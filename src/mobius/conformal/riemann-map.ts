@@ -1,5 +1,5 @@
-import { checkObject, checkPoint, checkPositive } from "../core/check.js";
-import { InputError } from "../core/errors.js";
+import { checkObject, checkPoint, checkPositive } from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
 import {
   addScaled,
   boundingBox,
@@ -9,8 +9,8 @@ import {
   normalize,
   scale,
   subtract,
-} from "../core/numeric/linear-algebra.js";
-import { checkSimplePolygon, counterClockwise } from "../core/numeric/polygon.js";
+} from "../../core/numeric/linear-algebra.js";
+import { checkSimplePolygon, counterClockwise } from "../../core/polygon.js";
 import { conjugate, over, times, upperRoot, type Complex } from "./complex.js";
 import { clearance, middleOf, nearestOnSegment } from "./outline.js";
 import { Trace } from "./trace.js";

@@ -1,11 +1,11 @@
-import { checkList, checkObject, checkPositive, describeValue } from "../core/check.js";
-import { InputError } from "../core/errors.js";
-import { distance, norm, scale, zeros } from "../core/numeric/linear-algebra.js";
-import { signedArea } from "../core/numeric/polygon.js";
-import { findViewpoint, sizeLoss } from "./losses.js";
+import { checkList, checkObject, checkPositive, describeValue } from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
+import { distance, norm, scale, zeros } from "../../core/numeric/linear-algebra.js";
+import { signedArea } from "../../core/polygon.js";
+import { findViewpoint, sizeLoss } from "../losses.js";
 import { countCells, crowdedCorner, PolarGrid, type Chart } from "./polar-grid.js";
 import { RiemannMap, ROUNDING_GROWTH, tooCrowded, type ConformalMapOptions } from "./riemann-map.js";
-import { moveDirection, movePoint, shrinkage } from "./transform.js";
+import { moveDirection, movePoint, shrinkage } from "../transform.js";
 
 /** A simple polygon, and the sizes of element that are wanted at some points inside it. */
 export interface MeshRequest {

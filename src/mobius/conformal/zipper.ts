@@ -1,7 +1,7 @@
 // The geodesic zipper (Marshall and Rohde). The boundary is cut into the plane one arc at a time, and each cut is
 // opened out onto the real axis. What remains is always the upper half-plane, with the tip of the cut at 0 and its
 // start at infinity. The composition is exactly conformal, on a region whose boundary meets the points visited.
-import { subtract } from "../core/numeric/linear-algebra.js";
+import { subtract } from "../../core/numeric/linear-algebra.js";
 import { linear, over, times, upperRoot, type Complex } from "./complex.js";
 
 /** The arc of a circle that leaves the real axis upright at 0, and ends at `tip`. */

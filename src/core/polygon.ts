@@ -1,8 +1,8 @@
-import { checkPoints } from "../check.js";
-import { clearDecimals } from "../exact/decimal.js";
-import { InputError } from "../errors.js";
-import { signOf } from "../exact/integers.js";
-import type { Matrix, Vector } from "./linear-algebra.js";
+import { checkPoints } from "./check.js";
+import { clearDecimals } from "./exact/decimal.js";
+import { InputError } from "./errors.js";
+import { signOf } from "./exact/integers.js";
+import type { Matrix, Vector } from "./numeric/linear-algebra.js";
 
 /** Twice the area of a triangle: positive if its corners run counter-clockwise. */
 function turn(a: Vector, b: Vector, c: Vector): number {

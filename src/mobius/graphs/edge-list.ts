@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.js";
+import { InputError } from "../../core/errors.js";
 import type { VertexName } from "./graph.js";
 
 /** What a header may call the two ends of an edge. */

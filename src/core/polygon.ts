@@ -1,18 +1,17 @@
 import { checkPoints } from "./check.js";
-import { clearDecimals } from "./exact/decimal.js";
 import { InputError } from "./errors.js";
-import { signOf } from "./exact/integers.js";
+import { decimalPoint, orientation } from "./exact/orientation.js";
 import type { Matrix, Vector } from "./numeric/linear-algebra.js";
 
 /** Twice the area of a triangle: positive if its corners run counter-clockwise. */
-function turn(a: Vector, b: Vector, c: Vector): number {
+function twiceArea(a: Vector, b: Vector, c: Vector): number {
   return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 }
 
 /** The area of a polygon: positive if its vertices run counter-clockwise. */
 export function signedArea(vertices: Matrix): number {
   let sum = 0;
-  for (let i = 2; i < vertices.length; i++) sum += turn(vertices[0], vertices[i - 1], vertices[i]);
+  for (let i = 2; i < vertices.length; i++) sum += twiceArea(vertices[0], vertices[i - 1], vertices[i]);
   return sum / 2;
 }
 
@@ -83,11 +82,7 @@ function onSegment(a: Vector, b: Vector, p: Vector): boolean {
   return between(0) && between(1) && side(a, b, p) === 0;
 }
 
-/** The sign of `turn`, exactly, for the decimals that the coordinates print as. */
+/** Which side of the line from `a` to `b` has `c`: 1 for the left, -1 for the right, and 0 for neither. */
 function side(a: Vector, b: Vector, c: Vector): number {
-  const rough = turn(a, b, c);
-  const extent = (k: number): number => Math.max(Math.abs(a[k]), Math.abs(b[k]), Math.abs(c[k]));
-  if (Math.abs(rough) > 32 * Number.EPSILON * extent(0) * extent(1) + 1e-300) return Math.sign(rough);
-  const [ax, ay, bx, by, cx, cy] = clearDecimals([a[0], a[1], b[0], b[1], c[0], c[1]].map(String));
-  return signOf((bx - ax) * (cy - ay) - (by - ay) * (cx - ax));
+  return Math.sign(orientation(decimalPoint(a[0], a[1]), decimalPoint(b[0], b[1]), decimalPoint(c[0], c[1])));
 }

@@ -2,12 +2,15 @@
 export type Attributes = Record<string, string | number | undefined>;
 
 /** A rectangle of the page, in pixels from its top left corner. */
-export interface Frame {
+export interface Rectangle {
   x: number;
   y: number;
   width: number;
   height: number;
 }
+
+/** The name under which gamut/picture.ts imports `Rectangle`. */
+export type Frame = Rectangle;
 
 /** A map from the plane, with y up, to the page, with y down. `scale` is in pixels per unit. */
 export interface View {
@@ -54,8 +57,8 @@ export function svgDocument(width: number, height: number, children: readonly st
   return `${svgElement("svg", attributes, [svgElement("rect", { width, height, fill: "white" }), ...children])}\n`;
 }
 
-/** The view that centres `points` in `frame`, as large as fits, with equal scales on both axes. */
-export function fitView(points: Iterable<ArrayLike<number>>, frame: Frame): View {
+/** The view that centres `points` in `box`, as large as fits, with equal scales on both axes. */
+export function fitView(points: Iterable<ArrayLike<number>>, box: Rectangle): View {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const point of points) {
     left = Math.min(left, point[0]);
@@ -63,13 +66,13 @@ export function fitView(points: Iterable<ArrayLike<number>>, frame: Frame): View
     bottom = Math.min(bottom, point[1]);
     top = Math.max(top, point[1]);
   }
-  const largest = Math.min(frame.width / (right - left), frame.height / (top - bottom));
+  const largest = Math.min(box.width / (right - left), box.height / (top - bottom));
   const scale = Number.isFinite(largest) ? largest : 1;
   return {
     scale,
     toPage: (point) => [
-      frame.x + frame.width / 2 + (point[0] - (left + right) / 2) * scale,
-      frame.y + frame.height / 2 - (point[1] - (bottom + top) / 2) * scale,
+      box.x + box.width / 2 + (point[0] - (left + right) / 2) * scale,
+      box.y + box.height / 2 - (point[1] - (bottom + top) / 2) * scale,
     ],
   };
 }

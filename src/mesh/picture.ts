@@ -1,5 +1,5 @@
 import { rangeOf } from "../core/numeric/order-statistics.js";
-import { fitView, svgDocument, svgElement, svgPoints, svgText, type Frame } from "../core/svg.js";
+import { fitView, svgDocument, svgElement, svgPoints, svgText, type Rectangle } from "../core/svg.js";
 import { multiply } from "../core/numeric/linear-algebra.js";
 import type { Mesh } from "./mesh.js";
 import { findPlane } from "./plane.js";
@@ -103,11 +103,11 @@ function drawFaces(faces: number[][], pixels: number[][], bins: number[][]): str
   });
 }
 
-function drawHistogram(bins: number[][], tallest: number, frame: Frame): string[] {
-  const width = frame.width / bins.length;
+function drawHistogram(bins: number[][], tallest: number, box: Rectangle): string[] {
+  const width = box.width / bins.length;
   return bins.flatMap(({ length }, bin) => {
-    const height = ((frame.height - 16) * length) / tallest;
-    const [x, y] = [frame.x + bin * width, frame.y + frame.height - height];
+    const height = ((box.height - 16) * length) / tallest;
+    const [x, y] = [box.x + bin * width, box.y + box.height - height];
     return [
       svgElement("rect", { x, y, width, height, fill: SHADES[bin], stroke: "#333", "stroke-width": 0.5 }),
       svgText(String(length), {

@@ -2,7 +2,7 @@
 import { mkdir, readFile } from "node:fs/promises";
 import { fromCSV } from "arquero";
 import * as plot from "halfspace/plot";
-import { writePlot } from "../dist/cli/plot.js";
+import { writePlot } from "../dist/cli/plot/index.js";
 
 const load = async (name) => fromCSV((await readFile(`datasets/${name}.csv`, "utf8")).replaceAll(",NA", ","));
 

@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
-import { checkPlot, plotResults, writePlot } from "../../src/cli/plot.js";
+import { checkPlot, plotResults, writePlot } from "../../src/cli/plot/index.js";
 import { depthContours, InputError, tukeyMedian } from "../../src/index.js";
 import { bagplotSpec } from "../../src/plot/index.js";
 import { readTable } from "../../src/input/read.js";

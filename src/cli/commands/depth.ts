@@ -3,7 +3,7 @@ import type { Analysis } from "../../batch/results.js";
 import { NOTIONS } from "../../stats/notions.js";
 import { addInputOptions, badFlag, parseCount, parseNames, parseWorkers } from "../input.js";
 import type { DepthFlags } from "../jobs/depth.js";
-import { addPlotOptions } from "../plot.js";
+import { addPlotOptions } from "./plot-flags.js";
 
 /** Makes a flag. */
 type Flag = (flags: string, description: string) => Option;

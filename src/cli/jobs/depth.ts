@@ -14,7 +14,7 @@ import { counted, showValue } from "../../input/messages.js";
 import { type CheckedPoints, readQueries, readTable } from "../../input/read.js";
 import { type Input, type InputFlags, loadInput, loadPoints, note } from "../input.js";
 import { interruptibly } from "../interrupt.js";
-import { checkPlot, type PlotFlags, plotResults } from "../plot.js";
+import { checkPlot, type PlotFlags, plotResults } from "../plot/index.js";
 import { ProgressBar } from "../progress.js";
 import { type Findings, formatFindings } from "./depth-reports.js";
 import { ThriftyRunner } from "./depth-runner.js";

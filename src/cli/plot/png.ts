@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.js";
+import { InputError } from "../../core/errors.js";
 
 /** Pixels to each unit of the SVG, so that text stays sharp on dense screens. */
 const ZOOM = 2;

@@ -1,15 +1,34 @@
-import { InputError } from "../core/errors.js";
-import type { Region } from "../depth/region/region.js";
-import { formatJson } from "../io/output/format.js";
-import { checkWritable, writeWhole } from "../io/output/write.js";
-import { drawBagplots } from "../plot/bagplot.js";
-import { drawContours } from "../plot/contours.js";
-import { type DepthLook, drawDepths } from "../plot/depths.js";
-import { objText, toGeoJSON } from "../plot/geometry.js";
-import { type Analysed, groupNames } from "../plot/scene.js";
-import type { Spec } from "../plot/spec.js";
-import type { PlotFlags, PlotResults } from "./plot.js";
-import { checkPlotPath, extensionOf, writePlot } from "./plot-files.js";
+import type { Median } from "../../api/median.js";
+import { InputError } from "../../core/errors.js";
+import type { Region } from "../../depth/region/region.js";
+import { formatJson } from "../../io/output/format.js";
+import { checkWritable, writeWhole } from "../../io/output/write.js";
+import { drawBagplots, type Outliers } from "../../plot/bagplot.js";
+import { drawContours } from "../../plot/contours.js";
+import { type DepthLook, drawDepths } from "../../plot/depths.js";
+import { objText, toGeoJSON } from "../../plot/geometry.js";
+import type { Look } from "../../plot/look.js";
+import { type Analysed, groupNames } from "../../plot/scene.js";
+import type { Spec } from "../../plot/spec.js";
+import { checkPlotPath, extensionOf, writePlot } from "./files.js";
+
+/** The parsed values of the flags that `addPlotOptions` adds; and of `--notion`, if the command has it. */
+export interface PlotFlags {
+  plot?: string;
+  plotLayout?: Look["layout"];
+  plotTitle?: string;
+  notion?: string;
+}
+
+/** What is drawn of each command's result. */
+export interface PlotResults {
+  median: Pick<Median, "point"> & { region?: Region | null; exact?: boolean };
+  /** A depth for each row of the table. For other points, give those as the table, with the data's `names` and `n`. */
+  depth: ArrayLike<number>;
+  contours: readonly Region[];
+  bagplot: Outliers;
+  outliers: Outliers;
+}
 
 type Drawer<Result> = (analyses: readonly Analysed<Result>[], look: DepthLook) => Spec;
 type Regions = readonly Analysed<readonly Region[]>[];

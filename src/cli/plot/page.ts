@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { escapeXml } from "../core/svg.js";
-import type { Spec } from "../plot/spec.js";
+import { escapeXml } from "../../core/svg.js";
+import type { Spec } from "../../plot/spec.js";
 
 const STYLE = `
 body { margin: 24px; font: 12px Helvetica, Arial, sans-serif; }
@@ -24,7 +24,7 @@ new vega.View(vega.parse(spec), { renderer: "svg", container: "#plot", tooltip: 
 
 /** A page that draws a spec, with tooltips. It holds its own copy of Vega, and so needs no network. */
 export async function pageOf(spec: Spec): Promise<string> {
-  const { compileSpec } = await import("../plot/vega.js");
+  const { compileSpec } = await import("../../plot/vega.js");
   const title = (spec.title as { text?: string } | undefined)?.text || "halfspace";
   // With no "<" left, nothing in the data can end its script element.
   const json = JSON.stringify(compileSpec(spec)).replaceAll("<", "\\u003c");

@@ -1,10 +1,10 @@
 import { extname } from "node:path";
-import { InputError } from "../core/errors.js";
-import { checkWritable, type Contents, writeWhole } from "../io/output/write.js";
-import type { Spec } from "../plot/spec.js";
-import { toSVG } from "../plot/svg.js";
-import { pageOf } from "./plot-page.js";
-import { loadPngRenderer } from "./plot-png.js";
+import { InputError } from "../../core/errors.js";
+import { checkWritable, type Contents, writeWhole } from "../../io/output/write.js";
+import type { Spec } from "../../plot/spec.js";
+import { toSVG } from "../../plot/svg.js";
+import { pageOf } from "./page.js";
+import { loadPngRenderer } from "./png.js";
 
 type Renderer = (spec: Spec) => Promise<Contents>;
 

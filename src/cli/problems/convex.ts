@@ -1,5 +1,5 @@
 import * as convex from "../../convex/index.js";
-import type { Solve } from "./index.js";
+import type { Solve } from "./solve.js";
 
 export const solveIntersectingPrefix: Solve = ({ sets }) =>
   convex.intersectingPrefix(sets as convex.Halfspace[][]);

@@ -1,5 +1,5 @@
 import { commonGamut, type Display } from "../../gamut/index.js";
-import type { Solve } from "./index.js";
+import type { Solve } from "./solve.js";
 
 export const solveGamut: Solve = ({ projectors, ...options }) => {
   const result = commonGamut(projectors as Display[], options);

@@ -1,5 +1,4 @@
-/** Turns a problem's JSON into the JSON of its optimum. The library checks the fields, and throws `InputError`. */
-export type Solve = (input: Record<string, unknown>) => unknown;
+import type { Solve } from "./solve.js";
 
 /** The problems of `halfspace solve`. Each is loaded only when it is chosen. */
 export const problems: Record<string, () => Promise<Solve>> = {

@@ -1,6 +1,6 @@
 import type { Matrix } from "../../core/numeric/linear-algebra.js";
 import * as location from "../../location/index.js";
-import type { Solve } from "./index.js";
+import type { Solve } from "./solve.js";
 
 export const solveEnclosingBall: Solve = ({ points }) => location.enclosingBall(points as Matrix);
 

@@ -1,5 +1,5 @@
 import { placeVertex, type Measure, type Star } from "../../mesh/index.js";
-import type { Solve } from "./index.js";
+import type { Solve } from "./solve.js";
 
 const PLANAR: Record<string, Measure> = {
   maxMinAngle: "angle",

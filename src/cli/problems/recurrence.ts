@@ -1,5 +1,5 @@
 import { solveRecurrence } from "../../recurrence/index.js";
-import type { Solve } from "./index.js";
+import type { Solve } from "./solve.js";
 
 export const solveRecurrences: Solve = ({ recurrence, target }) => {
   const growth = solveRecurrence(recurrence as string, { target: target as number[] });

@@ -15,6 +15,8 @@ import {
   type RegionHalfspace,
   regionOf,
 } from "../depth/region/region.js";
+import { regionsEstimate } from "../depth/estimates.js";
+import { withinLimit } from "../depth/work-limit.js";
 import type { Effort } from "../implicit/program.js";
 import { type CheckedTable, type Data, readTable } from "../input/read.js";
 import { isApproximate, type MethodOptions } from "./accuracy.js";
@@ -148,7 +150,8 @@ export function verifyOnTable(table: CheckedTable, result: Median, options: Opti
   const { depth, point, certificate, region: claimed, n } = result ?? {};
   if (!Number.isInteger(depth) || depth < 1 || n !== table.n || !isProof(table, certificate, depth))
     return false;
-  const [region] = regionsAt(Job.of(table, controls), [depth]);
+  const job = Job.of(table, controls);
+  const [region] = withinLimit(job, regionsEstimate(job, [depth]), () => regionsAt(job, [depth]));
   controls.meter.finish();
   const summary = (of: Region): unknown[] => [
     of?.depth,

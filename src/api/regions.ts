@@ -7,6 +7,8 @@ import { Job } from "../depth/job.js";
 import { findDeepest } from "../depth/median/median.js";
 import { isOutside, parseHalfspace } from "../depth/region/membership.js";
 import type { Region, RegionHalfspace } from "../depth/region/region.js";
+import { regionsEstimate } from "../depth/estimates.js";
+import { withinLimit } from "../depth/work-limit.js";
 import { type CheckedTable, countQueries, type Data, readTable, readQueries } from "../input/read.js";
 import { controlsOf, type Options } from "./options.js";
 import { scatter } from "./rows.js";
@@ -50,7 +52,9 @@ export function contoursOfTable(table: CheckedTable, options: ContourOptions): R
   const { meter } = job.controls;
   const share = Array.isArray(options.levels) ? 0 : options.levels === "all" ? 0.02 : 0.5;
   const levels = meter.step(0, share, () => choose(job));
-  const regions = meter.step(share, 1, () => regionsAt(job, levels));
+  const regions = meter.step(share, 1, () =>
+    withinLimit(job, regionsEstimate(job, levels), () => regionsAt(job, levels)),
+  );
   meter.finish();
   return regions;
 }

@@ -33,3 +33,18 @@ export function finishCost(m: number, rank: number): number {
   const known = (finishCosts[rank] ??= new Array<number>(1001).fill(-0));
   return (known[m] ||= Math.min(walkCost(m, rank), cuttingCost(m, rank)));
 }
+
+// With few points for their dimension, cells prune too little: it is quicker to walk all the hyperplanes that they span.
+
+const MOST_CUT = 12;
+
+/** Whether a median or a region is found by walking. That goes much further if the sieve filters the walk. */
+export function walksForRegions(size: number, dimension: number, isFiltered: boolean): boolean {
+  const most = isFiltered ? 400 * 70 ** (dimension - 2) : 60 * 25 ** (dimension - 2);
+  return dimension > MOST_CUT || binomial(size, dimension) < most;
+}
+
+/** Whether a point's depth is found by walking. */
+export function walksForDepth(size: number, dimension: number): boolean {
+  return dimension > MOST_CUT || binomial(size, dimension - 1) < 30 * 8 ** (dimension - 2);
+}

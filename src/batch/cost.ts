@@ -1,4 +1,4 @@
-import { depthSeconds, medianSeconds, regionSeconds } from "../depth/work-limit.js";
+import { depthSeconds, medianSeconds, regionSeconds } from "../depth/estimates.js";
 import type { Request } from "../parallel/bundle.js";
 
 /** What even the smallest request costs, in seconds. */

@@ -5,7 +5,8 @@ import { type Cut, type CutTask, quarter } from "./program/partition.js";
 import { type Answer, decide, type Question } from "./program/decide.js";
 import { type Frame, frameOf, pointSetOf } from "./sample/frame.js";
 import { HeavyPoints } from "./program/heavy.js";
-import type { Extent } from "./work-limit.js";
+import type { Extent } from "./estimates.js";
+import { checkSetup } from "./work-limit.js";
 import { type Merged, mergeRows } from "./sample/merge.js";
 import type { Setting } from "./program/program.js";
 import type { Meter } from "./progress.js";
@@ -67,6 +68,7 @@ export class Job implements Setting, Extent {
   }
 
   static ofMerged(merged: Merged, controls: Controls): Job {
+    checkSetup(merged, controls);
     const ordered = inTurningOrder(merged);
     return new Job(frameOf(ordered, controls.seed), controls, ordered.pointOfRow);
   }

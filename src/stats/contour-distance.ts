@@ -11,7 +11,8 @@ import { regionsOfBand } from "../depth/region/contours.js";
 import { levelsHolding } from "../depth/region/coverage.js";
 import { type Controls, Job } from "../depth/job.js";
 import { type Lattice, multiplesOf } from "../depth/sample/lattice.js";
-import { depthSeconds, medianSeconds, refuseIfTooLarge, regionSeconds } from "../depth/work-limit.js";
+import { depthSeconds, medianSeconds, regionSeconds } from "../depth/estimates.js";
+import { withinLimit } from "../depth/work-limit.js";
 import { findDeepest } from "../depth/median/median.js";
 import { isOutside, parseHalfspace } from "../depth/region/membership.js";
 import { describeHalfspace, regionOf, roundPoint } from "../depth/region/region.js";
@@ -31,10 +32,10 @@ export interface Contours {
 export function exactContours(table: CheckedTable, controls: Controls): Contours {
   const job = Job.of(table, controls, table.weightless ?? undefined);
   const { frame } = job;
-  const { meter, workLimit } = controls;
+  const { meter } = controls;
   const byRays = job.dimension > 3 && job.size > job.dimension + 1;
   const seconds = byRays ? medianSeconds(job) + job.size * depthSeconds(job) : regionSeconds(job);
-  refuseIfTooLarge("bag distances", job, seconds, workLimit);
+  withinLimit(job, { what: "bag distances", seconds, least: seconds }, () => {});
   const { level: greatestDepth, polytope } = meter.step(0, 0.3, () => findDeepest(job));
   // The median of a flat region may lie on a side of others, and must then do so exactly.
   const rough = regionOf(frame, greatestDepth, polytope);

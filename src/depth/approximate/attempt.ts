@@ -1,6 +1,6 @@
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
-import { type Extent, medianSeconds } from "../work-limit.js";
+import { type Extent, medianSeconds } from "../estimates.js";
 import { type Deepest, findDeepest } from "../median/median.js";
 import { mergeRows } from "../sample/merge.js";
 import { zoomToDeepest } from "../planar/zoom.js";

@@ -4,7 +4,7 @@ import type { Sample } from "../../core/sample.js";
 import { orthant } from "../../arrangement/cone.js";
 import { cappedDepths } from "../point/all-depths.js";
 import { type Controls, Job } from "../job.js";
-import { depthSeconds, type Extent } from "../work-limit.js";
+import { depthSeconds, type Extent } from "../estimates.js";
 import { PointDepth } from "../point/point-depth.js";
 import { OutOfTime } from "../progress.js";
 import { beforeDeadline, leastEngineSeconds } from "./attempt.js";

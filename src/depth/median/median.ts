@@ -6,7 +6,8 @@ import type { Bound } from "../program/constraint.js";
 import { startingParts } from "../program/partition.js";
 import type { Frame } from "../sample/frame.js";
 import type { Job } from "../job.js";
-import { medianSeconds, refuseIfTooLarge } from "../work-limit.js";
+import { medianEstimate } from "../estimates.js";
+import { withinLimit } from "../work-limit.js";
 import { type Asides, MedianProgram, SummitProgram } from "./program.js";
 import { RegionProgram } from "../region/program.js";
 
@@ -20,10 +21,13 @@ export interface Deepest {
 }
 
 export function findDeepest(job: Job, asides: Asides = {}): Deepest {
-  const { strategy, seed, meter, workLimit } = job.controls;
+  return withinLimit(job, medianEstimate(job), () => solveDeepest(job, asides));
+}
+
+function solveDeepest(job: Job, asides: Asides): Deepest {
+  const { strategy, seed, meter } = job.controls;
   const { frame } = job;
   if (job.dimension === 0) return { frame, level: job.total, polytope: undefined, certificate: [] };
-  refuseIfTooLarge("median", job, medianSeconds(job), workLimit);
   const closed = closedFormOf(job);
   if (closed) {
     const level = closed.greatestDepth;

@@ -3,7 +3,8 @@ import { weightedQuantile } from "../../core/numeric/order-statistics.js";
 import type { PointSet } from "../../arrangement/points.js";
 import { Line } from "../closed-forms.js";
 import type { Job } from "../job.js";
-import { depthSeconds, refuseIfTooLarge } from "../work-limit.js";
+import { allDepthsSeconds, depthsEstimate } from "../estimates.js";
+import { withinLimit } from "../work-limit.js";
 import { depthsOfBatch, type DepthTask } from "./shared-search.js";
 import { upperBounds } from "./upper-bounds.js";
 
@@ -12,13 +13,9 @@ const MOST_ASKED = 1 << 14;
 
 /** The depth of each of some points of the sample's flat. */
 export function depthsOf(job: Job, queries: Int32Array): Float64Array {
-  refuseIfTooLarge("depths", job, allDepthsSeconds(job, queries.length), job.controls.workLimit);
-  return cappedDepths(job, { queries, bounds: roughDepths(job, queries) });
-}
-
-/** Most rows are far from the centre, and much cheaper: the more so, the more dimensions there are. */
-export function allDepthsSeconds(job: Job, count: number): number {
-  return depthSeconds(job) * (job.dimension <= 2 ? count ** 0.7 : 1 + count / (8 * 5 ** (job.dimension - 4)));
+  return withinLimit(job, depthsEstimate(job, queries), () =>
+    cappedDepths(job, { queries, bounds: roughDepths(job, queries) }),
+  );
 }
 
 /** Upper bounds on depths, as good as is worth while. */

@@ -7,7 +7,7 @@ import { Descent } from "../../arrangement/branch-and-bound.js";
 import { walkIfCheap } from "../../arrangement/walk/walk-if-cheap.js";
 import { sieveOf } from "../../arrangement/kernels/kernels.js";
 import type { PointSet } from "../../arrangement/points.js";
-import { walksForDepth } from "../work-limit.js";
+import { walksForDepth } from "../../arrangement/costs.js";
 import { cancelOpposites } from "./opposites.js";
 import { leastByCutting } from "../ties.js";
 

@@ -12,7 +12,7 @@ import {
 import { sieveOf } from "../../arrangement/kernels/kernels.js";
 import type { PointSet } from "../../arrangement/points.js";
 import type { Job } from "../job.js";
-import { walksForDepth } from "../work-limit.js";
+import { walksForDepth } from "../../arrangement/costs.js";
 import { PointDepth } from "./point-depth.js";
 
 /** With this few queries, or points, a cell is no longer worth sharing. */

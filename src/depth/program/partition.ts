@@ -3,11 +3,10 @@ import { vectorOf } from "../../core/numeric/linear-algebra.js";
 import { seededRandom } from "../../core/random.js";
 import { type Cell, copyCell, halveCell, narrow } from "../../arrangement/cell.js";
 import { longestEdge, orthants } from "../../arrangement/cone.js";
-import { binomial } from "../../arrangement/costs.js";
+import { binomial, walksForRegions } from "../../arrangement/costs.js";
 import { walkerOf } from "../../arrangement/kernels/kernels.js";
 import { heightOf, type Ladder, ladderAlong, ladderBetween, rungFor, weightOver } from "./ladder.js";
 import type { PointSet } from "../../arrangement/points.js";
-import { walksForRegions } from "../work-limit.js";
 import { type Arena, type CellPart, isDivisible, ladderPart, type Levels, type Part } from "./parts.js";
 import { randomDirection } from "../point/upper-bounds.js";
 

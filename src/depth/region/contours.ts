@@ -3,7 +3,6 @@ import { solveImplicit } from "../../implicit/solve.js";
 import { closedFormOf } from "../closed-forms.js";
 import { Cutter, startingParts } from "../program/partition.js";
 import type { Job } from "../job.js";
-import { refuseIfTooLarge, regionSeconds } from "../work-limit.js";
 import { type CellPart, isDivisible, ladderPart, type Levels, type Part } from "../program/parts.js";
 import { RegionProgram } from "./program.js";
 import { type ExactRegion, type Region, regionOf } from "./region.js";
@@ -20,8 +19,6 @@ export interface LevelsTask {
 /** The region of each level, in the order given. */
 export function regionsAt(job: Job, levels: readonly number[]): Region[] {
   const distinct = [...new Set(levels)].sort((a, b) => a - b);
-  const reachable = distinct.filter((level) => level <= job.total).length;
-  refuseIfTooLarge("regions", job, regionSeconds(job) * reachable, job.controls.workLimit);
 
   // With enough levels, each thread takes bands of them. With few, the threads share the cells of each.
   const count =

@@ -1,8 +1,7 @@
 import { firstIntegers } from "../../core/buffers.js";
 import { weightedQuantile } from "../../core/numeric/order-statistics.js";
-import { allDepthsSeconds, cappedDepths, roughDepths } from "../point/all-depths.js";
+import { cappedDepths, roughDepths } from "../point/all-depths.js";
 import type { Job } from "../job.js";
-import { refuseIfTooLarge } from "../work-limit.js";
 import { interiorOf } from "../sample/interior.js";
 
 /** From this many points in the plane, most of the deep ones are spared a search. */
@@ -19,7 +18,6 @@ export interface Holding {
 /** Finds the level for each of some weights. Only the points whose depth is near it need their exact depth. */
 export function levelsHolding(job: Job, wanted: readonly number[]): Holding[] {
   const { frame, points, size, total, controls } = job;
-  refuseIfTooLarge("depths", job, allDepthsSeconds(job, size), controls.workLimit);
   const bounds = roughDepths(job, firstIntegers(size), 16);
   const isExact = new Uint8Array(size);
 

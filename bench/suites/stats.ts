@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { tukeyDepth, tukeyMedian } from "halfspace";
 import { crossValidate, dataDepth, depthRankTest } from "halfspace/stats";
-import { readClasses } from "../../src/stats/classes.js";
-import { deal } from "../../src/stats/cross-validation.js";
+import { readClasses } from "../../src/stats/classification/classes.js";
+import { deal } from "../../src/stats/classification/cross-validation.js";
 import { cases, normalRows, penguins } from "../../test/stats/support.js";
 import { normalColumns, type Row, type Suite, time } from "../harness.js";
 

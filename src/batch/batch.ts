@@ -1,17 +1,11 @@
 import type { Progress } from "../depth/progress.js";
-import type { Outcome, Request } from "../parallel/bundle.js";
+import type { Outcome } from "../parallel/bundle.js";
 import { type Failure, failureOf, timedOut } from "../parallel/failure.js";
 import { follower, type Watch } from "../parallel/watch.js";
 import type { Checkpoint } from "./checkpoint.js";
 import { estimate } from "./cost.js";
 import type { Runner } from "./runner.js";
-
-/** One part of the work on a group. Most groups have only one. */
-export interface Unit {
-  readonly group: number;
-  readonly part: number;
-  readonly request: Request;
-}
+import type { Unit } from "./unit.js";
 
 /** How far a batch has come. */
 export interface BatchProgress {

@@ -5,7 +5,8 @@ import type { Region } from "../depth/region/region.js";
 import { MOST_REPLICATES } from "../parallel/resample.js";
 import { pointAt, tableOf } from "../stats/tables.js";
 import type { CheckedTable } from "../input/read.js";
-import type { Batch, Unit } from "./batch.js";
+import type { Batch } from "./batch.js";
+import type { Unit } from "./unit.js";
 
 export interface BootstrapSettings {
   /** The number of resamples. Default: 1000. */

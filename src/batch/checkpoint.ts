@@ -12,7 +12,7 @@ import { createInterface } from "node:readline";
 import { InputError } from "../core/errors.js";
 import { describeFailure, isSystemError } from "../io/source/failure.js";
 import type { CheckedGroup } from "../api/by-group.js";
-import type { Unit } from "./batch.js";
+import type { Unit } from "./unit.js";
 import { decode, encode, VERSION } from "./codec.js";
 
 const FORMAT = "halfspace-checkpoint";

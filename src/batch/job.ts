@@ -3,7 +3,8 @@ import { type Kind, loadAnalysis } from "../parallel/analyses.js";
 import { type Failure, failureOf } from "../parallel/failure.js";
 import type { CheckedGroup } from "../api/by-group.js";
 import type { CheckedTable } from "../input/read.js";
-import { Batch, type Means, type Unit } from "./batch.js";
+import { Batch, type Means } from "./batch.js";
+import type { Unit } from "./unit.js";
 import type { Analysis, Results } from "./results.js";
 import type { Runner } from "./runner.js";
 

@@ -2,7 +2,7 @@ import type { Accuracy } from "../api/accuracy.js";
 import type { Bagplot } from "../api/bagplot.js";
 import type { ApproximateMedian, Median } from "../api/median.js";
 import type { Region } from "../depth/region/region.js";
-import type { Outliers } from "../stats/outliers.js";
+import type { Outliers } from "../stats/outliers/outliers.js";
 import type { Group } from "../input/groups.js";
 import type { Bootstrap } from "./bootstrap.js";
 

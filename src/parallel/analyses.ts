@@ -2,7 +2,7 @@ import type { Accuracy, Depths } from "../api/accuracy.js";
 import type { DepthOptions } from "../api/depth.js";
 import type { Median, MedianOptions } from "../api/median.js";
 import type { Options } from "../api/options.js";
-import type { NotionOptions } from "../stats/data-depth.js";
+import type { NotionOptions } from "../stats/notions/data-depth.js";
 import type { CheckedPoints, CheckedTable } from "../input/read.js";
 
 /** Depths with their accuracy beside them, where a copy keeps it. */
@@ -27,7 +27,7 @@ const LOADERS = {
       plain(depthsOfTable(table, options.at, options));
   },
   dataDepth: async () => {
-    const { dataDepthsOfTable } = await import("../stats/data-depth.js");
+    const { dataDepthsOfTable } = await import("../stats/notions/data-depth.js");
     return (table: CheckedTable, options: NotionOptions & { at?: CheckedPoints }) =>
       plain(dataDepthsOfTable(table, options.at, options));
   },
@@ -38,7 +38,7 @@ const LOADERS = {
   },
   contours: async () => (await import("../api/regions.js")).contoursOfTable,
   bagplot: async () => (await import("../api/bagplot.js")).bagplotOfTable,
-  outliers: async () => (await import("../stats/outliers.js")).outliersOfTable,
+  outliers: async () => (await import("../stats/outliers/outliers.js")).outliersOfTable,
   resample: async () => (await import("./resample.js")).resampledMedians,
 };
 

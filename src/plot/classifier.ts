@@ -1,7 +1,11 @@
 import { checkObject } from "../core/check.js";
 import { rangeOf } from "../core/numeric/order-statistics.js";
-import { readClasses } from "../stats/classes.js";
-import { classifierOfTable, type ClassifierOptions, decideClasses } from "../stats/classifier.js";
+import { readClasses } from "../stats/classification/classes.js";
+import {
+  classifierOfTable,
+  type ClassifierOptions,
+  decideClasses,
+} from "../stats/classification/classifier.js";
 import { subtable } from "../stats/tables.js";
 import { withProgressOf } from "../api/by-group.js";
 import type { Data } from "../input/read.js";

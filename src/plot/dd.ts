@@ -1,7 +1,7 @@
 import { checkList, checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import type { NotionOptions } from "../stats/data-depth.js";
-import { ddPlot } from "../stats/dd-plot.js";
+import type { NotionOptions } from "../stats/notions/data-depth.js";
+import { ddPlot } from "../stats/comparison/dd-plot.js";
 import type { Data } from "../input/read.js";
 import { drawFigure } from "./figure.js";
 import { only, type Panel, symbolLayer } from "./layers.js";

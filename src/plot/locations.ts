@@ -1,4 +1,4 @@
-import { type LocationSummary, type SummaryOptions, summaryOfTable } from "../stats/summary.js";
+import { type LocationSummary, type SummaryOptions, summaryOfTable } from "../stats/location/summary.js";
 import type { Data } from "../input/read.js";
 import { drawFigure } from "./figure.js";
 import { type Panel, pointLayer, symbolLayer } from "./layers.js";

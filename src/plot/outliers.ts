@@ -1,4 +1,4 @@
-import { type OutlierOptions, outliersOfTable } from "../stats/outliers.js";
+import { type OutlierOptions, outliersOfTable } from "../stats/outliers/outliers.js";
 import type { Data } from "../input/read.js";
 import { drawBagplots } from "./bagplot.js";
 import type { Spec } from "./spec.js";

@@ -1,4 +1,8 @@
-import { type ScaleCurve, scaleCurveOfTable, type ScaleCurveOptions } from "../stats/scale-curve.js";
+import {
+  type ScaleCurve,
+  scaleCurveOfTable,
+  type ScaleCurveOptions,
+} from "../stats/comparison/scale-curve.js";
 import type { Data } from "../input/read.js";
 import { drawFigure } from "./figure.js";
 import { only, type Panel, symbolLayer } from "./layers.js";

@@ -5,7 +5,7 @@ import type { Options } from "../api/options.js";
 import { type ContourOptions, contoursOfTable } from "../api/regions.js";
 import { checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import type { NotionOptions } from "../stats/data-depth.js";
+import type { NotionOptions } from "../stats/notions/data-depth.js";
 import { type GroupOptions, readGroups, withProgressOf } from "../api/by-group.js";
 import { isMissing } from "../input/cells.js";
 import { rowDepths } from "../table/depths.js";

@@ -5,10 +5,14 @@ export {
   type ClassifierOptions,
   classify,
   depthClassifier,
-} from "./classifier.js";
-export { crossValidate, type CrossValidation, type CrossValidationOptions } from "./cross-validation.js";
-export { dataDepth, type DataDepthOptions, type NotionOptions } from "./data-depth.js";
-export { ddPlot, type DDPlot } from "./dd-plot.js";
+} from "./classification/classifier.js";
+export {
+  crossValidate,
+  type CrossValidation,
+  type CrossValidationOptions,
+} from "./classification/cross-validation.js";
+export { dataDepth, type DataDepthOptions, type NotionOptions } from "./notions/data-depth.js";
+export { ddPlot, type DDPlot } from "./comparison/dd-plot.js";
 export {
   coordinateMedian,
   depthTrimmedMean,
@@ -19,10 +23,10 @@ export {
   spatialMedian,
   type TrimOptions,
   type WeightingOptions,
-} from "./location.js";
-export type { Notion } from "./notions.js";
-export { depthOutliers, type OutlierOptions, type Outliers } from "./outliers.js";
-export { depthRankTest, type RankTest, type RankTestOptions } from "./rank-test.js";
+} from "./location/location.js";
+export type { Notion } from "./notions/names.js";
+export { depthOutliers, type OutlierOptions, type Outliers } from "./outliers/outliers.js";
+export { depthRankTest, type RankTest, type RankTestOptions } from "./comparison/rank-test.js";
 export { sampleRegion } from "./sample-region.js";
-export { scaleCurve, type ScaleCurve, type ScaleCurveOptions } from "./scale-curve.js";
-export { locationSummary, type LocationSummary, type SummaryOptions } from "./summary.js";
+export { scaleCurve, type ScaleCurve, type ScaleCurveOptions } from "./comparison/scale-curve.js";
+export { locationSummary, type LocationSummary, type SummaryOptions } from "./location/summary.js";

@@ -1,7 +1,7 @@
 import { type ColumnTable, from, table as arqueroTable } from "arquero";
 import { checkObject } from "../core/check.js";
-import type { NotionOptions } from "../stats/data-depth.js";
-import { type OutlierOptions, outliersOfTable } from "../stats/outliers.js";
+import type { NotionOptions } from "../stats/notions/data-depth.js";
+import { type OutlierOptions, outliersOfTable } from "../stats/outliers/outliers.js";
 import { type GroupOptions, readGroups, withProgressOf } from "../api/by-group.js";
 import { depthRanks, rowDepths } from "./depths.js";
 import { frameOf } from "../input/source.js";

@@ -1,5 +1,5 @@
 import { depthsOfTable } from "../api/depth.js";
-import { dataDepthsOfTable, type NotionOptions } from "../stats/data-depth.js";
+import { dataDepthsOfTable, type NotionOptions } from "../stats/notions/data-depth.js";
 import type { CheckedTable } from "../input/read.js";
 
 /** The depth of each row: Tukey's, as a count, or if a `notion` is named, on its scale of 0 to 1. */

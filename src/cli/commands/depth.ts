@@ -1,6 +1,6 @@
 import type { Command, Option } from "commander";
 import type { Analysis } from "../../batch/results.js";
-import { NOTIONS } from "../../stats/notions.js";
+import { NOTIONS } from "../../stats/notions/names.js";
 import { addInputOptions, badFlag, parseCount, parseNames, parseWorkers } from "../input.js";
 import type { DepthFlags } from "../jobs/depth.js";
 import { addPlotOptions } from "./plot-flags.js";

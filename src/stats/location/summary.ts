@@ -1,10 +1,10 @@
-import { type Accuracy, accuracyOf } from "../api/accuracy.js";
-import { depthsOfTable } from "../api/depth.js";
-import { medianOfTable } from "../api/median.js";
-import { columnMedians } from "../core/numeric/order-statistics.js";
-import { weightsOf } from "../core/sample.js";
-import { type CheckedTable, type Data, readQueries, readTable } from "../input/read.js";
-import { DepthMeasure } from "./data-depth.js";
+import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
+import { depthsOfTable } from "../../api/depth.js";
+import { medianOfTable } from "../../api/median.js";
+import { columnMedians } from "../../core/numeric/order-statistics.js";
+import { weightsOf } from "../../core/sample.js";
+import { type CheckedTable, type Data, readQueries, readTable } from "../../input/read.js";
+import { DepthMeasure } from "../notions/data-depth.js";
 import {
   checkTrim,
   checkWeighting,
@@ -13,9 +13,9 @@ import {
   type TrimOptions,
   type WeightingOptions,
 } from "./location.js";
-import { meanOf } from "./moments.js";
+import { meanOf } from "../moments.js";
 import { fermatWeberPoint } from "./spatial-median.js";
-import { type Provenance, provenanceOf } from "./tables.js";
+import { type Provenance, provenanceOf } from "../tables.js";
 
 export interface SummaryOptions extends TrimOptions, WeightingOptions {}
 

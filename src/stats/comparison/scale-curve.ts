@@ -1,9 +1,9 @@
-import { type Accuracy, accuracyOf } from "../api/accuracy.js";
-import type { Options } from "../api/options.js";
-import { contoursOfTable } from "../api/regions.js";
-import { checkChoice } from "../core/check.js";
-import { type CheckedTable, type Data, readTable } from "../input/read.js";
-import { type Provenance, provenanceOf } from "./tables.js";
+import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
+import type { Options } from "../../api/options.js";
+import { contoursOfTable } from "../../api/regions.js";
+import { checkChoice } from "../../core/check.js";
+import { type CheckedTable, type Data, readTable } from "../../input/read.js";
+import { type Provenance, provenanceOf } from "../tables.js";
 
 export interface ScaleCurveOptions extends Options {
   /** Shares of the rows, above 0 and up to 1. Default: 0.05, 0.1, ..., 1. */

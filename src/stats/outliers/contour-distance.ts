@@ -1,24 +1,24 @@
 // Distances from the median in units of a depth region: 1 on the region's boundary, 3 on three times it.
-import { powerOfTen } from "../core/exact/decimal.js";
-import { inner, project } from "../core/numeric/flat-vectors.js";
-import { exactDot, type Integers, nearestNumber, negated } from "../core/exact/integers.js";
-import { weightedQuantile } from "../core/numeric/order-statistics.js";
-import type { Points } from "../core/sample.js";
-import { Cloud } from "../depth/approximate/cloud.js";
-import { approximateDepths } from "../depth/approximate/depths.js";
-import { approximateMedian } from "../depth/approximate/median.js";
-import { regionsOfBand } from "../depth/region/contours.js";
-import { levelsHolding } from "../depth/region/coverage.js";
-import { type Controls, Job } from "../depth/job.js";
-import { type Lattice, multiplesOf } from "../depth/sample/lattice.js";
-import { depthSeconds, medianSeconds, regionSeconds } from "../depth/estimates.js";
-import { withinLimit } from "../depth/work-limit.js";
-import { findDeepest } from "../depth/median/median.js";
-import { isOutside, parseHalfspace } from "../depth/region/membership.js";
-import { describeHalfspace, regionOf, roundPoint } from "../depth/region/region.js";
-import type { CheckedTable } from "../input/read.js";
-import { outlyingness } from "./outlyingness.js";
-import { exitPlanes } from "../depth/region/rays.js";
+import { powerOfTen } from "../../core/exact/decimal.js";
+import { inner, project } from "../../core/numeric/flat-vectors.js";
+import { exactDot, type Integers, nearestNumber, negated } from "../../core/exact/integers.js";
+import { weightedQuantile } from "../../core/numeric/order-statistics.js";
+import type { Points } from "../../core/sample.js";
+import { Cloud } from "../../depth/approximate/cloud.js";
+import { approximateDepths } from "../../depth/approximate/depths.js";
+import { approximateMedian } from "../../depth/approximate/median.js";
+import { regionsOfBand } from "../../depth/region/contours.js";
+import { levelsHolding } from "../../depth/region/coverage.js";
+import { type Controls, Job } from "../../depth/job.js";
+import { type Lattice, multiplesOf } from "../../depth/sample/lattice.js";
+import { depthSeconds, medianSeconds, regionSeconds } from "../../depth/estimates.js";
+import { withinLimit } from "../../depth/work-limit.js";
+import { findDeepest } from "../../depth/median/median.js";
+import { isOutside, parseHalfspace } from "../../depth/region/membership.js";
+import { describeHalfspace, regionOf, roundPoint } from "../../depth/region/region.js";
+import type { CheckedTable } from "../../input/read.js";
+import { outlyingness } from "../notions/outlyingness.js";
+import { exitPlanes } from "../../depth/region/rays.js";
 
 export interface Contours {
   readonly median: number[];

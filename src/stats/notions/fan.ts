@@ -1,6 +1,6 @@
-import { EPSILON } from "../core/exact/halfspace.js";
-import { signOf } from "../core/exact/integers.js";
-import type { PointSet } from "../arrangement/points.js";
+import { EPSILON } from "../../core/exact/halfspace.js";
+import { signOf } from "../../core/exact/integers.js";
+import type { PointSet } from "../../arrangement/points.js";
 
 /** The lines from one point of the plane to the rows, in order of angle, exactly. */
 export class Fan {

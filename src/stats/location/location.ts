@@ -1,13 +1,13 @@
-import { type Accuracy, accuracyOf } from "../api/accuracy.js";
-import { checkFunction, checkNonNegative } from "../core/check.js";
-import { InputError } from "../core/errors.js";
-import { columnMedians, weightedQuantile } from "../core/numeric/order-statistics.js";
-import { weightsOf } from "../core/sample.js";
-import { type CheckedTable, type Data, readTable, type TableOptions } from "../input/read.js";
-import { DepthMeasure, type NotionOptions } from "./data-depth.js";
-import { meanOf, scatterOf } from "./moments.js";
+import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
+import { checkFunction, checkNonNegative } from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
+import { columnMedians, weightedQuantile } from "../../core/numeric/order-statistics.js";
+import { weightsOf } from "../../core/sample.js";
+import { type CheckedTable, type Data, readTable, type TableOptions } from "../../input/read.js";
+import { DepthMeasure, type NotionOptions } from "../notions/data-depth.js";
+import { meanOf, scatterOf } from "../moments.js";
 import { fermatWeberPoint } from "./spatial-median.js";
-import { type Provenance, provenanceOf } from "./tables.js";
+import { type Provenance, provenanceOf } from "../tables.js";
 
 /** An estimate of where a table's centre is. */
 export interface Location extends Accuracy, Provenance {

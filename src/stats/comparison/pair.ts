@@ -1,11 +1,11 @@
 // Two samples of the same columns.
-import { InputError } from "../core/errors.js";
-import { joined, weightsOf } from "../core/sample.js";
-import { frameOf } from "../input/source.js";
-import { counted, showNames } from "../input/messages.js";
-import { type CheckedTable, type Data, readTable, type TableOptions } from "../input/read.js";
-import type { Notion } from "./notions.js";
-import { tableOf, within } from "./tables.js";
+import { InputError } from "../../core/errors.js";
+import { joined, weightsOf } from "../../core/sample.js";
+import { frameOf } from "../../input/source.js";
+import { counted, showNames } from "../../input/messages.js";
+import { type CheckedTable, type Data, readTable, type TableOptions } from "../../input/read.js";
+import type { Notion } from "../notions/names.js";
+import { tableOf, within } from "../tables.js";
 
 /** What a result says of two samples. */
 export interface PairProvenance {

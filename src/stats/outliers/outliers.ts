@@ -1,13 +1,13 @@
-import { type Accuracy, accuracyOf, isApproximate, type MethodOptions } from "../api/accuracy.js";
-import { bagplotOfTable, checkFactor } from "../api/bagplot.js";
-import { byInputRow } from "../api/depth.js";
-import { controlsOf, type Options } from "../api/options.js";
-import { checkChoice } from "../core/check.js";
-import { weightedQuantile } from "../core/numeric/order-statistics.js";
-import { weightsOf } from "../core/sample.js";
-import { type CheckedTable, type Data, readTable } from "../input/read.js";
+import { type Accuracy, accuracyOf, isApproximate, type MethodOptions } from "../../api/accuracy.js";
+import { bagplotOfTable, checkFactor } from "../../api/bagplot.js";
+import { byInputRow } from "../../api/depth.js";
+import { controlsOf, type Options } from "../../api/options.js";
+import { checkChoice } from "../../core/check.js";
+import { weightedQuantile } from "../../core/numeric/order-statistics.js";
+import { weightsOf } from "../../core/sample.js";
+import { type CheckedTable, type Data, readTable } from "../../input/read.js";
 import { approximateContours, type Contours, exactContours } from "./contour-distance.js";
-import { type Provenance, provenanceOf } from "./tables.js";
+import { type Provenance, provenanceOf } from "../tables.js";
 
 export interface OutlierOptions extends Options, MethodOptions {
   /** The bag distance beyond which a row is an outlier; at least 1. Default: 3. */

@@ -1,12 +1,12 @@
 // Simplicial depth (Liu, 1990): the share of the closed simplices on d + 1 of the rows that hold the point.
-import { InputError } from "../core/errors.js";
-import type { Points } from "../core/sample.js";
-import { sideWeights } from "../depth/approximate/lines.js";
-import type { Controls } from "../depth/job.js";
-import { counted } from "../input/messages.js";
-import type { CheckedTable } from "../input/read.js";
+import { InputError } from "../../core/errors.js";
+import type { Points } from "../../core/sample.js";
+import { sideWeights } from "../../depth/approximate/lines.js";
+import type { Controls } from "../../depth/job.js";
+import { counted } from "../../input/messages.js";
+import type { CheckedTable } from "../../input/read.js";
 import { Fan } from "./fan.js";
-import { depthsInFrame } from "../depth/point/depths.js";
+import { depthsInFrame } from "../../depth/point/depths.js";
 
 /** The number of corners of a simplex, which the table must have rows for. */
 export function checkCorners({ names, n }: CheckedTable): number {

@@ -6,8 +6,8 @@ import {
   depthClassifier,
   depthRankTest,
   scaleCurve,
-} from "../../src/stats/index.js";
-import { cases, expectNear, expectRefusal, normalRows, penguins, repeated } from "./support.js";
+} from "../../../src/stats/index.js";
+import { cases, expectNear, expectRefusal, normalRows, penguins, repeated } from "../support.js";
 
 describe("ddPlot", () => {
   it("gives each row's depth in both samples, matching columns by name", () => {

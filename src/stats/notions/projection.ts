@@ -1,8 +1,8 @@
-import { weightedQuantile } from "../core/numeric/order-statistics.js";
-import type { Points } from "../core/sample.js";
-import { Cloud } from "../depth/approximate/cloud.js";
-import type { Controls } from "../depth/job.js";
-import type { CheckedTable } from "../input/read.js";
+import { weightedQuantile } from "../../core/numeric/order-statistics.js";
+import type { Points } from "../../core/sample.js";
+import { Cloud } from "../../depth/approximate/cloud.js";
+import type { Controls } from "../../depth/job.js";
+import type { CheckedTable } from "../../input/read.js";
 import { outlyingness } from "./outlyingness.js";
 
 /**

@@ -1,10 +1,10 @@
-import { inner, makeUnit, project } from "../core/numeric/flat-vectors.js";
-import { weightedQuantile } from "../core/numeric/order-statistics.js";
-import { seededRandom } from "../core/random.js";
-import type { Points } from "../core/sample.js";
-import type { Cloud } from "../depth/approximate/cloud.js";
-import { lineDirection } from "../depth/approximate/lines.js";
-import type { Controls } from "../depth/job.js";
+import { inner, makeUnit, project } from "../../core/numeric/flat-vectors.js";
+import { weightedQuantile } from "../../core/numeric/order-statistics.js";
+import { seededRandom } from "../../core/random.js";
+import type { Points } from "../../core/sample.js";
+import type { Cloud } from "../../depth/approximate/cloud.js";
+import { lineDirection } from "../../depth/approximate/lines.js";
+import type { Controls } from "../../depth/job.js";
 
 /** The ends of the middle of a line, and the lengths that count as one unit below and above it. */
 export interface Ruler {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { mean, median, sampleCovariance } from "simple-statistics";
-import { bagplot, depthRegion, regionContains, tukeyMedian } from "../../src/index.js";
+import { bagplot, depthRegion, regionContains, tukeyMedian } from "../../../src/index.js";
 import {
   coordinateMedian,
   depthOutliers,
@@ -10,8 +10,8 @@ import {
   locationSummary,
   sampleRegion,
   spatialMedian,
-} from "../../src/stats/index.js";
-import { cases, expectNear, expectRefusal, normalRows, repeated, tiedTable } from "./support.js";
+} from "../../../src/stats/index.js";
+import { cases, expectNear, expectRefusal, normalRows, repeated, tiedTable } from "../support.js";
 
 const columnsOf = (rows) => rows[0].map((_, c) => rows.map((row) => row[c]));
 const meanOf = (rows) => columnsOf(rows).map(mean);

@@ -1,16 +1,16 @@
-import { type Accuracy, accuracyOf } from "../api/accuracy.js";
-import type { Options } from "../api/options.js";
-import { scatter } from "../api/rows.js";
-import { checkChoice, checkList, checkObject } from "../core/check.js";
-import { squaredDistance } from "../core/numeric/linear-algebra.js";
-import { type Points, sizeOf, weightsOf } from "../core/sample.js";
-import { type CheckedTable, type Data, type Label, readQueries, readTable } from "../input/read.js";
+import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
+import type { Options } from "../../api/options.js";
+import { scatter } from "../../api/rows.js";
+import { checkChoice, checkList, checkObject } from "../../core/check.js";
+import { squaredDistance } from "../../core/numeric/linear-algebra.js";
+import { type Points, sizeOf, weightsOf } from "../../core/sample.js";
+import { type CheckedTable, type Data, type Label, readQueries, readTable } from "../../input/read.js";
 import { type Classes, className, readClasses, refuseSmallClasses } from "./classes.js";
-import { DepthMeasure, type NotionOptions } from "./data-depth.js";
-import { meanOf, pooledSphering, type Sphering, sphered } from "./moments.js";
-import type { Notion } from "./notions.js";
+import { DepthMeasure, type NotionOptions } from "../notions/data-depth.js";
+import { meanOf, pooledSphering, type Sphering, sphered } from "../moments.js";
+import type { Notion } from "../notions/names.js";
 import { separatingSlope } from "./separator.js";
-import { pointAt, type Provenance, provenanceOf, subtable, within } from "./tables.js";
+import { pointAt, type Provenance, provenanceOf, subtable, within } from "../tables.js";
 
 const RULES = ["dd", "max-depth"] as const;
 

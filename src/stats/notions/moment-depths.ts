@@ -1,11 +1,11 @@
 // The notions that rest on the mean and the sample covariance.
-import { inner } from "../core/numeric/flat-vectors.js";
-import { dot } from "../core/numeric/linear-algebra.js";
-import { type Points, weightsOf } from "../core/sample.js";
-import type { Meter } from "../depth/progress.js";
-import type { CheckedTable } from "../input/read.js";
-import { allSphered, pooledSphering, sphered } from "./moments.js";
-import { pointAt } from "./tables.js";
+import { inner } from "../../core/numeric/flat-vectors.js";
+import { dot } from "../../core/numeric/linear-algebra.js";
+import { type Points, weightsOf } from "../../core/sample.js";
+import type { Meter } from "../../depth/progress.js";
+import type { CheckedTable } from "../../input/read.js";
+import { allSphered, pooledSphering, sphered } from "../moments.js";
+import { pointAt } from "../tables.js";
 
 const COVARIANCE = "The covariance of the data";
 

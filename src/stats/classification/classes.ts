@@ -1,7 +1,7 @@
-import { checkObject, describeValue, isList } from "../core/check.js";
-import { InputError } from "../core/errors.js";
-import { sizeOf } from "../core/sample.js";
-import { counted, showValue } from "../input/messages.js";
+import { checkObject, describeValue, isList } from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
+import { sizeOf } from "../../core/sample.js";
+import { counted, showValue } from "../../input/messages.js";
 import {
   type CheckedTable,
   type Data,
@@ -9,8 +9,8 @@ import {
   type Label,
   readTable,
   type TableOptions,
-} from "../input/read.js";
-import { subtable } from "./tables.js";
+} from "../../input/read.js";
+import { subtable } from "../tables.js";
 
 /** Each class's label, and its points among those of a table. */
 export type Classes = readonly { readonly label: Label; readonly points: Int32Array }[];

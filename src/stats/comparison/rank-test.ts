@@ -1,13 +1,13 @@
-import { type Accuracy, accuracyOf } from "../api/accuracy.js";
-import { firstIntegers } from "../core/buffers.js";
-import { checkChoice, checkInteger } from "../core/check.js";
-import { InputError } from "../core/errors.js";
-import { seededRandom, shuffle } from "../core/random.js";
-import { sizeOf, weightsOf } from "../core/sample.js";
-import type { CheckedTable, Data } from "../input/read.js";
-import { DepthMeasure, type NotionOptions } from "./data-depth.js";
+import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
+import { firstIntegers } from "../../core/buffers.js";
+import { checkChoice, checkInteger } from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
+import { seededRandom, shuffle } from "../../core/random.js";
+import { sizeOf, weightsOf } from "../../core/sample.js";
+import type { CheckedTable, Data } from "../../input/read.js";
+import { DepthMeasure, type NotionOptions } from "../notions/data-depth.js";
 import { pairProvenance, type PairProvenance, pooled, readPair } from "./pair.js";
-import { subtable, within } from "./tables.js";
+import { subtable, within } from "../tables.js";
 
 const ALTERNATIVES = ["two-sided", "wider", "narrower"] as const;
 const REFERENCES = ["pooled", "first"] as const;

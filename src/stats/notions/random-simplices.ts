@@ -1,12 +1,12 @@
 import { inverse } from "ml-matrix";
-import { decompose, dot, norm, normalize, subtract } from "../core/numeric/linear-algebra.js";
-import { bisect } from "../core/numeric/order-statistics.js";
-import { type Random, randomIndex, seededRandom } from "../core/random.js";
-import type { Points } from "../core/sample.js";
-import type { PointSet } from "../arrangement/points.js";
-import type { Controls } from "../depth/job.js";
-import type { CheckedTable } from "../input/read.js";
-import { depthsInFrame } from "../depth/point/depths.js";
+import { decompose, dot, norm, normalize, subtract } from "../../core/numeric/linear-algebra.js";
+import { bisect } from "../../core/numeric/order-statistics.js";
+import { type Random, randomIndex, seededRandom } from "../../core/random.js";
+import type { Points } from "../../core/sample.js";
+import type { PointSet } from "../../arrangement/points.js";
+import type { Controls } from "../../depth/job.js";
+import type { CheckedTable } from "../../input/read.js";
+import { depthsInFrame } from "../../depth/point/depths.js";
 import { checkCorners } from "./simplicial.js";
 import { balancedWeight } from "./zonoid.js";
 

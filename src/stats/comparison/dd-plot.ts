@@ -1,9 +1,9 @@
-import { type Accuracy, accuracyOf } from "../api/accuracy.js";
-import { sizeOf } from "../core/sample.js";
-import type { Data } from "../input/read.js";
-import { DepthMeasure, type NotionOptions } from "./data-depth.js";
+import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
+import { sizeOf } from "../../core/sample.js";
+import type { Data } from "../../input/read.js";
+import { DepthMeasure, type NotionOptions } from "../notions/data-depth.js";
 import { pairProvenance, type PairProvenance, pooled, readPair } from "./pair.js";
-import { within } from "./tables.js";
+import { within } from "../tables.js";
 
 export interface DDPlot extends Accuracy, PairProvenance {
   /** For each row used: its sample, its number there, and its depths in the first sample and in the second. */

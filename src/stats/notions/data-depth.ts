@@ -1,15 +1,21 @@
-import { type Accuracy, type Depths, isApproximate, marked, type MethodOptions } from "../api/accuracy.js";
-import { byInputRow } from "../api/depth.js";
-import { controlsOf, type Options } from "../api/options.js";
-import { checkChoice } from "../core/check.js";
-import { InputError } from "../core/errors.js";
-import type { Points } from "../core/sample.js";
-import { approximateDepths } from "../depth/approximate/depths.js";
-import { queryDepths, sampleDepths } from "../depth/point/depths.js";
-import type { Controls } from "../depth/job.js";
-import { type CheckedPoints, type CheckedTable, type Data, readQueries, readTable } from "../input/read.js";
+import { type Accuracy, type Depths, isApproximate, marked, type MethodOptions } from "../../api/accuracy.js";
+import { byInputRow } from "../../api/depth.js";
+import { controlsOf, type Options } from "../../api/options.js";
+import { checkChoice } from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
+import type { Points } from "../../core/sample.js";
+import { approximateDepths } from "../../depth/approximate/depths.js";
+import { queryDepths, sampleDepths } from "../../depth/point/depths.js";
+import type { Controls } from "../../depth/job.js";
+import {
+  type CheckedPoints,
+  type CheckedTable,
+  type Data,
+  readQueries,
+  readTable,
+} from "../../input/read.js";
 import { mahalanobisDepths, spatialDepths } from "./moment-depths.js";
-import { type Notion, NOTIONS } from "./notions.js";
+import { type Notion, NOTIONS } from "./names.js";
 import { projectionDepths } from "./projection.js";
 import { estimatedSimplicialDepths } from "./random-simplices.js";
 import { simplicialDepths } from "./simplicial.js";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import loadHighs from "highs";
-import { dataDepth } from "../../src/stats/index.js";
-import { NOTIONS } from "../../src/stats/notions.js";
-import { cases, expectNear, expectRefusal, normalRows, penguins, repeated, tiedTable } from "./support.js";
+import { dataDepth } from "../../../src/stats/index.js";
+import { NOTIONS } from "../../../src/stats/notions/names.js";
+import { cases, expectNear, expectRefusal, normalRows, penguins, repeated, tiedTable } from "../support.js";
 
 // Written by ddalpha.R. Its `calls` are the R calls that gave the values.
 const ddalpha = JSON.parse(readFileSync(new URL("ddalpha.json", import.meta.url), "utf8"));

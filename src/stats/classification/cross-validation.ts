@@ -1,13 +1,13 @@
-import { type Accuracy, accuracyOf } from "../api/accuracy.js";
-import { firstIntegers } from "../core/buffers.js";
-import { checkInteger } from "../core/check.js";
-import { seededRandom, shuffle } from "../core/random.js";
-import { sizeOf, weightsOf } from "../core/sample.js";
-import type { Data, Label } from "../input/read.js";
+import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
+import { firstIntegers } from "../../core/buffers.js";
+import { checkInteger } from "../../core/check.js";
+import { seededRandom, shuffle } from "../../core/random.js";
+import { sizeOf, weightsOf } from "../../core/sample.js";
+import type { Data, Label } from "../../input/read.js";
 import { type Classes, readClasses, refuseSmallClasses } from "./classes.js";
 import { classifierOfTable, type ClassifierOptions, decideClasses } from "./classifier.js";
-import { DepthMeasure } from "./data-depth.js";
-import { type Provenance, provenanceOf, subtable, within } from "./tables.js";
+import { DepthMeasure } from "../notions/data-depth.js";
+import { type Provenance, provenanceOf, subtable, within } from "../tables.js";
 
 export interface CrossValidationOptions extends ClassifierOptions {
   /** Default: 10, or the number of rows if that is less. */

@@ -1,7 +1,7 @@
-import { accumulate, addScaled, dot, norm, solveLinear, zeros } from "../core/numeric/linear-algebra.js";
-import { columnMedians } from "../core/numeric/order-statistics.js";
-import { type Sample, sizeOf, totalWeight, weightsOf } from "../core/sample.js";
-import { pointAt } from "./tables.js";
+import { accumulate, addScaled, dot, norm, solveLinear, zeros } from "../../core/numeric/linear-algebra.js";
+import { columnMedians } from "../../core/numeric/order-statistics.js";
+import { type Sample, sizeOf, totalWeight, weightsOf } from "../../core/sample.js";
+import { pointAt } from "../tables.js";
 
 const MOST_STEPS = 500;
 

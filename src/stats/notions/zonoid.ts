@@ -1,10 +1,10 @@
-import { solveBoxed } from "../core/numeric/boxed-lp.js";
-import { firstIntegers } from "../core/buffers.js";
-import { zeros } from "../core/numeric/linear-algebra.js";
-import type { Points, Sample } from "../core/sample.js";
-import type { PointSet } from "../arrangement/points.js";
-import type { Controls } from "../depth/job.js";
-import { depthsInFrame } from "../depth/point/depths.js";
+import { solveBoxed } from "../../core/numeric/boxed-lp.js";
+import { firstIntegers } from "../../core/buffers.js";
+import { zeros } from "../../core/numeric/linear-algebra.js";
+import type { Points, Sample } from "../../core/sample.js";
+import type { PointSet } from "../../arrangement/points.js";
+import type { Controls } from "../../depth/job.js";
+import { depthsInFrame } from "../../depth/point/depths.js";
 
 /** The greatest share of the sample, taking parts of rows if need be, whose mean is the point (Koshevoy and Mosler, 1997). */
 export function zonoidDepths(sample: Sample, queries: Points, controls: Controls): Float64Array {

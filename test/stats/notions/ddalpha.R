@@ -1,5 +1,5 @@
 # Writes ddalpha.json, the expected values of the tests beside it. From the repository root:
-#   Rscript test/stats/ddalpha.R && npx prettier --write test/stats/ddalpha.json
+#   Rscript test/stats/notions/ddalpha.R && npx prettier --write test/stats/notions/ddalpha.json
 # The tables are those of test/depth/cases, which name their sources, and datasets/penguins.csv.
 suppressMessages(library(ddalpha))
 
@@ -37,4 +37,4 @@ writeLines(object(c(
   version = paste0('"', packageVersion("ddalpha"), '"'),
   calls = object(sapply(calls, function(call) paste0('"', call, '"'))),
   tables = object(depths)
-)), "test/stats/ddalpha.json")
+)), "test/stats/notions/ddalpha.json")

@@ -1,15 +1,15 @@
 import { expect } from "chai";
-import { kernelSettings } from "../../src/arrangement/kernels/kernels.js";
-import { depthContours, depthRegion, tukeyMedian, verifyMedian } from "../../src/index.js";
+import * as halfspace from "../../src/index.js";
+import { plain } from "../support/copies.js";
 import { oracleDepths, oracleRegions } from "../support/oracle.js";
 import { tableOf } from "../support/tables.js";
+
+const { depthContours, depthRegion, tukeyMedian } = halfspace;
 
 const withRepeats = (rows, row, count) => [...rows, ...Array(count).fill(row)];
 const sorted = ({ vertices }) => vertices.map(String).sort();
 
 describe("a row that repeats very often", () => {
-  afterEach(() => (kernelSettings.walk = true));
-
   // A region deeper than half of the rows is one point: a hyperplane between two would have over half on each side.
   for (const [n, d, count, place] of [
     [400, 2, 600, 0.3],
@@ -20,19 +20,21 @@ describe("a row that repeats very often", () => {
     [40, 4, 70, 0.3],
   ]) {
     it(`is the median of ${n} others in ${d} dimensions, ${count} times at ${place}, in few cells`, () => {
-      kernelSettings.walk = false;
       const row = Array(d).fill(place);
       const others = tableOf("normal", n, d, count).map((other) => other.map((x) => +x.toFixed(5)));
       const depth = count + oracleDepths(others, [row])[0];
       expect(2 * depth).to.be.above(n + count);
 
       const rows = withRepeats(others, row, count);
-      const median = tukeyMedian(rows);
-      expect([median.depth, median.region.vertices]).to.deep.equal([depth, [row]]);
-      expect(verifyMedian(rows, median)).to.equal(true);
-      expect(median.effort.cells).to.be.below(20 * 2 ** d);
-      expect(depthRegion(rows, Math.ceil((n + count + 1) / 2)).vertices).to.deep.equal([row]);
-      expect(depthRegion(rows, depth + 1).vertices).to.deep.equal([]);
+      // The kernels walk tables of this size whole; the plain code goes through cells.
+      for (const { depthRegion, tukeyMedian, verifyMedian } of [halfspace, plain]) {
+        const median = tukeyMedian(rows);
+        expect([median.depth, median.region.vertices]).to.deep.equal([depth, [row]]);
+        expect(verifyMedian(rows, median)).to.equal(true);
+        expect(median.effort.cells).to.be.below(20 * 2 ** d);
+        expect(depthRegion(rows, Math.ceil((n + count + 1) / 2)).vertices).to.deep.equal([row]);
+        expect(depthRegion(rows, depth + 1).vertices).to.deep.equal([]);
+      }
     });
   }
 

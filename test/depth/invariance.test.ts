@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import { seededRandom, shuffle } from "../../src/core/random.js";
-import { kernelSettings } from "../../src/arrangement/kernels/kernels.js";
 import {
   bagplot,
   depthContours,
@@ -9,11 +8,12 @@ import {
   tukeyDepth,
   tukeyMedian,
 } from "../../src/index.js";
+import { plain } from "../support/copies.js";
 import { tableOf } from "../support/tables.js";
 
 const rounded = (rows) => rows.map((row) => row.map((x) => Math.round(10 * x) / 10));
-const shift = (x, exponent) =>
-  Number(`${x.toExponential().split("e")[0]}e${Number(x.toExponential().split("e")[1]) + exponent}`);
+const digitsOf = (x) => x.toExponential().split("e")[0];
+const shift = (x, exponent) => Number(`${digitsOf(x)}e${Number(x.toExponential().split("e")[1]) + exponent}`);
 
 const tables = {
   "a tied plane": rounded(tableOf("normal", 600, 2, 1)),
@@ -37,15 +37,12 @@ for (const [name, rows] of Object.entries(tables)) {
     });
 
     it("do not change with the units of a column", () => {
+      // Only decimals of up to 15 digits are sure to keep their digits when the exponent moves.
+      const short = rows.map(([x, ...rest]) => [Number(x.toPrecision(15)), ...rest]);
+      const [median, depths] = [tukeyMedian(short), tukeyDepth(short)];
       for (const exponent of [-40, 25]) {
-        const scaled = rows.map(([x, ...rest]) => [shift(x, exponent), ...rest]);
-        // Moving the exponent of a long decimal can change the digits that it prints with.
-        if (
-          scaled.some(
-            ([x], i) => x.toExponential().split("e")[0] !== rows[i][0].toExponential().split("e")[0],
-          )
-        )
-          continue;
+        const scaled = short.map(([x, ...rest]) => [shift(x, exponent), ...rest]);
+        expect(scaled.map(([x]) => digitsOf(x))).to.deep.equal(short.map(([x]) => digitsOf(x)));
         const { depth, point, region } = tukeyMedian(scaled);
         expect([depth, region.vertices.length, ...point.slice(1)]).to.deep.equal([
           median.depth,
@@ -86,15 +83,6 @@ for (const [name, rows] of Object.entries(tables)) {
 }
 
 describe("at sizes that reach the fast paths", () => {
-  afterEach(() => (kernelSettings.vector = true));
-
-  const plainly = (job) => {
-    kernelSettings.vector = false;
-    const result = job();
-    kernelSettings.vector = true;
-    return result;
-  };
-
   for (const [kind, n, d] of [
     ["normal", 5000, 2],
     ["one tied column", 400, 2],
@@ -107,12 +95,12 @@ describe("at sizes that reach the fast paths", () => {
   ]) {
     it(`the vector kernels agree with the plain code on ${n} rows of ${d} columns, ${kind}`, () => {
       const rows = tableOf(kind, n, d, 7);
-      const job = () => [
+      const job = ({ depthRegion, tukeyDepth, tukeyMedian }) => [
         tukeyMedian(rows).region,
         tukeyDepth(rows),
         d < 4 && depthRegion(rows, Math.ceil(n / 20)),
       ];
-      expect(job()).to.deep.equal(plainly(job));
+      expect(job({ depthRegion, tukeyDepth, tukeyMedian })).to.deep.equal(job(plain));
     });
   }
 
@@ -124,6 +112,7 @@ describe("at sizes that reach the fast paths", () => {
       const inner = [];
       const onProgress = () => inner.length < 4 && inner.push(tukeyMedian(other));
       expect(tukeyMedian(rows, { onProgress })).to.deep.equal(tukeyMedian(rows));
+      expect(inner).to.not.have.length(0);
       expect(inner).to.deep.equal(inner.map(() => expected));
     }
   });

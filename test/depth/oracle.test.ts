@@ -1,8 +1,10 @@
 import { expect } from "chai";
-import { kernelSettings } from "../../src/arrangement/kernels/kernels.js";
-import { depthContours, regionContains, tukeyDepth, tukeyMedian, verifyMedian } from "../../src/index.js";
+import * as halfspace from "../../src/index.js";
+import { plain } from "../support/copies.js";
 import { oracleDepths, oracleRegions } from "../support/oracle.js";
 import { kinds, tableOf } from "../support/tables.js";
+
+const { tukeyDepth } = halfspace;
 
 const outline = ({ dimension, vertices }) => ({ dimension, vertices: vertices.map(String).sort() });
 
@@ -14,18 +16,12 @@ function expectOracle(rows, seed) {
     .map((row, i) => row.map((x, c) => (x + rows[(3 * i + 1) % rows.length][c]) / 2));
   const queryDepths = oracleDepths(rows, at);
 
-  for (const [vector, walk] of [
-    [true, true],
-    [true, false],
-    [false, false],
-  ]) {
-    Object.assign(kernelSettings, { vector, walk });
+  for (const { depthContours, regionContains, tukeyDepth, tukeyMedian, verifyMedian } of [halfspace, plain]) {
     const median = tukeyMedian(rows, { seed });
     expect(median.depth).to.equal(regions.length);
     expect(outline(median.region)).to.deep.equal(regions.at(-1));
     expect(verifyMedian(rows, median)).to.equal(true);
-    if (walk === vector)
-      expect(tukeyMedian(rows, { seed, strategy: "recursive" }).region).to.deep.equal(median.region);
+    expect(tukeyMedian(rows, { seed, strategy: "recursive" }).region).to.deep.equal(median.region);
     expect([...tukeyDepth(rows, { seed })]).to.deep.equal(depths);
     expect([...tukeyDepth(rows, { seed, at })]).to.deep.equal(queryDepths);
 
@@ -39,8 +35,6 @@ function expectOracle(rows, seed) {
 }
 
 describe("against the brute-force oracle, with and without the vector kernels", () => {
-  afterEach(() => Object.assign(kernelSettings, { vector: true, walk: true }));
-
   for (const [d, sizes] of [
     [1, 30],
     [2, 40],

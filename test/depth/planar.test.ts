@@ -1,12 +1,12 @@
 import { expect } from "chai";
 import { controlsOf } from "../../src/api/options.js";
 import { seededRandom } from "../../src/core/random.js";
-import { kernelSettings } from "../../src/arrangement/kernels/kernels.js";
 import { binsOf } from "../../src/depth/planar/bins.js";
 import { condense } from "../../src/depth/planar/condense.js";
 import { View } from "../../src/depth/planar/view.js";
 import { zoomToDeepest } from "../../src/depth/planar/zoom.js";
 import { tukeyDepth, tukeyMedian, verifyMedian } from "../../src/index.js";
+import { plain } from "../support/copies.js";
 import { tableOf } from "../support/tables.js";
 
 const shapes = {
@@ -25,15 +25,6 @@ const sampleOf = (rows, weights) => ({
   weights: weights ? Float64Array.from(weights) : null,
 });
 
-function plainly(job) {
-  kernelSettings.vector = false;
-  try {
-    return job();
-  } finally {
-    kernelSettings.vector = true;
-  }
-}
-
 describe("many rows in the plane", () => {
   Object.entries(shapes).forEach(([name, shape], seed) => {
     const rows = tableOf("normal", 36_000, 2, seed + 1).map(shape);
@@ -41,7 +32,7 @@ describe("many rows in the plane", () => {
 
     it(`${name}: the median is that of the whole sample`, () => {
       const median = tukeyMedian(rows, { weights });
-      expect(median.region).to.deep.equal(plainly(() => tukeyMedian(rows, { weights })).region);
+      expect(median.region).to.deep.equal(plain.tukeyMedian(rows, { weights }).region);
       expect(verifyMedian(rows, median, { weights })).to.equal(true);
       // A wide region, or a line of ties through it, leaves the whole sample to the engine.
       if (name === "far apart" || name === "tied in one column") return;

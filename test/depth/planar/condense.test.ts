@@ -1,13 +1,13 @@
 import { expect } from "chai";
-import { controlsOf } from "../../src/api/options.js";
-import { seededRandom } from "../../src/core/random.js";
-import { binsOf } from "../../src/depth/planar/bins.js";
-import { condense } from "../../src/depth/planar/condense.js";
-import { View } from "../../src/depth/planar/view.js";
-import { zoomToDeepest } from "../../src/depth/planar/zoom.js";
-import { tukeyDepth, tukeyMedian, verifyMedian } from "../../src/index.js";
-import { plain } from "../support/copies.js";
-import { tableOf } from "../support/tables.js";
+import { controlsOf } from "../../../src/api/options.js";
+import { seededRandom } from "../../../src/core/random.js";
+import { binsOf } from "../../../src/depth/planar/bins.js";
+import { condense } from "../../../src/depth/planar/condense.js";
+import { View } from "../../../src/depth/planar/view.js";
+import { zoomToDeepest } from "../../../src/depth/planar/zoom.js";
+import { tukeyDepth, tukeyMedian, verifyMedian } from "../../../src/index.js";
+import { plain } from "../../support/copies.js";
+import { tableOf } from "../../support/tables.js";
 
 const shapes = {
   normal: ([x, y]) => [x, y],

@@ -1,8 +1,8 @@
 import { expect } from "chai";
-import { weightedQuantile } from "../../src/core/numeric/order-statistics.js";
-import { tukeyDepth, tukeyMedian, verifyMedian } from "../../src/index.js";
-import { dataDepth } from "../../src/stats/index.js";
-import { cases, expectRefusal, normalRows, repeated, tiedTable } from "../stats/support.js";
+import { weightedQuantile } from "../../../src/core/numeric/order-statistics.js";
+import { tukeyDepth, tukeyMedian, verifyMedian } from "../../../src/index.js";
+import { dataDepth } from "../../../src/stats/index.js";
+import { cases, expectRefusal, normalRows, repeated, tiedTable } from "../../stats/support.js";
 
 const method = "approximate";
 

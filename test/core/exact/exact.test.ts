@@ -1,12 +1,12 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { decimalUnit, exactMultiple } from "../../src/core/exact/decimal.js";
-import { cofactors } from "../../src/core/exact/echelon.js";
-import { enclosingSimplex, leastPoint } from "../../src/core/exact/exact-lp.js";
-import { Halfspace } from "../../src/core/exact/halfspace.js";
-import { clearFractions, exactDot, nearestNumber } from "../../src/core/exact/integers.js";
-import { Polytope } from "../../src/core/exact/polytope.js";
-import { determinant } from "../support/oracle.js";
+import { decimalUnit, exactMultiple } from "../../../src/core/exact/decimal.js";
+import { cofactors } from "../../../src/core/exact/echelon.js";
+import { enclosingSimplex, leastPoint } from "../../../src/core/exact/exact-lp.js";
+import { Halfspace } from "../../../src/core/exact/halfspace.js";
+import { clearFractions, exactDot, nearestNumber } from "../../../src/core/exact/integers.js";
+import { Polytope } from "../../../src/core/exact/polytope.js";
+import { determinant } from "../../support/oracle.js";
 
 const check = (arbitrary, predicate) =>
   fc.assert(fc.property(arbitrary, predicate), { seed: 1, numRuns: 300 });

@@ -1,8 +1,8 @@
 import { expect } from "chai";
-import * as halfspace from "../../src/index.js";
-import { plain } from "../support/copies.js";
-import { oracleDepths, oracleRegions } from "../support/oracle.js";
-import { tableOf } from "../support/tables.js";
+import * as halfspace from "../../../src/index.js";
+import { plain } from "../../support/copies.js";
+import { oracleDepths, oracleRegions } from "../../support/oracle.js";
+import { tableOf } from "../../support/tables.js";
 
 const { depthContours, depthRegion, tukeyMedian } = halfspace;
 

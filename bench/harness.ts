@@ -62,3 +62,8 @@ export function packed(columns: readonly Float64Array[]): Float64Array {
 
 /** A count with commas between its thousands. */
 export const grouped = (count: number): string => count.toLocaleString("en");
+
+export function rowsOf(data: Columns): number[][] {
+  const columns = Object.values(data);
+  return Array.from(columns[0], (_, i) => columns.map((column) => column[i]));
+}

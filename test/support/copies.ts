@@ -15,26 +15,27 @@ const copyWith = (webAssembly) => new Function("WebAssembly", `${source}; return
 /** The package as it runs where there is no WebAssembly: no vector kernels, and no condensed sample. */
 export const plain = copyWith(undefined);
 
-let called = new Set();
+let seen = { kernels: new Set(), mostRows: 0 };
 
 function WatchedInstance(module, imports) {
-  const watch = (name, kernel) =>
+  const wrapped = (name, kernel) =>
     function (...numbers) {
-      called.add(name);
+      seen.kernels.add(name);
+      if (name === "arrange") seen.mostRows = Math.max(seen.mostRows, numbers[1]);
       return kernel(...numbers);
     };
   const entries = Object.entries(new WebAssembly.Instance(module, imports).exports);
   this.exports = Object.fromEntries(
-    entries.map(([name, value]) => [name, typeof value === "function" ? watch(name, value) : value]),
+    entries.map(([name, value]) => [name, typeof value === "function" ? wrapped(name, value) : value]),
   );
 }
 
-/** The package as users have it, but that `kernelsCalledBy` sees its calls into WebAssembly. */
+/** The package as users have it, but that `watch` sees its calls into WebAssembly. */
 export const watched = copyWith(Object.create(WebAssembly, { Instance: { value: WatchedInstance } }));
 
-/** The names of the kernels that a job calls through `watched`. */
-export function kernelsCalledBy(job) {
-  called = new Set();
-  job();
-  return [...called];
+/** A job's result, the kernels that it called through `watched`, and the most rows that it made room for in them. */
+export function watch(job) {
+  seen = { kernels: new Set(), mostRows: 0 };
+  const result = job();
+  return { result, kernels: [...seen.kernels], mostRows: seen.mostRows };
 }

@@ -1,23 +1,27 @@
 // Tukey depth by brute force in BigInt. It shares no code with the package.
 
-const dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0n);
-const minus = (a, b) => a.map((x, i) => x - b[i]);
-const abs = (x) => (x < 0n ? -x : x);
-const gcd = (a, b) => (b === 0n ? abs(a) : gcd(b, a % b));
-const isZero = (v) => v.every((x) => x === 0n);
+export const dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0n);
+export const minus = (a, b) => a.map((x, i) => x - b[i]);
+export const abs = (x) => (x < 0n ? -x : x);
+export const isZero = (v) => v.every((x) => x === 0n);
 
-function reduced(v) {
+function gcd(a, b) {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return abs(a);
+}
+
+export function reduced(v) {
   const divisor = v.reduce(gcd, 0n);
   return divisor === 0n ? v : v.map((x) => x / divisor);
 }
 
-const distinct = (vectors) => [...new Map(vectors.map((v) => [String(v), v])).values()];
+export const distinct = (vectors) => [...new Map(vectors.map((v) => [String(v), v])).values()];
 
 export function determinant(rows) {
   return rows.length === 0 ? 1n : dot(rows[0], normalTo(rows.slice(1), rows.length));
 }
 
-function normalTo(rows, d) {
+export function normalTo(rows, d) {
   return Array.from(
     { length: d },
     (_, c) => (c % 2 ? -1n : 1n) * determinant(rows.map((row) => row.toSpliced(c, 1))),
@@ -38,7 +42,8 @@ export function rank(vectors) {
   return 1 + rank(rest.map((v) => reduced(v.map((x, i) => x * first[c] - first[i] * v[c]))));
 }
 
-const axes = (d) => Array.from({ length: d }, (_, j) => Array.from({ length: d }, (_, i) => BigInt(i === j)));
+export const axes = (d) =>
+  Array.from({ length: d }, (_, j) => Array.from({ length: d }, (_, i) => BigInt(i === j)));
 
 /** Both normals of every hyperplane spanned by some of the vectors; the axes help out if those are flat. */
 function normalsOf(vectorSets, isFlat, d) {
@@ -73,7 +78,7 @@ export function toIntegers(rows) {
     return [BigInt(mantissa.replace(".", "")), Number(power) - (mantissa.split(".")[1]?.length ?? 0)];
   };
   const parts = rows.map((row) => row.map(split));
-  const least = Math.min(0, ...parts.flat().map(([, power]) => power));
+  const least = parts.flat().reduce((lowest, [, power]) => Math.min(lowest, power), 0);
   return {
     points: parts.map((row) => row.map(([digits, power]) => digits * 10n ** BigInt(power - least))),
     scale: 10n ** BigInt(-least),
@@ -108,7 +113,7 @@ function cut({ vertices, planes }, plane, d) {
   return { vertices: distinct(kept), planes: [...planes, plane] };
 }
 
-const toNumber = (over, under) => Number(`${(over * 10n ** 700n) / under}e-700`);
+export const toNumber = (over, under) => Number(`${(over * 10n ** 700n) / under}e-700`);
 
 /** The vertices of every region that is not empty, from level 1 up, each with its dimension. */
 export function oracleRegions(rows) {

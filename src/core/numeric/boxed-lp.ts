@@ -17,6 +17,8 @@ export interface BoxedSolution {
   readonly amounts: Float64Array;
   /** The dual solution: a variable is at its cap if `prices . vector` is above its cost, and at zero if below. */
   readonly prices: Float64Array;
+  /** The variables that need not be at a bound. */
+  readonly basis: Int32Array;
 }
 
 /** How far a variable may stray from its bounds, relative to the terms that it is worked out from. */
@@ -124,7 +126,7 @@ class DualSimplex {
       const isZero = this.values[row] <= FEASIBLE * this.bulk * this.rowLength(row);
       if (i >= 0 && !isZero) amounts[i] = Math.min(caps[i], this.values[row]);
     });
-    return { amounts, prices: this.prices };
+    return { amounts, prices: this.prices, basis: this.basis.filter((i) => i >= 0) };
   }
 
   private sumRest(): void {

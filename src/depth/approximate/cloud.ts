@@ -1,5 +1,6 @@
 import { inner, makeUnit, project } from "../../core/numeric/flat-vectors.js";
 import { EPSILON, TINY } from "../../core/exact/halfspace.js";
+import { maxNorm } from "../../core/numeric/linear-algebra.js";
 import { type Points, type Sample, totalWeight, weightsOf } from "../../core/sample.js";
 import { type Chart, chartOf, FAR } from "./chart.js";
 
@@ -35,7 +36,7 @@ export class Cloud implements Placed {
     ({ coordinates: this.coordinates, errors: this.errors } = this.place(sample));
   }
 
-  /** A point too far out for doubles gets an infinite error, so that it counts in every halfspace. */
+  /** A point too far out for doubles gets an infinite error, so that it counts in every halfspace. It keeps its direction. */
   place({ columns }: Points, forms = this.chart.forms): Placed {
     const { centre, spreads } = this.chart;
     const [count, width, d] = [columns[0].length, columns.length, forms.length];
@@ -56,7 +57,7 @@ export class Cloud implements Placed {
         error += gains[c] * (reading + rounding * Math.abs(standard[c]));
       }
       errors[i] = error < rounding * FAR ? error : Infinity;
-      if (errors[i] === Infinity) continue;
+      if (errors[i] === Infinity) drawIn(standard);
       project(matrix, standard, mapped);
       for (let j = 0; j < d; j++) coordinates[i * d + j] = mapped[j];
     }
@@ -127,4 +128,11 @@ export class Cloud implements Placed {
   private gains(forms: readonly Float64Array[]): Float64Array {
     return this.chart.centre.map((_, c) => forms.reduce((sum, form) => sum + Math.abs(form[c]), 0));
   }
+}
+
+/** Shortens a vector, in place, until no coordinate is beyond `FAR`. */
+function drawIn(vector: Float64Array): void {
+  const finite = vector.map((x) => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, x)));
+  const excess = Math.max(1, maxNorm(finite) / FAR);
+  vector.set(finite.map((x) => x / excess));
 }

@@ -1,18 +1,25 @@
 import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
 import type { Options } from "../../api/options.js";
 import { scatter } from "../../api/rows.js";
-import { checkChoice, checkList, checkObject } from "../../core/check.js";
-import { squaredDistance } from "../../core/numeric/linear-algebra.js";
+import { checkChoice, checkList, checkObject, describeValue } from "../../core/check.js";
+import { InputError } from "../../core/errors.js";
+import { norm } from "../../core/numeric/linear-algebra.js";
 import { type Points, sizeOf, weightsOf } from "../../core/sample.js";
 import { type CheckedTable, type Data, type Label, readQueries, readTable } from "../../input/read.js";
 import { type Classes, className, readClasses, refuseSmallClasses } from "./classes.js";
 import { DepthMeasure, type NotionOptions } from "../notions/data-depth.js";
-import { meanOf, pooledSphering, type Sphering, sphered } from "../moments.js";
+import { meanOf } from "../moments/moments.js";
+import { pooledSphering } from "../moments/sphering.js";
+import type { SpheringMap } from "../moments/types.js";
 import type { Notion } from "../notions/names.js";
 import { separatingSlope } from "./separator.js";
 import { pointAt, type Provenance, provenanceOf, subtable, within } from "../tables.js";
 
 const RULES = ["dd", "max-depth"] as const;
+const COVARIANCE = "The pooled covariance of the classes";
+
+/** The format of a saved classifier. Raise it when an older version of the package would misread one. */
+const FORMAT_VERSION = 1;
 
 export interface ClassifierOptions extends NotionOptions {
   /** The column that holds each row's class, or one class for each row. */
@@ -23,6 +30,8 @@ export interface ClassifierOptions extends NotionOptions {
 
 /** A trained classifier. It is plain data, and holds a copy of its training rows. */
 export interface Classifier extends Accuracy, Provenance {
+  /** The format in which it is saved. A classifier without one has version 1. */
+  version?: number;
   /** In order of first appearance. */
   classes: { label: Label; rows: number[][]; weights: number[] | null; mean: number[] }[];
   /** Class `second` beats class `first` where its depth is more than `slope` times the other's. */
@@ -32,7 +41,7 @@ export interface Classifier extends Accuracy, Provenance {
   method: "exact" | "approximate";
   seed: number;
   /** The map that makes the pooled covariance within the classes the identity. */
-  sphering: Sphering;
+  sphering: SpheringMap;
   /** The width of the training rows if their columns had no names. */
   unnamedWidth: number | null;
 }
@@ -67,7 +76,7 @@ export function classifierOfTable(
   const measure = new DepthMeasure(options, table.names.length);
   refuseSmallClasses(table, classes);
   const tables = classes.map(({ points }) => subtable(table, points));
-  const sphering = pooledSphering(tables, "The pooled covariance of the classes");
+  const sphering = pooledSphering(tables, COVARIANCE).map;
   const depths = rule === "dd" && depthsByClass(measure, tables, classes, table);
 
   const weights = weightsOf(table);
@@ -80,6 +89,7 @@ export function classifierOfTable(
   );
   measure.controls.meter.finish();
   return {
+    version: FORMAT_VERSION,
     classes: tables.map((own, c) => ({
       label: classes[c].label,
       rows: Array.from(own.columns[0], (_, i) => pointAt(own, i)),
@@ -107,7 +117,7 @@ export function classify(
   points: Data,
   options: Pick<Options, "workLimit" | "onProgress"> = {},
 ): Classification {
-  checkList(checkObject(classifier, "the classifier").classes, "the classifier's classes", 2);
+  checkClassifier(classifier);
   const queries = readQueries(points, { names: classifier.columns, unnamedWidth: classifier.unnamedWidth });
   const { winners, depths, errs } = decideClasses(classifier, queries, options);
   const labels = new Array<Label>(queries.rowCount).fill(null);
@@ -121,20 +131,32 @@ export function classify(
   return { labels, outsiders, depths: byRow, ...accuracyOf(errs) };
 }
 
+function checkClassifier(classifier: Classifier): void {
+  const { version = 1, classes } = checkObject(classifier, "the classifier");
+  if (version !== FORMAT_VERSION) {
+    const message =
+      `The classifier has format version ${describeValue(version)}, but this halfspace reads version ${FORMAT_VERSION}. ` +
+      "Upgrade halfspace, or train the classifier again.";
+    throw new InputError("bad-option", message, { value: version });
+  }
+  checkList(classes, "the classifier's classes", 2);
+}
+
 /** For each of some checked points, the number of its class and its depths. */
 export function decideClasses(
   classifier: Classifier,
   queries: Points,
   options: Pick<Options, "workLimit" | "onProgress">,
 ): { winners: number[]; depths: Float64Array[]; errs: Accuracy["errs"] } {
-  const { classes, separators, notion, method, seed, sphering, columns: names } = classifier;
+  const { classes, separators, notion, method, seed, columns: names } = classifier;
   const measure = new DepthMeasure({ ...options, notion, method, seed }, names.length);
   const tables = classes.map(({ rows, weights }) => ({
     ...readTable(rows, { weights: weights ?? undefined }),
     names,
   }));
   const depths = depthsByClass(measure, tables, classes, queries);
-  const means = classes.map(({ mean }) => sphered(sphering, mean));
+  // The saved map is rounded, which loses too much if the columns are nearly dependent.
+  const sphering = pooledSphering(tables, COVARIANCE);
 
   const winners = Array.from({ length: sizeOf(queries) }, (_, i) => {
     const wins = classes.map(() => 0);
@@ -143,11 +165,9 @@ export function decideClasses(
       if (lead !== 0) wins[lead > 0 ? second : first]++;
     }
     const most = Math.max(...wins);
-    const point = sphered(sphering, pointAt(queries, i));
     const leaders = wins.flatMap((count, c) => (count === most ? [c] : []));
-    return leaders.reduce((a, b) =>
-      squaredDistance(point, means[b]) < squaredDistance(point, means[a]) ? b : a,
-    );
+    const distanceTo = (c: number): number => norm(sphering.fromMean(pointAt(queries, i), c));
+    return leaders.reduce((a, b) => (distanceTo(b) < distanceTo(a) ? b : a));
   });
   measure.controls.meter.finish();
   return { winners, depths, errs: measure.derived };

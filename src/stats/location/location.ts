@@ -5,7 +5,7 @@ import { columnMedians, weightedQuantile } from "../../core/numeric/order-statis
 import { weightsOf } from "../../core/sample.js";
 import { type CheckedTable, type Data, readTable, type TableOptions } from "../../input/read.js";
 import { DepthMeasure, type NotionOptions } from "../notions/data-depth.js";
-import { meanOf, scatterOf } from "../moments.js";
+import { meanOf, scatterOf } from "../moments/moments.js";
 import { fermatWeberPoint } from "./spatial-median.js";
 import { type Provenance, provenanceOf } from "../tables.js";
 

@@ -1,9 +1,19 @@
-import { accumulate, addScaled, dot, norm, solveLinear, zeros } from "../../core/numeric/linear-algebra.js";
+import {
+  accumulate,
+  addScaled,
+  dot,
+  maxNorm,
+  norm,
+  solveLinear,
+  zeros,
+} from "../../core/numeric/linear-algebra.js";
 import { columnMedians } from "../../core/numeric/order-statistics.js";
 import { type Sample, sizeOf, totalWeight, weightsOf } from "../../core/sample.js";
 import { pointAt } from "../tables.js";
 
 const MOST_STEPS = 500;
+/** Values are scaled until the largest lies between 1 and 2 to this power. No sum of distances can then overflow. */
+const MOST_BITS = 960;
 
 /** The sum of the distances to the rows, as seen from one point. Rows at the point itself count only in `resting`. */
 interface View {
@@ -16,11 +26,17 @@ interface View {
   readonly nearest: number;
 }
 
-/**
- * The point with the least sum of distances to the rows, by Newton's method, with Weiszfeld's step where that
- * fails. Collinear rows can have a segment of such points, and then it gives the middle.
- */
+/** The point with the least sum of distances to the rows. Collinear rows can have a segment of such points, and then it gives the middle. */
 export function fermatWeberPoint(sample: Sample): number[] {
+  const bits = Math.ceil(Math.log2(maxNorm(sample.columns.map(maxNorm))));
+  // A power of two changes no digit.
+  const factor = 2 ** (bits > MOST_BITS ? MOST_BITS - bits : Math.min(MOST_BITS, Math.max(0, -bits)));
+  const columns = sample.columns.map((column) => column.map((x) => x * factor));
+  return descend({ columns, weights: sample.weights }).map((x) => x / factor);
+}
+
+/** Newton's method, with Weiszfeld's step where that fails. */
+function descend(sample: Sample): number[] {
   let point = columnMedians(sample);
   for (let step = 0; step < MOST_STEPS; step++) {
     const view = viewFrom(sample, point);

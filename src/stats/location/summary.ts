@@ -13,7 +13,7 @@ import {
   type TrimOptions,
   type WeightingOptions,
 } from "./location.js";
-import { meanOf } from "../moments.js";
+import { meanOf } from "../moments/moments.js";
 import { fermatWeberPoint } from "./spatial-median.js";
 import { type Provenance, provenanceOf } from "../tables.js";
 

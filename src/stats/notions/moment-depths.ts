@@ -1,19 +1,22 @@
 // The notions that rest on the mean and the sample covariance.
 import { inner } from "../../core/numeric/flat-vectors.js";
-import { dot } from "../../core/numeric/linear-algebra.js";
-import { type Points, weightsOf } from "../../core/sample.js";
+import { accumulate, dot, normalize } from "../../core/numeric/linear-algebra.js";
+import { type Points, sizeOf, weightsOf } from "../../core/sample.js";
 import type { Meter } from "../../depth/progress.js";
 import type { CheckedTable } from "../../input/read.js";
-import { allSphered, pooledSphering, sphered } from "../moments.js";
+import { pooledSphering } from "../moments/sphering.js";
 import { pointAt } from "../tables.js";
 
 const COVARIANCE = "The covariance of the data";
+
+/** Two sphered points that are nearer than this share of their distance from the mean have lost too many digits to subtract. */
+const NEAR = 1e-5;
 
 /** 1 / (1 + the squared Mahalanobis distance from the mean). */
 export function mahalanobisDepths(table: CheckedTable, queries: Points): Float64Array {
   const sphering = pooledSphering([table], COVARIANCE);
   return queries.columns[0].map((_, i) => {
-    const point = sphered(sphering, pointAt(queries, i));
+    const point = sphering.fromMean(pointAt(queries, i));
     // A distance that overflows may come out as NaN.
     return 1 / (1 + dot(point, point)) || 0;
   });
@@ -22,26 +25,42 @@ export function mahalanobisDepths(table: CheckedTable, queries: Points): Float64
 /** 1 - the length of the mean of the unit vectors to the sphered rows. A row at the point itself adds a zero vector. */
 export function spatialDepths(table: CheckedTable, queries: Points, meter: Meter): Float64Array {
   const sphering = pooledSphering([table], COVARIANCE);
-  const rows = allSphered(sphering, table);
+  const d = table.columns.length;
+  const rows = new Float64Array(sizeOf(table) * d);
+  for (let i = 0; i < sizeOf(table); i++) rows.set(sphering.fromMean(pointAt(table, i)), i * d);
   const weights = weightsOf(table);
-  return queries.columns[0].map((_, i, all) => {
-    meter.reach(i / all.length);
-    const point = Float64Array.from(sphered(sphering, pointAt(queries, i)));
+  return queries.columns[0].map((_, q, all) => {
+    meter.reach(q / all.length);
+    const query = pointAt(queries, q);
+    const point = Float64Array.from(sphering.fromMean(query));
     if (!(inner(point, point) < Infinity)) return 0;
-    const pull = resultant(rows, weights, point);
+    const { pull, near } = resultant(rows, weights, point);
+    for (const i of near) {
+      if (table.columns.every((column, c) => column[i] === query[c])) continue;
+      accumulate(pull, weights[i], normalize(sphering.between(query, pointAt(table, i))));
+    }
     return Math.max(0, 1 - Math.sqrt(inner(pull, pull)) / table.n);
   });
 }
 
-function resultant(rows: Float64Array, weights: Float64Array, point: Float64Array): Float64Array {
+/** The sum of the unit vectors from a point to the rows, but for those that are too `near` it. */
+function resultant(
+  rows: Float64Array,
+  weights: Float64Array,
+  point: Float64Array,
+): { pull: Float64Array; near: number[] } {
   const d = point.length;
   const pull = new Float64Array(d);
+  const near: number[] = [];
+  const least = NEAR ** 2 * (1 + inner(point, point));
   for (let i = 0; i < weights.length; i++) {
     let squares = 0;
     for (let j = 0; j < d; j++) squares += (rows[i * d + j] - point[j]) ** 2;
-    if (squares === 0) continue;
-    const share = weights[i] / Math.sqrt(squares);
-    for (let j = 0; j < d; j++) pull[j] += share * (rows[i * d + j] - point[j]);
+    if (squares < least) near.push(i);
+    else {
+      const share = weights[i] / Math.sqrt(squares);
+      for (let j = 0; j < d; j++) pull[j] += share * (rows[i * d + j] - point[j]);
+    }
   }
-  return pull;
+  return { pull, near };
 }

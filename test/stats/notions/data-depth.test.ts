@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import loadHighs from "highs";
 import { dataDepth } from "../../../src/stats/index.js";
+import { exactBalance } from "../../../src/stats/notions/exact-balance.js";
 import { NOTIONS } from "../../../src/stats/notions/names.js";
 import { cases, expectNear, expectRefusal, normalRows, penguins, repeated, tiedTable } from "../support.js";
 
@@ -117,6 +118,17 @@ describe("zonoid depth", () => {
       const { whole, wholeAt, rows, at, weights } = tiedTable(seed, 1 + (seed % 4));
       const expected = [whole[0], ...wholeAt].map((point) => byHighs(whole, weights, point));
       expectNear(dataDepth(rows, { notion: "zonoid", weights, at: [rows[0], ...at] }), expected, 1e-9);
+    }
+  });
+
+  it("is that optimum in integers too, from any basis", () => {
+    for (let seed = 0; seed < 40; seed++) {
+      const { whole, wholeAt, weights } = tiedTable(seed, 1 + (seed % 4));
+      const point = seed % 3 ? wholeAt[0] : whole[0];
+      const spokes = whole.map((row) => row.map((x, c) => BigInt(x - point[c])));
+      const taken = [[], [2, 1]].map((guess) => exactBalance(spokes, weights.map(BigInt), guess));
+      const expected = byHighs(whole, weights, point) * weights.reduce((a, b) => a + b);
+      expectNear(taken, [expected, expected], 1e-8);
     }
   });
 

@@ -64,6 +64,14 @@ export const KINDS = {
     rows,
     weights: rows.map(([z], i) => whole(2 ** 40 / rows.length + 1e7 * z) + i),
   }),
+  "rounded to one decimal": byCell((z) => toPlaces(z, 1)),
+  "skewed (log-normal)": byCell((z) => Math.exp(z)),
+  "in five clusters": byCell((z, i, c) => z + 15 * Math.sin((i % 5) * (2 * c + 1))),
+  "heavy-tailed (Cauchy)": (normal) => ({
+    rows: normal.map((row, i) => row.map((z) => z / Math.abs(normal.at(i - 1)![0]))),
+  }),
+  "correlated at 0.999": byRow((row) => row.map((z, c) => (c === 0 ? z : 0.999 * row[0] + 0.0447 * z))),
+  "six rows in ten all zero": byCell((z, i) => (i % 10 < 6 ? 0 : z)),
 } satisfies Record<string, Kind>;
 
 export const normalTable = (n: number, d: number, seed = 1): Table => ({

@@ -18,23 +18,41 @@ export interface Row {
 /** The default export of each file in bench/suites. `sort` is the seconds in one sort. */
 export type Suite = (sort: number) => AsyncIterable<Row> | Iterable<Row>;
 
+const MOST_ROUNDS = 1001;
+
 export interface Timing<Result> {
   seconds: number;
   best: number;
   result: Result;
 }
 
-/** The median seconds of warm calls, the least, and the result. Jobs of over four seconds run only once. */
+/** A job to time. If it must first prepare, it calls `startClock` when it is ready. */
+export type Timed<Result> = (startClock: () => void) => Result;
+
+/**
+ * Times some jobs in turns, so that all meet the same disturbances, for about `seconds` in all and for at least
+ * `leastRounds`. Each gets the median seconds of its warm calls, the least, and its last result.
+ */
+export async function inTurns<Result>(
+  jobs: readonly Timed<Result>[],
+  { seconds = 4, leastRounds = 1 } = {},
+): Promise<Timing<Awaited<Result>>[]> {
+  const times = jobs.map((): number[] => []);
+  const results: Awaited<Result>[] = [];
+  const end = performance.now() + 1000 * seconds;
+  for (let round = 0; round < leastRounds || (performance.now() < end && round < MOST_ROUNDS); round++) {
+    for (const [i, job] of jobs.entries()) {
+      let start = performance.now();
+      results[i] = await job(() => (start = performance.now()));
+      times[i].push((performance.now() - start) / 1000);
+    }
+  }
+  return times.map((own, i) => ({ seconds: warmSeconds(own), best: Math.min(...own), result: results[i] }));
+}
+
+/** Times one job. If it takes over four seconds, it runs only once. */
 export async function time<Result>(job: () => Result): Promise<Timing<Awaited<Result>>> {
-  const times: number[] = [];
-  const start = performance.now();
-  let result: Awaited<Result>;
-  do {
-    const before = performance.now();
-    result = await job();
-    times.push((performance.now() - before) / 1000);
-  } while (performance.now() - start < 4000 && times.length < 1001);
-  return { seconds: warmSeconds(times), best: Math.min(...times), result };
+  return (await inTurns([() => job()]))[0];
 }
 
 /** The median of the later half of some calls' times. */

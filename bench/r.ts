@@ -12,14 +12,16 @@ export function hasPackage(name: string): boolean {
   return installed.includes(name);
 }
 
-/** Runs a script of bench/peers, and gives the numbers that it prints. */
-export function runR(script: string, args: readonly (string | number)[], input?: Float64Array): number[] {
+/** Runs a script of bench/peers, and gives what it prints. */
+export function outputOfR(script: string, args: readonly (string | number)[], input?: Float64Array): string {
   const path = fileURLToPath(new URL(`peers/${script}`, import.meta.url));
   const options = { input, encoding: "utf8", stdio: "pipe", maxBuffer: Infinity } as const;
-  return execFileSync("Rscript", [path, ...args.map(String)], options)
-    .trim()
-    .split(/\s+/)
-    .map(Number);
+  return execFileSync("Rscript", [path, ...args.map(String)], options).trim();
+}
+
+/** The same for a script that prints only numbers. */
+export function runR(script: string, args: readonly (string | number)[], input?: Float64Array): number[] {
+  return outputOfR(script, args, input).split(/\s+/).map(Number);
 }
 
 /** One run of a job of bench/peers/depth.R on the same doubles, or `null` if the peer is not installed. */

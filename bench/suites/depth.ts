@@ -5,26 +5,25 @@ import { type Columns, grouped, normalColumns, type Row, type Suite, time } from
 import { timeMedian } from "../medians.js";
 import { timePeer } from "../r.js";
 
-/** A `depth` is known where TukeyRegion finishes. */
+/** The answers agree with the peers', where a peer finishes. `isBeyondPeers` marks where none does. */
 const MEDIANS = [
-  { d: 2, n: 1000, floor: 0.29, goal: 0.029, depth: 489 },
-  { d: 2, n: 1_000_000, floor: 10, goal: 2 },
-  { d: 3, n: 300, floor: 3.2, goal: 0.32, depth: 138 },
-  { d: 3, n: 10_000, floor: 25, goal: 5 },
-  { d: 3, n: 100_000, floor: 600, goal: 120 },
-  { d: 4, n: 50, floor: 5, goal: 0.5, depth: 18 },
-  { d: 4, n: 1000, floor: 150, goal: 30 },
+  { d: 2, n: 1000, floor: 0.05, depth: 489 },
+  { d: 2, n: 1_000_000, floor: 2, depth: 499_478, isBeyondPeers: true },
+  { d: 3, n: 300, floor: 0.32, depth: 138 },
+  { d: 3, n: 10_000, floor: 2, depth: 4917, isBeyondPeers: true },
+  { d: 4, n: 50, floor: 0.5, depth: 18 },
+  { d: 4, n: 1000, floor: 8, depth: 467, isBeyondPeers: true },
 ];
 
 const DEPTHS = [
-  { d: 2, n: 10_000, floor: 5.5, goal: 1.1, sum: 14_489_996 },
-  { d: 3, n: 300, floor: 3.4, goal: 0.85, sum: 7296 },
-  { d: 4, n: 100, floor: 7.8, goal: 1.3, sum: 456 },
+  { d: 2, n: 10_000, floor: 1.1, sum: 14_489_996 },
+  { d: 3, n: 300, floor: 0.3, sum: 7296 },
+  { d: 4, n: 100, floor: 0.5, sum: 456 },
 ];
 
 const REGIONS = [
-  { d: 2, n: 10_000, floor: 1.5, goal: 0.15, vertices: 98, volume: 1.42231541733 },
-  { d: 3, n: 1000, floor: 30, goal: 3, vertices: 1254, volume: 1.10789527344 },
+  { d: 2, n: 10_000, floor: 0.15, vertices: 98, volume: 1.42231541733 },
+  { d: 3, n: 1000, floor: 4, vertices: 1254, volume: 1.10789527344 },
 ];
 
 const suite: Suite = async function* () {
@@ -58,25 +57,25 @@ function beside(
   return { peers, note: notes.join("; ") };
 }
 
-async function medianRow({ d, n, floor, goal, depth }: (typeof MEDIANS)[number]): Promise<Row> {
+async function medianRow({ d, n, floor, depth, isBeyondPeers }: (typeof MEDIANS)[number]): Promise<Row> {
   const data = normalColumns(n, d);
   const { seconds, best, result } = await timeMedian(data);
   const note = `depth ${grouped(result.depth)}, verified`;
-  const row = { job: `median, ${d}D, ${grouped(n)} rows`, seconds, best, floor, goal, note };
-  if (depth === undefined) return row;
+  const row = { job: `median, ${d}D, ${grouped(n)} rows`, seconds, best, floor, note };
   assert.equal(result.depth, depth);
+  if (isBeyondPeers) return row;
   const peers = { TukeyRegion: "", mrfDepth: d > 2 ? "approximate" : "" };
   return { ...row, ...beside("median", data, peers, { note, answer: depth }) };
 }
 
-async function depthsRow({ d, n, floor, goal, sum }: (typeof DEPTHS)[number]): Promise<Row> {
+async function depthsRow({ d, n, floor, sum }: (typeof DEPTHS)[number]): Promise<Row> {
   const data = normalColumns(n, d);
   const { seconds, best, result } = await time(() => tukeyDepth(data));
   const answer = result.reduce((total, depth) => total + depth);
   assert.equal(answer, sum);
   const peers = { ddalpha: "", mrfDepth: d > 3 ? "approximate" : "" };
   const others = beside("depths", data, peers, { note: `sum ${grouped(sum)}`, answer });
-  return { job: `depth of every row, ${d}D, ${grouped(n)} rows`, seconds, best, floor, goal, ...others };
+  return { job: `depth of every row, ${d}D, ${grouped(n)} rows`, seconds, best, floor, ...others };
 }
 
 async function pointRow(n: number, depth: number): Promise<Row> {
@@ -89,20 +88,19 @@ async function pointRow(n: number, depth: number): Promise<Row> {
     job: `depth of (0.4, 0.4), 2D, ${grouped(n)} rows`,
     seconds,
     best,
-    floor: 0.7,
-    goal: 0.14,
+    floor: 0.14,
     ...others,
   };
 }
 
-async function regionRow({ d, n, floor, goal, vertices, volume }: (typeof REGIONS)[number]): Promise<Row> {
+async function regionRow({ d, n, floor, vertices, volume }: (typeof REGIONS)[number]): Promise<Row> {
   const data = normalColumns(n, d);
   const { seconds, best, result } = await time(() => depthRegion(data, n / 4));
   assert.equal(result.vertices.length, vertices);
   assert(isClose(result.volume, volume), `The volume ${result.volume} is not ${volume}.`);
   const note = `${grouped(vertices)} vertices, ${d === 2 ? "area" : "volume"} ${volume}`;
   const others = beside("region", data, { TukeyRegion: "" }, { note, answer: volume });
-  return { job: `region n/4, ${d}D, ${grouped(n)} rows`, seconds, best, floor, goal, ...others };
+  return { job: `region n/4, ${d}D, ${grouped(n)} rows`, seconds, best, floor, ...others };
 }
 
 async function bagplotRow(n: number): Promise<Row> {
@@ -114,7 +112,7 @@ async function bagplotRow(n: number): Promise<Row> {
   const note = `${grouped(inBag)} rows in the bag, ${result.outliers.length} outliers`;
   const peers = { aplpack: "approximate, from 300 rows", mrfDepth: "from 500 rows" };
   const others = beside("bagplot", data, peers, { note });
-  return { job: `bagplot, ${grouped(n)} rows`, seconds, best, floor: 20, goal: 4, ...others };
+  return { job: `bagplot, ${grouped(n)} rows`, seconds, best, floor: 4, ...others };
 }
 
 async function contoursRow(n: number): Promise<Row> {

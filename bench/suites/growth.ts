@@ -1,13 +1,17 @@
-// How the median's time and memory grow, and what the strategy and the vector kernels change.
+// How the median's time and memory grow, and what the strategy, the vector kernels and the condensed sample change.
 // With PLOT=FILE.svg, it also draws time against n.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { type Median, verifyMedian } from "halfspace";
+import { type Median, tukeyMedian, verifyMedian } from "halfspace";
 import { linearRegression } from "simple-statistics";
+import { controlsOf } from "../../src/api/options.js";
+import { Job } from "../../src/depth/job.js";
+import { deepestOf } from "../../src/depth/median/deepest.js";
+import { findDeepest } from "../../src/depth/median/median.js";
 import { type Curve, growthPlot } from "../growth-plot.js";
-import { grouped, normalColumns, packed, type Row, type Suite, warmSeconds } from "../harness.js";
+import { grouped, inTurns, normalColumns, packed, type Row, type Suite, warmSeconds } from "../harness.js";
 import { timeMedian } from "../medians.js";
 
 const CURVES = [
@@ -20,8 +24,9 @@ const STRATEGY_SIZES = [
   { d: 3, n: 100 },
   { d: 4, n: 30 },
 ];
+/** The planar table is too small to be condensed, which also needs WebAssembly and would count as the kernels' gain. */
 const KERNEL_SIZES = [
-  { d: 2, n: 1_000_000 },
+  { d: 2, n: 30_000 },
   { d: 3, n: 10_000 },
   { d: 4, n: 200 },
 ];
@@ -38,6 +43,7 @@ const suite: Suite = async function* () {
   yield firstCallRow(2, 1000);
   for (const { d, n } of STRATEGY_SIZES) yield await strategiesRow(d, n);
   for (const { d, n } of KERNEL_SIZES) yield kernelsRow(d, n);
+  yield await condensedRow(1_000_000);
 };
 export default suite;
 
@@ -83,8 +89,10 @@ function firstCallRow(d: number, n: number): Row {
 
 async function strategiesRow(d: number, n: number): Promise<Row> {
   const data = normalColumns(n, d);
-  const incremental = await timeMedian(data, { strategy: "incremental" });
-  const recursive = await timeMedian(data, { strategy: "recursive" });
+  const [incremental, recursive] = await inTurns(
+    (["incremental", "recursive"] as const).map((strategy) => () => tukeyMedian(data, { strategy })),
+  );
+  assert(verifyMedian(data, incremental.result));
   assert.deepEqual(recursive.result.region, incremental.result.region);
   return {
     job: `${jobOf(d, n)}, incremental strategy`,
@@ -104,6 +112,22 @@ function kernelsRow(d: number, n: number): Row {
     seconds,
     peers: { "without WebAssembly": plainSeconds },
     note: `${(plainSeconds / seconds).toFixed(1)} times as fast; the same region`,
+  };
+}
+
+/** Both searches have the vector kernels. No option turns condensing off, so this calls the engine itself. */
+async function condensedRow(n: number): Promise<Row> {
+  const sample = { columns: Object.values(normalColumns(n, 2)), weights: null };
+  const [condensed, whole] = await inTurns(
+    [() => deepestOf(sample, controlsOf({})).level, () => findDeepest(Job.of(sample, controlsOf({}))).level],
+    { leastRounds: 3 },
+  );
+  assert.equal(condensed.result, whole.result);
+  return {
+    job: `${jobOf(2, n)}, condensed sample`,
+    seconds: condensed.seconds,
+    peers: { "whole sample": whole.seconds },
+    note: `${(whole.seconds / condensed.seconds).toFixed(1)} times as fast; the same depth`,
   };
 }
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { tukeyMedian } from "halfspace";
-import type { Row, Suite } from "../harness.js";
+import { inTurns, type Row, type Suite, warmSeconds } from "../harness.js";
 
 const RUNS = 21;
 /** The command may take this many times the start-up of a bare `node`. */
@@ -21,29 +21,30 @@ const FIRST_CALL = `
     console.log(JSON.stringify({ load: (loaded - start) / 1000, call: (performance.now() - loaded) / 1000, depth }));
   });`;
 
-function runNode(args: string[], env: NodeJS.ProcessEnv, input = ""): { seconds: number; stdout: string } {
-  const start = performance.now();
+function runNode(args: string[], env: NodeJS.ProcessEnv, input = ""): string {
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { env, input, encoding: "utf8" });
   assert.equal(status, 0, stderr);
-  return { seconds: (performance.now() - start) / 1000, stdout };
+  return stdout;
 }
 
-function* startupRows(sort: number, env: NodeJS.ProcessEnv): Iterable<Row> {
+async function* startupRows(sort: number, env: NodeJS.ProcessEnv): AsyncIterable<Row> {
   const lines = readFileSync(PENGUINS, "utf8").trim().split("\n").slice(1);
   const bills = lines.map((line) => line.split(",").slice(2, 4).map(Number));
   const { depth } = tukeyMedian(bills);
 
-  // Taking turns exposes all three to the same noise.
-  const runs = Array.from({ length: RUNS }, () => {
-    const bare = runNode(["--eval", "0"], env);
-    const command = runNode(COMMAND, env);
-    const first = JSON.parse(runNode(["--eval", FIRST_CALL], env, JSON.stringify(bills)).stdout);
-    assert.match(command.stdout, new RegExp(` ${depth} +342\n$`));
-    assert.equal(first.depth, depth);
-    return { bare: bare.seconds, command: command.seconds, load: first.load, call: first.call };
-  });
-  const [bare, command, load, call] = (["bare", "command", "load", "call"] as const).map(
-    (name) => runs.map((run) => run[name]).sort((a, b) => a - b)[RUNS >> 1],
+  const firsts: Record<"load" | "call" | "depth", number>[] = [];
+  const [{ seconds: bare }, { seconds: command, result: printed }] = await inTurns<unknown>(
+    [
+      () => runNode(["--eval", "0"], env),
+      () => runNode(COMMAND, env),
+      () => firsts.push(JSON.parse(runNode(["--eval", FIRST_CALL], env, JSON.stringify(bills)))),
+    ],
+    { leastRounds: RUNS },
+  );
+  assert.match(String(printed), new RegExp(` ${depth} +342\n$`));
+  assert(firsts.every((first) => first.depth === depth));
+  const [load, call] = (["load", "call"] as const).map((step) =>
+    warmSeconds(firsts.map((first) => first[step])),
   );
 
   yield { job: "bare `node`", seconds: bare };
@@ -57,12 +58,12 @@ function* startupRows(sort: number, env: NodeJS.ProcessEnv): Iterable<Row> {
   yield { job: "the first `tukeyMedian` of those columns", seconds: call, note: `depth ${depth}` };
 }
 
-const suite: Suite = function* (sort) {
+const suite: Suite = async function* (sort) {
   yield* startupRows(sort, process.env);
   // Extra certificates slow every start of Node, which flatters the ratio.
   const { NODE_EXTRA_CA_CERTS: certificates, ...plain } = process.env;
   if (!certificates) return;
-  for (const row of startupRows(sort, plain))
+  for await (const row of startupRows(sort, plain))
     yield { ...row, job: `${row.job}, without NODE_EXTRA_CA_CERTS` };
 };
 

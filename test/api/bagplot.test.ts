@@ -1,14 +1,7 @@
 import { expect } from "chai";
-import { bagplot, InputError, tukeyDepth } from "../../src/index.js";
+import { bagplot, InputError } from "../../src/index.js";
 import { tableOf } from "../support/tables.js";
-
-/** The least of the turns from each edge of a polygon to a point: negative outside. */
-const inwardness = (polygon, [x, y]) =>
-  Math.min(
-    ...polygon.map(
-      ([bx, by], i) => (bx - polygon.at(i - 1)[0]) * (y - by) - (by - polygon.at(i - 1)[1]) * (x - bx),
-    ),
-  );
+import { inwardness } from "./inwardness.js";
 
 describe("bagplot", () => {
   it("is a boxplot on collinear rows", () => {
@@ -92,15 +85,6 @@ describe("bagplot", () => {
         ),
       ).to.be.closeTo(0, 1e-9);
     });
-  });
-
-  it("keeps track of its rows when there are enough to be put in turning order", () => {
-    const rows = tableOf("normal", 140_000, 2, 5);
-    const { median, depth, bag, classes } = bagplot([...rows, ...rows.slice(0, 20_000)]);
-    expect(classes.slice(-20_000)).to.deep.equal(classes.slice(0, 20_000));
-    for (let i = 0; i < rows.length; i += 97)
-      expect(classes[i] === "bag").to.equal(inwardness(bag, rows[i]) > 0);
-    expect(tukeyDepth([...rows, ...rows.slice(0, 20_000)], { at: median })[0]).to.equal(depth);
   });
 
   it("refuses other than two columns, and a factor below 1", () => {

@@ -46,7 +46,10 @@ describe("tukeyMedian", () => {
 
   it("is not disturbed by a progress listener that finds other medians", () => {
     const [rows, other] = [tableOf("normal", 3000, 3, 1), tableOf("normal", 40, 3, 2)];
-    expect(tukeyMedian(rows, { onProgress: () => tukeyMedian(other) })).to.deep.equal(tukeyMedian(rows));
+    const inner = [];
+    const onProgress = ({ fraction }) => fraction < 1 && inner.push(tukeyMedian(other));
+    expect(tukeyMedian(rows, { onProgress })).to.deep.equal(tukeyMedian(rows));
+    expect(inner).to.not.have.length(0);
   });
 
   it("refuses a job that is too large, and says what to do", () => {

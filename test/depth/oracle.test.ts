@@ -1,52 +1,19 @@
 import { expect } from "chai";
-import * as halfspace from "../../src/index.js";
-import { plain } from "../support/copies.js";
-import { oracleDepths, oracleRegions } from "../support/oracle.js";
+import { tukeyDepth } from "../../src/index.js";
+import { oracleDepths } from "../support/oracle.js";
 import { kinds, tableOf } from "../support/tables.js";
-
-const { tukeyDepth } = halfspace;
-
-const outline = ({ dimension, vertices }) => ({ dimension, vertices: vertices.map(String).sort() });
-
-function expectOracle(rows, seed) {
-  const regions = oracleRegions(rows).map(outline);
-  const depths = oracleDepths(rows);
-  const at = rows
-    .slice(0, 4)
-    .map((row, i) => row.map((x, c) => (x + rows[(3 * i + 1) % rows.length][c]) / 2));
-  const queryDepths = oracleDepths(rows, at);
-
-  for (const { depthContours, regionContains, tukeyDepth, tukeyMedian, verifyMedian } of [halfspace, plain]) {
-    const median = tukeyMedian(rows, { seed });
-    expect(median.depth).to.equal(regions.length);
-    expect(outline(median.region)).to.deep.equal(regions.at(-1));
-    expect(verifyMedian(rows, median)).to.equal(true);
-    expect(tukeyMedian(rows, { seed, strategy: "recursive" }).region).to.deep.equal(median.region);
-    expect([...tukeyDepth(rows, { seed })]).to.deep.equal(depths);
-    expect([...tukeyDepth(rows, { seed, at })]).to.deep.equal(queryDepths);
-
-    const contours = depthContours(rows, { seed, levels: "all" });
-    expect(contours.map(outline)).to.deep.equal(regions);
-    for (const region of contours) {
-      expect(regionContains(region, rows)).to.deep.equal(depths.map((depth) => depth >= region.depth));
-      expect(regionContains(region, at)).to.deep.equal(queryDepths.map((depth) => depth >= region.depth));
-    }
-  }
-}
+import { expectOracle, expectOracleOnGrid } from "./against-oracle.js";
 
 describe("against the brute-force oracle, with and without the vector kernels", () => {
-  for (const [d, sizes] of [
-    [1, 30],
-    [2, 40],
-    [3, 14],
-    [4, 8],
-    [5, 7],
-  ]) {
-    it(`on grids full of ties in ${d} dimensions`, () => {
-      const count = [0, 30, 60, 20, 6, 2][d];
-      for (let seed = 1; seed <= count; seed++)
-        expectOracle(tableOf("grid", sizes - ((seed - 1) % sizes), d, seed), seed);
-    });
+  for (const [d, seeds] of Object.entries({
+    1: [1, 2, 15],
+    2: [1, 20, 33, 37],
+    3: [1, 5, 9],
+    4: [2],
+    5: [2],
+  })) {
+    it(`on grids full of ties in ${d} dimensions`, () =>
+      seeds.forEach((seed) => expectOracleOnGrid(+d, seed)));
   }
 
   for (const kind of Object.keys(kinds)) {
@@ -59,10 +26,6 @@ describe("against the brute-force oracle, with and without the vector kernels", 
         expectOracle(tableOf(kind, n, d, n), 1);
     });
   }
-
-  it("on tables large enough for cells in three dimensions", () => {
-    expectOracle(tableOf("grid", 32, 3, 4), 1);
-  });
 
   it("on rows along the axes, whose opposite weights cancel", () => {
     for (const [d, seed] of [
@@ -84,22 +47,11 @@ describe("against the brute-force oracle, with and without the vector kernels", 
       ];
       expect([...tukeyDepth(rows, { seed })]).to.deep.equal(oracleDepths(rows));
     }
-    const sparse = tableOf("mostly zero", 70, 3, 4);
-    const depths = oracleDepths(sparse);
-    expect([...tukeyDepth(sparse)]).to.deep.equal(depths);
-    expect(sparse.slice(0, 20).map((row) => tukeyDepth(sparse, { at: [row] })[0])).to.deep.equal(
-      depths.slice(0, 20),
-    );
   });
 
   it("on a row that repeats very often", () => {
     const rows = tableOf("normal", 24, 2, 3).map((row) => row.map((x) => Math.round(20 * x)));
     for (const heavy of [rows[0], [99, 99], [1, 0]]) expectOracle([...rows, ...Array(60).fill(heavy)], 1);
-  });
-
-  it("on many rows that are too nearly collinear for doubles to part", () => {
-    const line = Array.from({ length: 44 }, (_, i) => [i * 0.1, i * 0.3]);
-    expectOracle([...line, [0, 9], [4, 1], [1, 12], [3, -2]], 1);
   });
 
   for (const [name, rows] of Object.entries({

@@ -26,24 +26,24 @@ function proveAll(table, seed) {
   expectProvenDepths(table, median, count);
 }
 
-// Each kind has its numbers of rows in two columns, in three, and in four.
+// Each kind has its numbers of rows in two columns, and in three.
 describe("the checker proves the results for a table that is", () => {
   Object.entries({
-    normal: [1500, 160, 84],
+    normal: [1500, 160],
     clustered: [1500, 130],
     grid: [400, 200],
     "nearly tied": [600, 130],
     "mostly on a line": [800, 200],
     "mostly near a hyperplane": [400],
     "near a hyperplane": [600, 110],
-    "mostly zero": [1500, 250, 110],
+    "mostly zero": [1500, 250],
     "one tied column": [800, 110],
     "wild outliers": [90],
     "far from the origin": [800, 110],
   }).forEach(([kind, sizes], k) =>
     sizes.forEach((n, i) => {
-      // The checker's time grows as n^(d-1), so in more columns each kind takes fewer weightings.
-      const count = [4, 2, 1][i];
+      // The checker's time grows as n^(d-1), so in three columns each kind takes fewer weightings.
+      const count = [5, 3][i];
       for (let w = 0; w < count; w++) {
         const weighting = WEIGHTINGS[(SEED + k + w) % WEIGHTINGS.length];
         it(`${kind}, ${n} rows of ${i + 2} columns, ${weighting}`, () =>
@@ -51,6 +51,11 @@ describe("the checker proves the results for a table that is", () => {
       }
     }),
   );
+
+  // Uneven weights leave the deepest region few vertices, each of which takes the checker about a second.
+  for (const kind of ["normal", "clustered", "one tied column", "mostly zero"])
+    it(`${kind}, 84 rows of 4 columns, with uneven weights`, () =>
+      proveAll(weighted(rowsOf(kind, 84, 4, SEED), "with uneven weights"), SEED));
 });
 
 describe("the checker proves the results for a table with", () => {

@@ -9,6 +9,7 @@ const { depthContours, tukeyDepth, tukeyMedian } = watched;
 export const weightings = {
   unweighted: () => undefined,
   "with small weights": (rows) => rows.map((_, i) => (i * i) % 5),
+  "with uneven weights": (rows) => rows.map((_, i) => 1 + ((i * i) % 1009)),
   "with one heavy row": (rows) => rows.map((_, i) => (i === 7 ? rows.length >> 2 : 1)),
   "with weights past 32 bits": (rows) => rows.map((_, i) => 2 ** 32 + ((i * i) % 1009) * 1e6),
 };

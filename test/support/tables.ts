@@ -42,3 +42,6 @@ export const kinds = {
 export function tableOf(kind, n, d, seed) {
   return Array.from({ length: n }, kinds[kind](seededRandom(seed), d));
 }
+
+/** Rows rounded to one decimal. */
+export const rounded = (rows) => rows.map((row) => row.map((x) => Math.round(10 * x) / 10));

@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors.js";
-import { arrowCells, isArrowColumn } from "./arrow.js";
+import { arrowCells, isArrowColumn, isUnscaledDecimal, type Use } from "./arrow.js";
 import { widenFloat32s } from "./float32.js";
 import { showValue } from "./messages.js";
 
@@ -41,10 +41,10 @@ export function isWeight(value: number): boolean {
 }
 
 /** The cells of an array, a typed array, an Arrow column, or anything else with `length` and `at`. */
-export function cellsOf(column: ArrayLike<unknown>): Cells {
+export function cellsOf(column: ArrayLike<unknown>, use: Use = "measurements"): Cells {
   if (column instanceof Float32Array) return widenFloat32s(column);
   if (Array.isArray(column) || ArrayBuffer.isView(column)) return column;
-  if (isArrowColumn(column)) return arrowCells(column);
+  if (isArrowColumn(column)) return arrowCells(column, use);
   const { at } = column as { at?: (row: number) => unknown };
   return Array.from({ length: column.length }, (_, row) => (at ? at.call(column, row) : column[row]));
 }
@@ -66,7 +66,7 @@ export function isNumeric(cells: Cells): boolean {
   for (let row = 0; row < cells.length && 2 * Math.max(numbers, others) <= cells.length; row++) {
     const cell = cells[row];
     if (Number.isNaN(cell)) hasNaN = true;
-    else if (typeof cell === "number" || typeof cell === "bigint") numbers++;
+    else if (typeof cell === "number" || typeof cell === "bigint" || isUnscaledDecimal(cell)) numbers++;
     else if (cell !== null && cell !== undefined) others++;
   }
   return isMostlyNumbers(numbers, others) || (hasNaN && others === 0);
@@ -116,11 +116,16 @@ export function cellError(
   column: string,
   source: string,
 ): InputError {
+  const place = `Row ${row}, column ${showValue(column)} of ${source}`;
+  if (isUnscaledDecimal(value)) {
+    const advice = "Give the Arrow table or its own rows, or cast the column to a double";
+    const message = `${place}: this Arrow decimal has lost its scale, by being copied out of its table. ${advice}.`;
+    return new InputError(fault.code, message, { row, column, value });
+  }
   const isNumberAsText =
     fault === FAULTS.text && typeof value === "string" && /^-?[\d.]+$/.test(value.trim());
   const reason = isNumberAsText ? "is text, not a number. Convert it with Number() first" : fault.reason;
-  const message = `Row ${row}, column ${showValue(column)} of ${source}: ${showValue(value)} ${reason}.`;
-  return new InputError(fault.code, message, { row, column, value });
+  return new InputError(fault.code, `${place}: ${showValue(value)} ${reason}.`, { row, column, value });
 }
 
 function convert(cells: Cells, column: string, source: string): Float64Array {

@@ -11,6 +11,8 @@ export interface ArqueroTable {
     names: string[];
     /** The group of each backing row. */
     keys: ArrayLike<number>;
+    /** What `get` takes to give the labels of each group. It need not be a row of this table. */
+    rows: ArrayLike<number>;
     get: ((row: number, data: object) => unknown)[];
   } | null;
 }

@@ -15,6 +15,30 @@ export function widenFloat32s(values: ArrayLike<number>): Float64Array {
   return wide;
 }
 
+/** Single precision holds about this many digits, so a value that needs more was not typed in. */
+const TYPED_DIGITS = 7;
+
+/** From here on, single precision no longer holds every integer. */
+const FIRST_GAP = 2 ** 24;
+
+/**
+ * Restores a single-precision column that has been copied into doubles. It is known by its numbers: every one is
+ * exactly the single-precision form of a short decimal, as 5.099999904632568 is. Any other column is returned as it is.
+ */
+export function restoreFloat32s(cells: ArrayLike<unknown>): ArrayLike<unknown> {
+  let restored: unknown[] | undefined;
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row] ?? NaN;
+    if (typeof cell !== "number" || Math.abs(cell) >= FIRST_GAP) return cells;
+    if (Number.isNaN(cell) || Number.isInteger(cell)) continue;
+    if (Math.fround(cell) !== cell) return cells;
+    const decimal = widenFloat32(cell);
+    if (Number(decimal.toPrecision(TYPED_DIGITS)) !== decimal) return cells;
+    if (decimal !== cell) (restored ??= Array.from(cells))[row] = decimal;
+  }
+  return restored ?? cells;
+}
+
 /** In this range every product is exact. Six digits find any shorter decimal too, and nine always suffice. */
 function shortestByScaling(size: number): number {
   let places = 0;

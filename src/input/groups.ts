@@ -36,7 +36,7 @@ export function groupRows(data: Data, by: readonly string[]): Group[] {
   const names = by.map(String);
   const frame = frameOf(data, "the data", names);
   if (frame.rowCount === 0) return [];
-  const columns = names.map((name) => cellsNamed(frame, name));
+  const columns = names.map((name) => cellsNamed(frame, name, "labels"));
   const codings = columns.map((cells, c) => codeLabels(cells, names[c]));
   const coding = codings.length > 0 ? codings.reduce(codePairs) : encode(frame.rowCount, () => null);
   return rowsByCode(coding).map((rows) => ({
@@ -51,10 +51,11 @@ export function arqueroGroups(table: ArqueroTable): Group[] | undefined {
   if (!grouping) return undefined;
   const { keys, names, get } = grouping;
   const backing = table.indices();
-  return rowsByCode(encode(backing.length, (row) => keys[backing[row]])).map((rows) => ({
-    key: Object.fromEntries(names.map((name, c) => [name, labelOf(get[c](backing[rows[0]], table.data()))])),
-    rows,
-  }));
+  return rowsByCode(encode(backing.length, (row) => keys[backing[row]])).map((rows) => {
+    const example = grouping.rows[keys[backing[rows[0]]]];
+    const labels = names.map((name, c) => [name, labelOf(get[c](example, table.data()))]);
+    return { key: Object.fromEntries(labels), rows };
+  });
 }
 
 /** Small BigInts become numbers, which JSON can hold. */

@@ -11,12 +11,12 @@ export function showValue(value: unknown): string {
 }
 
 /** Names in quotes, cut short if there are many. */
-export function showNames(names: readonly string[]): string {
+export function showNames(names: readonly string[], most = LONGEST_LIST): string {
   const shown = names
-    .slice(0, LONGEST_LIST)
+    .slice(0, most)
     .map((name) => JSON.stringify(name.slice(0, LONGEST_NAME)))
     .join(", ");
-  return names.length > LONGEST_LIST ? `${shown} and ${names.length - LONGEST_LIST} more` : shown;
+  return names.length > most ? `${shown} and ${names.length - most} more` : shown;
 }
 
 /** "1 row" or "2,000 rows". */

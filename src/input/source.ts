@@ -1,8 +1,9 @@
 import { picked } from "../core/sample.js";
 import { InputError } from "../core/errors.js";
+import { arrowRowCells, isArrowColumn, type Use } from "./arrow.js";
 import { cellsOf, isArrayLike, isMissing, type Cells } from "./cells.js";
 import type { ArqueroTable, ArrowTable } from "./data.js";
-import { widenFloat32 } from "./float32.js";
+import { restoreFloat32s, widenFloat32 } from "./float32.js";
 import { counted, showValue, unknownColumn } from "./messages.js";
 
 /** Any form of table, seen as unchecked columns of equal length. */
@@ -13,7 +14,7 @@ export interface Frame {
   /** False if the names are only positions. */
   readonly named: boolean;
   readonly rowCount: number;
-  cells(index: number): Cells;
+  cells(index: number, use?: Use): Cells;
 }
 
 /** Recognises the form of `data`. If only the `wanted` columns will be read, others may be left out. */
@@ -36,14 +37,14 @@ export function frameOf(data: unknown, source: string, wanted?: readonly string[
 }
 
 /** The cells of the column with the given name. */
-export function cellsNamed(frame: Frame, name: string): Cells {
+export function cellsNamed(frame: Frame, name: string, use?: Use): Cells {
   const index = frame.names.indexOf(name);
   if (index < 0) throw unknownColumn(name, frame.names, frame.source);
   if (frame.names.lastIndexOf(name) !== index) {
     const message = `More than one column of ${frame.source} is named ${showValue(name)}.`;
     throw new InputError("duplicate-column", message, { column: name });
   }
-  return frame.cells(index);
+  return frame.cells(index, use);
 }
 
 /** The first cell that is not missing. */
@@ -88,7 +89,9 @@ function objectRows(cells: Cells, source: string, wanted?: readonly string[]): F
   const rows = cells as ArrayLike<Record<string, unknown>>;
   const hasWanted = wanted?.every((name) => name in rows[0] && !(name in Object.prototype));
   const names = hasWanted ? [...new Set(wanted)] : allKeys(rows);
-  return { source, names, named: true, rowCount: rows.length, cells: (c) => pluck(rows, names[c]) };
+  const column = (c: number, use: Use = "measurements"): Cells =>
+    arrowRowCells(rows, names[c], use) ?? pluck(rows, names[c]);
+  return { source, names, named: true, rowCount: rows.length, cells: column };
 }
 
 /** The keys of all the rows, since a row may lack those whose values are missing. */
@@ -134,15 +137,18 @@ function columnObject(data: Record<string, unknown>, source: string): Frame {
       { column: names[odd], value: columns[odd].length },
     );
   }
-  return { source, names, named: true, rowCount, cells: (c) => cellsOf(columns[c]) };
+  return { source, names, named: true, rowCount, cells: (c, use) => cellsOf(columns[c], use) };
 }
 
 function arquero(table: ArqueroTable, source: string): Frame {
   const names = table.columnNames();
   // `column` gives the backing rows, whatever the table's filter and order.
   const visible = table.isFiltered() || table.isOrdered() ? table.indices() : null;
-  const cells = (c: number): Cells => {
-    const backing = cellsOf(table.column(names[c]) as Cells);
+  const cells = (c: number, use?: Use): Cells => {
+    const column = table.column(names[c]) as Cells;
+    // Arquero forgets the type of an Arrow column when it wraps a dictionary, or copies rows as `slice` does.
+    const mayBeSingle = use !== "labels" && !ArrayBuffer.isView(column) && !isArrowColumn(column);
+    const backing = mayBeSingle ? restoreFloat32s(cellsOf(column)) : cellsOf(column, use);
     if (visible === null) return backing;
     return backing instanceof Float64Array
       ? picked(backing, visible)
@@ -153,7 +159,7 @@ function arquero(table: ArqueroTable, source: string): Frame {
 
 function arrow(table: ArrowTable, source: string): Frame {
   const names = table.schema.fields.map((field) => field.name);
-  const cells = (c: number): Cells => cellsOf(table.getChildAt(c) as Cells);
+  const cells = (c: number, use?: Use): Cells => cellsOf(table.getChildAt(c) as Cells, use);
   return { source, names, named: true, rowCount: table.numRows, cells };
 }
 

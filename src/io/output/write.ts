@@ -79,7 +79,7 @@ async function inspect(path: string): Promise<Stats | undefined> {
 }
 
 /** Unlike `realpath`, this follows a link to a file that does not exist yet. */
-async function followLinks(path: string): Promise<string> {
+export async function followLinks(path: string): Promise<string> {
   const link = await readlink(path).catch(() => undefined);
   return link === undefined ? path : followLinks(resolve(await realpath(dirname(path)), link));
 }

@@ -12,7 +12,7 @@ const MILLION = 1e6;
 /** Run in a process of its own, so that the peak memory is that of reading and checking alone. */
 const READER = `
   import { readFiles } from "${new URL("../../dist/io/files.js", import.meta.url)}";
-  import { readTable } from "${new URL("../../dist/table/read.js", import.meta.url)}";
+  import { readTable } from "${new URL("../../dist/input/read.js", import.meta.url)}";
   const start = performance.now();
   const { data } = await readFiles([process.argv[1]]);
   const { n, columns } = readTable(data);

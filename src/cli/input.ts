@@ -33,9 +33,15 @@ export function addInputOptions(command: Command): Command {
     command
       .createOption("--na <a,b>", "texts that mean a missing value, in place of NA, N/A, null and so on")
       .argParser(parseList),
-    command.createOption("--sheet <name>", "sheet of a workbook, by name or by position from 1"),
+    command.createOption(
+      "--sheet <name>",
+      "sheet of a workbook or file of a zip archive, by name or by position from 1",
+    ),
     command.createOption("--header", "the table's first row names its columns"),
     command.createOption("--no-header", "the table's first row is data; columns are 1, 2 and so on"),
+    command
+      .createOption("--header-rows <rows>", "rows in the header: its names, then any units or descriptions")
+      .argParser(parseCount("--header-rows", 1)),
     command
       .createOption("--skip <lines>", "lines to ignore at the top of each file")
       .argParser(parseCount("--skip", 0)),
@@ -54,9 +60,14 @@ export async function loadInput(paths: readonly string[], flags: InputFlags): Pr
     import("../input/messages.js"),
   ]);
   const read = await readFiles(paths, { ...flags, onNote: note });
-  const { columns, leftOut, dropped, rowCount } = read;
+  const { columns, leftOut, others, dropped, rowCount } = read;
   if (!flags.columns) note(`Using ${columns.length === 1 ? "column" : "columns"} ${showNames(columns)}.`);
-  if (leftOut.length > 0) note(`Left out ${showNames(leftOut)}, where most cells are not plain numbers.`);
+  if (leftOut.length > 0)
+    note(`Left out ${showNames(leftOut, Infinity)}, where cells are not plain numbers.`);
+  if (others.length > 0)
+    note(
+      `Left out ${showNames(others, Infinity)}, which ${others.length === 1 ? "holds" : "hold"} no measurements.`,
+    );
   if (dropped > 0)
     note(`Dropped ${counted(dropped, "row")} with missing values, of ${counted(rowCount, "row")}.`);
   return { ...read, options: { columns, weights: flags.weights }, by: [...(flags.by ?? [])] };

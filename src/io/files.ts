@@ -1,11 +1,12 @@
 import { InputError } from "../core/errors.js";
 import { completeRows, FAULTS, hasFiniteSum, isMostlyNumbers, isWeight } from "../input/cells.js";
 import { showNames, showValue } from "../input/messages.js";
-import { settleThousands } from "./columns/decimal-mark.js";
+import { holdsLists, settleThousands } from "./columns/decimal-mark.js";
 import { checkSize, type FileTable } from "./columns/file-table.js";
 import { joinLabels } from "./columns/label-column.js";
+import { Mark, readAmount } from "./columns/numerals.js";
 import type { FileOptions } from "./columns/options.js";
-import { readFile } from "./read-file.js";
+import { readPath } from "./read-file.js";
 
 export type { FileOptions } from "./columns/options.js";
 
@@ -17,6 +18,8 @@ export interface FileData {
   columns: string[];
   /** The columns that hold some numbers, but too few to be chosen by default. */
   leftOut: string[];
+  /** The other columns that are not chosen by default: text, dates, row names and so on. */
+  others: string[];
   rowCount: number;
   /** The number of rows that lack a chosen value or their weight. They are still in `data`. */
   dropped: number;
@@ -28,8 +31,8 @@ export async function readFiles(paths: readonly string[], options: FileOptions =
   checkRequest(paths, options);
   const tables = await readTables(paths, options);
   const rowCount = tables.reduce((sum, table) => sum + table.rowCount, 0);
-  const { columns, leftOut } = options.columns
-    ? { columns: [...options.columns], leftOut: [] }
+  const { columns, leftOut, others } = options.columns
+    ? { columns: [...options.columns], leftOut: [], others: [] }
     : defaultColumns(tables, weights);
   const numeric = weights === undefined || columns.includes(weights) ? columns : [...columns, weights];
   checkSize("these files", rowCount, numeric.length + by.length);
@@ -47,6 +50,7 @@ export async function readFiles(paths: readonly string[], options: FileOptions =
     data,
     columns,
     leftOut,
+    others,
     rowCount,
     dropped: rowCount - (completeRows(gappy, rowCount)?.length ?? rowCount),
   };
@@ -71,17 +75,23 @@ async function readTables(paths: readonly string[], options: FileOptions): Promi
   const tables: FileTable[] = [];
   let rowCount = 0;
   for (const path of paths) {
-    const table = await readFile(path, options);
-    checkSize("these files", (rowCount += table.rowCount), 1);
-    if (table.rowCount > 0) tables.push(table);
-    else if (paths.length > 1) table.note("there are no rows of data.");
-    else throw new InputError("no-rows", `${table.file} has no rows of data.`, { file: table.file });
+    for await (const table of readPath(path, options)) {
+      checkSize("these files", (rowCount += table.rowCount), 1);
+      tables.push(table);
+    }
   }
-  if (tables.length === 0) throw new InputError("no-rows", "None of the files has any rows of data.");
-  return tables;
+  if (rowCount === 0) {
+    if (tables.length > 1) throw new InputError("no-rows", "None of the files has any rows of data.");
+    throw new InputError("no-rows", `${tables[0].file} has no rows of data.`, { file: tables[0].file });
+  }
+  for (const table of tables) if (table.rowCount === 0) table.note("there are no rows of data.");
+  return tables.filter((table) => table.rowCount > 0);
 }
 
-function defaultColumns(tables: FileTable[], weights?: string): Pick<FileData, "columns" | "leftOut"> {
+function defaultColumns(
+  tables: FileTable[],
+  weights?: string,
+): Pick<FileData, "columns" | "leftOut" | "others"> {
   const counts = new Map<string, { numbers: number; others: number }>();
   for (const table of tables) {
     for (const [name, column] of table.numbers) {
@@ -93,15 +103,32 @@ function defaultColumns(tables: FileTable[], weights?: string): Pick<FileData, "
   const columns: string[] = [];
   const leftOut: string[] = [];
   for (const [name, { numbers, others }] of counts) {
-    if (isMostlyNumbers(numbers, others)) columns.push(name);
+    const listing = tables.find((table) => holdsLists(table, name));
+    if (listing) {
+      const example = showValue(listing.numbers.get(name)!.marked[Mark.comma]!.value);
+      listing.note(
+        `${example} in column ${showValue(name)} is taken for a list, since other numbers have a decimal point.`,
+      );
+      leftOut.push(name);
+    } else if (isMostlyNumbers(numbers, others)) columns.push(name);
     else if (20 * numbers > others || tables.some((table) => holdsAmount(table, name))) leftOut.push(name);
   }
-  if (columns.length > 0) return { columns, leftOut };
-  const [{ file, names, numbers }] = tables;
-  const [name, column] = [...numbers].find(([, { firstFault }]) => firstFault) ?? [];
-  const example = column ? ` Column ${showValue(name)} holds ${showValue(column.firstFault!.value)}.` : "";
-  const message = `There is no numeric column to use in ${file}. Its columns are ${showNames([...names])}.${example}`;
-  throw new InputError("no-columns", message, { file });
+  if (columns.length === 0) throw noColumns(tables[0]);
+  const others = new Set(tables.flatMap((table) => [...table.unasked]));
+  for (const name of [...columns, ...leftOut]) others.delete(name);
+  return { columns, leftOut, others: [...others] };
+}
+
+function noColumns({ file, names, numbers }: FileTable): InputError {
+  const faults = [...numbers].flatMap(([name, { firstFault }]) =>
+    firstFault ? { name, ...firstFault } : [],
+  );
+  const amount = faults.find(({ value }) => typeof value === "string" && readAmount(value));
+  const fault = amount ?? faults[0];
+  const example = fault ? ` Column ${showValue(fault.name)} holds ${showValue(fault.value)}.` : "";
+  const advice = amount ? " Money and percentages are read in the columns that --columns names." : "";
+  const message = `There is no numeric column to use in ${file}. Its columns are ${showNames([...names])}.`;
+  return new InputError("no-columns", message + example + advice, { file });
 }
 
 /** Whether a column of text begins with something like $12, 45% or 3.5 kg, which its owner thinks of as a number. */
@@ -123,11 +150,25 @@ function joinNumbers(
   for (const table of tables) {
     const values = joined.subarray(start, (start += table.rowCount));
     table.checkColumn(name);
+    checkAmounts(table, name);
     table.numbers.get(name)!.copyTo(values, settleThousands(table, name));
     if (name === options.weights) checkWeights(table, name, values);
     if (options.missing === "error") refuseMissing(table, name, values);
   }
   return joined;
+}
+
+function checkAmounts(table: FileTable, name: string): void {
+  const column = table.numbers.get(name)!;
+  const { firstAmount } = column;
+  if (!firstAmount) return;
+  if (column.mixesPercentages()) {
+    const reason = "is a percentage, but other numbers in the column are not";
+    throw table.cellError(name, firstAmount, { code: "mixed-units", reason });
+  }
+  table.note(
+    `the ${firstAmount.sign} sign is ignored in column ${showValue(name)}, as in ${showValue(firstAmount.value)}.`,
+  );
 }
 
 function checkWeights(table: FileTable, name: string, values: Float64Array): void {

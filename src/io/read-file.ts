@@ -1,7 +1,8 @@
 import { InputError } from "../core/errors.js";
-import { fileName, openBytes, wholeBytes, type Bytes } from "./source/bytes.js";
+import { bytesOf, checkWholeSize, fileName, openBytes, wholeBytes, type Bytes } from "./source/bytes.js";
 import { readDelimited } from "./formats/delimited.js";
 import { decode } from "./source/encoding.js";
+import { isFolder, listParts } from "./source/folder.js";
 import { FileTable } from "./columns/file-table.js";
 import type { FileOptions } from "./columns/options.js";
 
@@ -21,22 +22,31 @@ const UNREAD_FORMATS = [
 /** Unlike JSON, a header such as `[mm],[kg]` has a bare word after its bracket. */
 const JSON_START = /^(\{["}]|\[([[{"\]]|null|-?[\d.]+[,\]]))/;
 
-/** Reads one file, whose format is told from its content. Only the reader of that format is loaded. */
-export async function readFile(path: string, options: FileOptions): Promise<FileTable> {
-  const table = new FileTable(fileName(path), options);
+/** Reads a file, or each file of a folder of Parquet. */
+export async function* readPath(path: string, options: FileOptions): AsyncGenerator<FileTable> {
+  if (!isFolder(path))
+    return yield await readBytes(await openBytes(path), new FileTable(fileName(path), options));
+  const { readParquet } = await import("./formats/parquet.js");
+  for (const part of listParts(path, options.onNote)) {
+    const table = new FileTable(part.path, options);
+    await readParquet(part.path, table, part.partition);
+    yield table;
+  }
+}
+
+/** The format is told from the content, and only its reader is loaded. */
+async function readBytes(bytes: Bytes, table: FileTable, isZipped = false): Promise<FileTable> {
   const { file } = table;
-  const bytes = await openBytes(path);
   const start = bytes.head.toString("latin1", 0, 6);
   try {
     if (start.startsWith("PAR1\x15")) {
       const { readParquet } = await import("./formats/parquet.js");
-      await readParquet(bytes.size === undefined ? await wholeBytes(bytes, file) : path, table);
+      await readParquet(bytes.path ?? (await wholeBytes(bytes, file)), table);
     } else if (start === "ARROW1" || start.startsWith("\xff\xff\xff\xff")) {
-      const { readArrow } = await import("./formats/arrow.js");
+      const { readArrow } = await import("./formats/arrow/index.js");
       await readArrow(await wholeBytes(bytes, file), table);
     } else if (start.startsWith("PK\x03\x04")) {
-      const { readXlsx } = await import("./formats/xlsx.js");
-      await readXlsx(await wholeBytes(bytes, file, MAX_XLSX_BYTES), table);
+      table = await readZip(await wholeBytes(bytes, file), table, isZipped);
     } else {
       await readAnyText(bytes, table);
     }
@@ -45,6 +55,26 @@ export async function readFile(path: string, options: FileOptions): Promise<File
   }
   if (table.rowCount > 0) table.require();
   return table;
+}
+
+/** Reads a workbook, which is a zip archive; or else the table that an archive holds. */
+async function readZip(bytes: Buffer, table: FileTable, isZipped: boolean): Promise<FileTable> {
+  const { file, options } = table;
+  const archive = await (await import("./compression/zip.js")).openZip(bytes, file);
+  if (archive.names.includes("_rels/.rels")) {
+    checkWholeSize(bytes.length, file, MAX_XLSX_BYTES);
+    await (await import("./formats/xlsx/index.js")).readXlsx(archive, table);
+    return table;
+  }
+  if (isZipped)
+    throw new InputError("unknown-format", `${file} is an archive within an archive. Unpack it.`, { file });
+  const name = (await import("./formats/zipped.js")).chooseMember(archive, table);
+  // If --sheet named the file, it cannot also name a sheet of that file.
+  const member = new FileTable(
+    `${file}/${name}`,
+    options.sheet === name ? { ...options, sheet: undefined } : options,
+  );
+  return readBytes(await bytesOf(await archive.read(name), member.file), member, true);
 }
 
 async function readAnyText(bytes: Bytes, table: FileTable): Promise<void> {

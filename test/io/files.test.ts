@@ -6,10 +6,7 @@ import Papa from "papaparse";
 import { readFiles } from "../../src/io/files.js";
 import { Scanner } from "../../src/io/grid/scanner.js";
 import { groupRows, readTable } from "../../src/input/read.js";
-import { newFolder, read, refuses, save } from "./scratch.js";
-
-const gives = async (contents, data, options = {}) =>
-  expect((await read(contents, options)).data, JSON.stringify(contents)).to.deep.equal(data);
+import { gives, newFolder, read, refuses, save } from "./scratch.js";
 
 describe("the layout of a text file", () => {
   const xy = { x: [1.5, 3], y: [2.5, 4] };
@@ -67,7 +64,9 @@ describe("the layout of a text file", () => {
 
   it("names the flag where it cannot tell", async () => {
     const titled = "Report,March\nx,y\n1.5,2.5\n3,4\n";
-    await refuses(read(titled), "not-a-number", "line 2", "--skip 1");
+    const guessed = await read(titled);
+    expect(guessed.data).to.deep.equal({ Report: xy.x, March: xy.y });
+    expect(guessed.notes).to.include("line 2").and.include("--skip 1");
     await gives(titled, xy, { skip: 1 });
 
     const years = "land,2019,2020\nA,1,2\nB,3,4\n";

@@ -17,11 +17,21 @@ export function save(contents, name = "data.csv") {
 }
 
 /** Reads the given contents as a file, with columns as plain arrays and with the notes that were made. */
-export async function read(contents, options = {}, name = undefined) {
+export function read(contents, options = {}, name = undefined) {
+  return readPath(save(contents, name), options);
+}
+
+/** As `read`, for a file or a folder that exists. */
+export async function readPath(path, options = {}) {
   const notes = [];
-  const result = await readFiles([save(contents, name)], { ...options, onNote: (note) => notes.push(note) });
+  const result = await readFiles([path], { ...options, onNote: (note) => notes.push(note) });
   const data = Object.fromEntries(Object.entries(result.data).map(([key, cells]) => [key, [...cells]]));
   return { ...result, data, notes: notes.join("\n") };
+}
+
+/** Checks the columns that some contents give. */
+export async function gives(contents, data, options = {}) {
+  expect((await read(contents, options)).data, JSON.stringify(contents)).to.deep.equal(data);
 }
 
 /** Checks that a promise fails with the given kind of InputError, whose message holds each phrase. */

@@ -1,9 +1,9 @@
 import { InputError, type Place } from "../../core/errors.js";
-import { FAULTS, type Fault } from "../../input/cells.js";
+import { FAULTS, isMostlyNumbers, type Fault } from "../../input/cells.js";
 import { counted, showValue, unknownColumn } from "../../input/messages.js";
 import { LabelColumn } from "./label-column.js";
 import { NumberColumn, type ColumnSink, type Example } from "./number-column.js";
-import type { Mark } from "./numerals.js";
+import { readAmount, type Mark } from "./numerals.js";
 import type { FileOptions } from "./options.js";
 
 const MAX_ROWS = 50e6;
@@ -17,8 +17,10 @@ export class FileTable {
   readonly labels = new Map<string, LabelColumn>();
   /** The decimal marks seen near the top of the file, in columns that are kept or not. */
   readonly marksSeen = new Set<Mark>();
-  /** Whether 1.234 is a decimal unless the file shows otherwise. It is not where semicolons separate cells. */
-  trustsPoint = true;
+  /** What separates the cells, if the file is text. It hints at the decimal mark. */
+  delimiter?: string;
+  /** The columns that no option names, less any that are known to hold no data. */
+  readonly unasked = new Set<string>();
   rowCount = 0;
 
   /** The columns that the options name. */
@@ -53,12 +55,19 @@ export class FileTable {
       if (index >= 0 && !keys.has(index)) keys.set(index, key);
     }
     return unique.map((name, c) => {
+      if (!keys.has(c)) this.unasked.add(name);
       const isCandidate = this.options.columns === undefined && (eligible?.(c) ?? true) && !this.has(name);
       const key = keys.get(c) ?? (isCandidate ? name : undefined);
       if (key === undefined) return null;
       if (this.options.by?.includes(key)) return this.labels.set(key, new LabelColumn()).get(key)!;
-      return this.numbers.set(key, new NumberColumn(this.options.na)).get(key)!;
+      return this.numbers.set(key, new NumberColumn(this.options.na, keys.has(c))).get(key)!;
     });
+  }
+
+  /** Whether a column is named, or has enough numbers to be chosen by default. */
+  willUse(sink: ColumnSink): boolean {
+    if (!(sink instanceof NumberColumn) || isMostlyNumbers(sink.numbers, sink.others)) return true;
+    return this.wanted.some((name) => this.numbers.get(name) === sink);
   }
 
   /** Refuses a file that lacks one of the columns. */
@@ -133,8 +142,15 @@ export class FileTable {
     if (typeof value !== "string") return "";
     const { line = 1 } = this.placeOf(row);
     const { startsWithText, numbers } = this.numbers.get(name)!;
+    if (readAmount(value)) return ". To read it without its sign, name the column in --columns";
     if (line > 1 && startsWithText && numbers > 0 && /^\p{L}\D*$/u.test(value)) {
-      return `. If the table starts on this line, give --skip ${line - 1}; if the value is missing, give --na`;
+      return (
+        `. If this line describes the columns, give --header-rows ${row + 2}; ` +
+        `if the table starts on it, --skip ${line - 1}; if the value is missing, --na`
+      );
+    }
+    if (row > 0 && row === this.rowCount - 1 && /^\p{L}{4}/u.test(value)) {
+      return `. If the table ends above this line, give --max-rows ${row}; if the value is missing, --na`;
     }
     return /\p{N}/u.test(value) ? "" : ". If it means a missing value, name it with --na";
   }

@@ -8,6 +8,7 @@ const MISSING_LABELS = ["NA", "N/A", "n/a", "#N/A", "null", "NULL", "NaN", "<NA>
 
 /** A column of a file that labels groups. Each distinct text is held once. */
 export class LabelColumn implements ColumnSink {
+  readonly use = "labels";
   /** Each text's code. Code 0 is the empty cell. */
   readonly texts = new Map<string, number>([["", 0]]);
   codes = new Int32Array(0);

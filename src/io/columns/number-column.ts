@@ -1,9 +1,11 @@
+import type { Use } from "../../input/arrow.js";
 import { bigIntToNumber, FAULTS, isMissing, type Fault } from "../../input/cells.js";
 import { POWERS_OF_TEN } from "../../input/float32.js";
-import { Mark, meansMissing, readNumeral } from "./numerals.js";
+import { Mark, meansMissing, readAmount, readNumeral, type Numeral } from "./numerals.js";
 
 /** Takes the cells of one column, in ascending rows. A row that is passed over is missing. */
 export interface ColumnSink {
+  readonly use: Use;
   set(row: number, cell: unknown): void;
   /** As `set(row, text.slice(start, end))`, without making that string where it can be helped. */
   setText(row: number, text: string, start: number, end: number): void;
@@ -22,6 +24,7 @@ const EXACT_DIGITS = 15;
 
 /** A column of a file that may turn out to be numeric. Its type and its decimal mark come from all its rows. */
 export class NumberColumn implements ColumnSink {
+  readonly use = "measurements";
   /** How many cells are numbers, and how many are neither numbers nor missing. */
   numbers = 0;
   others = 0;
@@ -31,14 +34,21 @@ export class NumberColumn implements ColumnSink {
   firstFault?: Example & { fault: Fault };
   /** The first numeral with each `Mark`. */
   readonly marked: (Example | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
+  /** The first number with a currency sign or a percent sign. */
+  firstAmount?: Example & { sign: string };
 
   // Rows from `length` on are missing, so a column of text takes no memory.
   private values = new Float64Array(0);
   private marks = new Uint8Array(0);
   private length = 0;
+  private percentages = 0;
   private readonly hasNumericNa: boolean;
 
-  constructor(private readonly na?: readonly string[]) {
+  /** Only a column that the user named `takesAmounts`, such as $5 and 12%. */
+  constructor(
+    private readonly na?: readonly string[],
+    private readonly takesAmounts = false,
+  ) {
     this.hasNumericNa = na?.some((text) => readNumeral(text.trim()) !== null) ?? false;
   }
 
@@ -83,6 +93,14 @@ export class NumberColumn implements ColumnSink {
     this.setNumber(row, Number(hasComma ? numeral.replace(",", ".") : numeral), mark, numeral);
   }
 
+  /** Whether there are both percentages and plain numbers, zeros aside. 0.5 may then mean 0.5% or 50%. */
+  mixesPercentages(): boolean {
+    if (this.percentages === 0) return false;
+    return (
+      this.values.subarray(0, this.length).filter((value) => Math.abs(value) > 0).length > this.percentages
+    );
+  }
+
   /** Writes the column to `target`, with NaN where a value is missing. The mark `thousands` is no decimal mark. */
   copyTo(target: Float64Array, thousands?: Mark): void {
     target.set(this.values.subarray(0, this.length));
@@ -95,10 +113,25 @@ export class NumberColumn implements ColumnSink {
 
   private setAnyText(row: number, text: string): void {
     if (meansMissing(text, this.na)) return;
-    const numeral = readNumeral(text);
+    const numeral = readNumeral(text) ?? (this.takesAmounts ? this.amountIn(row, text) : null);
     if (numeral === null) return this.setOther(row, text);
     this.marked[numeral.mark] ??= { row, value: text };
     this.setNumber(row, numeral.value, numeral.mark, text);
+  }
+
+  private amountIn(row: number, text: string): Numeral | null {
+    const amount = readAmount(text);
+    if (amount === null) return null;
+    const { sign, value } = (this.firstAmount ??= { row, value: text, sign: amount.sign });
+    if (amount.sign === "%" && amount.value !== 0) this.percentages++;
+    if (amount.sign !== sign) {
+      const fault = {
+        code: "mixed-units",
+        reason: `is in other units than ${JSON.stringify(value)} above it`,
+      };
+      this.firstFault ??= { row, value: text, fault };
+    }
+    return amount;
   }
 
   private setOther(row: number, value: unknown): void {

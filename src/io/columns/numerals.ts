@@ -48,6 +48,32 @@ export function readNumeral(trimmed: string): Numeral | null {
   return infinite && { value: Number(`${infinite[1]}Infinity`), mark: Mark.none };
 }
 
+/** A number with a currency sign or a percent sign. */
+export interface Amount extends Numeral {
+  sign: string;
+}
+
+const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}`;
+const SIGN_BEFORE = new RegExp(String.raw`^(?<minus>[-+−]?)(?<sign>${CURRENCY})\s*(?<digits>.+)$`, "u");
+const SIGN_AFTER = new RegExp(String.raw`^(?<digits>.+?)\s*(?<sign>%|${CURRENCY})$`, "u");
+
+/** Where these come before an amount, a comma separates thousands. */
+const ENGLISH_CURRENCIES = ["$", "US$", "£", "¥", "₹"];
+
+/** Reads $1,200.50, -£3, 12,50 € or 12%, without its sign. Brackets make it negative, as in accounts. */
+export function readAmount(trimmed: string): Amount | null {
+  const bracketed = /^([^\d(]*)\(([^-+−]+)\)([^\d)]*)$/.exec(trimmed);
+  const text = bracketed ? bracketed.slice(1).join("") : trimmed;
+  const before = SIGN_BEFORE.exec(text);
+  const { minus = "", sign, digits } = (before ?? SIGN_AFTER.exec(text))?.groups ?? {};
+  if (sign === undefined) return null;
+  const numeral = readNumeral(`${bracketed ? "-" : ""}${minus}${digits}`);
+  if (numeral?.mark === Mark.doubtfulComma && before && ENGLISH_CURRENCIES.includes(sign)) {
+    return { value: Math.round(numeral.value * 1000), mark: Mark.point, sign };
+  }
+  return numeral && { ...numeral, sign };
+}
+
 /** Whether the trimmed text of a numeric cell means that the value is missing. `na` replaces the usual texts. */
 export function meansMissing(trimmed: string, na?: readonly string[]): boolean {
   return trimmed === "" || (na ? na.includes(trimmed) : MISSING.test(trimmed));

@@ -13,9 +13,11 @@ export interface FileOptions extends TextOptions {
   /** One character. A space stands for any run of spaces and tabs. */
   delimiter?: string;
   decimal?: "point" | "comma";
-  /** A sheet's name, or its position counted from one. */
+  /** The name of a sheet or of a file in a zip archive, or its position counted from one. */
   sheet?: string;
   header?: boolean;
+  /** The rows that the header takes: its names, and then any units or descriptions. */
+  headerRows?: number;
   /** The number of lines to ignore at the top of each file. */
   skip?: number;
   /** The most rows to read from each file. */

@@ -2,9 +2,9 @@ import { InputError } from "../../core/errors.js";
 import { counted } from "../../input/messages.js";
 import { findDialect, type Head } from "../grid/dialect.js";
 import { checkSize, type FileTable } from "../columns/file-table.js";
-import { noteTotals, openGrid, type Grid } from "../grid/grid.js";
+import { openGrid, type Grid } from "../grid/grid.js";
 import { SAMPLE_ROWS } from "../grid/layout.js";
-import { Scanner } from "../grid/scanner.js";
+import { Escape, Scanner } from "../grid/scanner.js";
 
 const MAX_HEAD_LENGTH = 1 << 24;
 
@@ -33,7 +33,7 @@ export async function readDelimited(
   }
   reader ??= new RowReader(headOf(text, skip, true), table);
   reader.read("", true);
-  noteTotals(table, reader.lastFirstCell);
+  reader.grid.summaries.note();
 }
 
 function headOf(text: string, skip: number, isWhole: boolean): Head {
@@ -49,9 +49,8 @@ function afterLines(text: string, count: number): number {
 
 /** Hands the cells of each record to their columns. */
 class RowReader {
-  lastFirstCell = "";
   private readonly scanner: Scanner;
-  private readonly grid: Grid;
+  readonly grid: Grid;
 
   constructor(
     head: Head,
@@ -62,17 +61,17 @@ class RowReader {
     // An open quote can hide every row from the sample. Then this says so, and not that the file is empty.
     if (!layout.header && layout.rows.length === 0 && head.isWhole) this.scanAll(head.text);
     this.grid = openGrid(table, layout);
-    table.trustsPoint = delimiter !== ";";
+    table.delimiter = delimiter;
     this.read(head.text, false);
   }
 
   read(piece: string, isLast: boolean): void {
     const { scanner, table } = this;
-    const { firstLine, leastCells, sinks } = this.grid;
-    const { starts, ends, escaped } = scanner;
+    const { firstLine, leastCells, sinks, summaries } = this.grid;
+    const { starts, ends, escapes } = scanner;
     scanner.feed(piece, isLast);
     const { text } = scanner;
-    let [firstStart, firstEnd] = [-1, -1];
+    const labelled = summaries.columns;
     while (!table.isFull && scanner.next()) {
       if (scanner.line < firstLine || scanner.isEmptyFrom(0)) continue;
       if (scanner.count < leastCells || !scanner.isEmptyFrom(sinks.length)) {
@@ -81,13 +80,12 @@ class RowReader {
       }
       const row = table.addRow(scanner.line);
       for (let c = 0, count = Math.min(scanner.count, sinks.length); c < count; c++) {
-        if (escaped[c]) sinks[c]?.set(row, scanner.cell(c));
+        if (escapes[c] !== Escape.none) sinks[c]?.set(row, scanner.cell(c));
         else sinks[c]?.setText(row, text, starts[c], ends[c]);
       }
-      firstStart = starts[0];
-      firstEnd = ends[0];
+      for (let k = 0; k < labelled.length; k++)
+        summaries.inspect(row, text, starts[labelled[k]], ends[labelled[k]]);
     }
-    if (firstStart >= 0) this.lastFirstCell = text.slice(firstStart, firstEnd);
     table.checkSoFar();
   }
 

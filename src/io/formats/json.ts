@@ -52,11 +52,15 @@ function startsWithRecord(text: string): boolean | undefined {
   }
 }
 
-/** Python writes NaN and Infinity into JSON, which has no such words. As strings they are read like any cell. */
+/**
+ * Python writes NaN and Infinity into JSON, which has no such words; and long identifiers would be rounded.
+ * As strings, both are read like any cell.
+ */
 function parse(text: string, file: string, line: number): unknown {
-  if (!/NaN|Infinity/.test(text)) return parseJson(text, file, line);
-  const quoted = text.replace(/"(?:[^"\\]|\\.)*"|(NaN|-?Infinity)/g, (match, word) =>
-    word ? `"${word}"` : match,
+  if (!/NaN|Infinity|[[:,]\s*-?\d{16}/.test(text)) return parseJson(text, file, line);
+  const quoted = text.replace(
+    /"(?:[^"\\]|\\.)*"|(NaN|-?Infinity|(?<![\d.eE+-])-?\d{16,}(?![\d.eE]))/g,
+    (match, word) => (word ? `"${word}"` : match),
   );
   return parseJson(quoted, file, line);
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../core/errors.js";
 import { showValue } from "../../input/messages.js";
 import type { FileTable } from "../columns/file-table.js";
 import { findLayout, fits, isNumber, SAMPLE_ROWS, type Layout, type SampleRow } from "./layout.js";
-import { meansMissing } from "../columns/numerals.js";
+import { meansMissing, readAmount } from "../columns/numerals.js";
 import { GAPS, Scanner, WIDE_GAPS } from "./scanner.js";
 
 /** The start of a text file. */
@@ -25,10 +25,10 @@ const NO_DELIMITER = "\uffff";
 
 /** Finds the delimiter under which the head of a file looks most like a table of numbers. */
 export function findDialect(head: Head, table: FileTable): Dialect {
-  const { delimiter: given, header } = table.options;
+  const given = table.options.delimiter;
   const dialectOf = (delimiter: string): Dialect => ({
     delimiter,
-    layout: findLayout(sampleRows(head, delimiter, table.file), table.wanted, header),
+    layout: findLayout(sampleRows(head, delimiter, table.file), table.wanted, table.options),
   });
   const declared = /^"?sep=(.)"?[\r\n]/i.exec(head.text)?.[1];
   if (declared !== undefined) head = { ...head, text: head.text.replace(/.*/, "") };
@@ -61,18 +61,19 @@ function sampleRows({ text, firstLine, isWhole }: Head, delimiter: string, file:
 }
 
 /** Rewards rows of one length, a header to match and numeric columns; punishes cells that hold several numbers. */
-function score({ layout: { rows, body, header, headerFits, headerWasShort } }: Dialect): number {
+function score({ layout }: Dialect): number {
+  const { rows, body, header, headerFits, headerWasShort } = layout;
   const regular = (rows.filter(({ cells }) => fits(cells, body)).length + 1) / (rows.length + 1);
   const last = body.rows.at(-1)?.cells ?? [];
   const jumbled = last.filter(isJumbled).length;
   const isNamed = headerFits && !header!.cells.some(isJumbled);
-  const numeric = body.numericColumns.length;
+  const numeric = body.measuredColumns.length;
   const numbers = numeric > 0 ? numeric / (numeric + 1 + jumbled) : 0.1 - 0.05 / Math.max(1, body.width);
   return regular * (isNamed ? (headerWasShort ? 1.5 : 2) : 1) * numbers;
 }
 
 function isJumbled(cell: string): boolean {
-  return /\d[\s,;|]+-?\d/.test(cell) && !isNumber(cell);
+  return /\d[\s,;|]+-?\d/.test(cell) && !isNumber(cell) && !readAmount(cell);
 }
 
 /** Whether lines such as 1,5 are single numbers with a comma, and not pairs. */

@@ -1,6 +1,7 @@
 import { isMostlyNumbers } from "../../input/cells.js";
 import { findName } from "../columns/file-table.js";
-import { meansMissing, readNumeral } from "../columns/numerals.js";
+import { meansMissing, readAmount, readNumeral } from "../columns/numerals.js";
+import type { FileOptions } from "../columns/options.js";
 
 /** One of the first rows of a text file or a sheet. */
 export interface SampleRow {
@@ -17,6 +18,8 @@ export interface Layout {
   headerWasShort: boolean;
   /** The rows above the table. */
   titles: SampleRow[];
+  /** The rows of units or descriptions between the header and the data. */
+  legends: SampleRow[];
   rows: SampleRow[];
   body: Body;
 }
@@ -28,18 +31,31 @@ export interface Body {
   length: number;
   width: number;
   numericColumns: number[];
+  /** Those, and the columns of money or percentages. */
+  measuredColumns: number[];
 }
 
 /** How many rows to look at for the layout. A column's type is never taken from these alone. */
 export const SAMPLE_ROWS = 200;
 const BODY_ROWS = 30;
 
+/** Survey tools and data loggers write up to three rows under the names. */
+const MOST_LEGENDS = 3;
+
 /**
  * Finds the header and the first row of data. A row that holds all the `wanted` names is the header. Where two
- * rows look alike, the first is taken: the other then fails as data, and no row of data is ever lost unseen.
+ * rows look alike, the first is taken, and the other describes it. A row that holds a number is never passed over.
  */
-export function findLayout(sample: SampleRow[], wanted: readonly string[], hasHeader?: boolean): Layout {
-  const all = sample.filter(({ cells }) => extent(cells) > 0 && !isDecoration(cells));
+export function findLayout(sample: SampleRow[], wanted: readonly string[], options: FileOptions): Layout {
+  const { na = [], headerRows } = options;
+  const hasHeader = options.header ?? (headerRows === undefined ? undefined : true);
+  const written = sample.filter(({ cells }) => extent(cells) > 0 && !isDecoration(cells));
+  // The user's words for a missing value are no more names than NA is.
+  const isGap = (cell: string): boolean => na.includes(cell) && !isNumber(cell);
+  const all = written.map(({ line, cells }) => ({
+    line,
+    cells: cells.map((cell) => (isGap(cell) ? "NA" : cell)),
+  }));
   const body = findBody(all.filter(({ cells }) => !isComment(cells)));
   const isData = ({ cells }: SampleRow): boolean =>
     !isComment(cells) && fits(cells, body) && 2 * countIn(cells, body, isNumber) > body.numericColumns.length;
@@ -48,21 +64,25 @@ export function findLayout(sample: SampleRow[], wanted: readonly string[], hasHe
 
   let at = -1;
   if (hasHeader !== false) {
-    at = findNamed(firstData < 0 ? all : all.slice(0, firstData + BODY_ROWS), wanted, body);
+    at = findNamed(all, firstData, wanted, body);
     if (at < 0) at = findHeader(candidates, body, firstData, hasHeader);
   }
   if (at < 0) {
     const start = all.findIndex(({ cells }) => !isTitle(cells, body));
     const titles = all.slice(0, Math.max(start, 0));
-    return { headerFits: false, headerWasShort: false, titles, rows: all.slice(titles.length), body };
+    const rows = all.slice(titles.length);
+    return { headerFits: false, headerWasShort: false, titles, legends: [], rows, body };
   }
-  const header = aligned(all[at], body);
+  const header = aligned(written[at], body);
+  const below = all.slice(at + 1);
+  const legends = headerRows === undefined ? findLegends(below, body) : below.slice(0, headerRows - 1);
   return {
     header,
     headerFits: fits(header.cells, body),
     headerWasShort: header.cells.length > all[at].cells.length,
     titles: all.slice(0, at),
-    rows: all.slice(at + 1),
+    legends,
+    rows: below.slice(legends.length),
     body,
   };
 }
@@ -71,7 +91,6 @@ export function findLayout(sample: SampleRow[], wanted: readonly string[], hasHe
 export function mayBeNumericHeader({ rows, body }: Layout): boolean {
   if (rows.length < 2 || body.numericColumns.length < 2) return false;
   const [first, ...others] = rows.map(({ cells }) => body.numericColumns.map((c) => cells[c] ?? ""));
-  const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
   if (first.every((cell, c) => isYear(cell) && (c === 0 || cell > first[c - 1]))) {
     return !others.some((cells) => cells.every(isYear));
   }
@@ -79,6 +98,17 @@ export function mayBeNumericHeader({ rows, body }: Layout): boolean {
   return (
     isCount && others.length >= 5 && !others.some((cells) => cells.every((cell) => /^-?\d+$/.test(cell)))
   );
+}
+
+/** Whether the first row under a header may be a second header: it alone has a year in every numeric column. */
+export function mayBeSecondHeader({ rows, body }: Layout): boolean {
+  const [first, ...others] = rows.map(({ cells }) => body.numericColumns.map((c) => cells[c] ?? ""));
+  const isYears = (cells: string[]): boolean =>
+    cells.some(isYear) && cells.every((cell) => isYear(cell) || cell === "");
+  // One year is less telling than several, so no other value may come near it.
+  const isNear = (cells: string[]): boolean =>
+    cells.length === 1 && Math.abs(Number(cells[0]) - Number(first[0])) < 1000;
+  return others.length > 0 && isYears(first) && !others.some((cells) => isYears(cells) || isNear(cells));
 }
 
 /** The number of cells up to the last that is not empty. */
@@ -95,13 +125,22 @@ export function isNumber(cell: string): boolean {
   return /^-?\d+(\.\d+)?$/.test(cell) || readNumeral(cell) !== null;
 }
 
-function isText(cell: string): boolean {
-  return !meansMissing(cell) && !isNumber(cell);
+function isYear(cell: string): boolean {
+  return /^(19|20)\d\d$/.test(cell);
 }
 
-/** Text that is not a mistyped number. */
+/** A mark such as ? or . stands for a missing value more often than for a name. */
+function isText(cell: string): boolean {
+  return !meansMissing(cell) && !/^[-–—?.…*_:]+$/.test(cell) && !isNumber(cell);
+}
+
+/** Text that is not a mistyped number, a bound such as <0.5, or a sum of money. */
 function isName(cell: string): boolean {
-  return !/^[-+.,]*\d/.test(cell) && isText(cell);
+  return !/^[-+.,<>≤≥~\p{Sc}]*\d/u.test(cell) && isText(cell);
+}
+
+function isMeasurement(cell: string): boolean {
+  return isNumber(cell) || readAmount(cell) !== null;
 }
 
 /** A lone # may be the name of a column, and #1 a label. */
@@ -117,20 +156,25 @@ function isDecoration(cells: string[]): boolean {
 /** The last rows of the sample are the least likely to be titles. */
 function findBody(all: SampleRow[]): Body {
   const recent = all.slice(-BODY_ROWS);
-  const withNumbers = recent.filter(({ cells }) => cells.some(isNumber));
+  const withNumbers = recent.filter(({ cells }) => cells.some(isMeasurement));
   const typical = withNumbers.length > 0 ? withNumbers : recent;
   const lengths = [...new Set(typical.map(({ cells }) => cells.length))];
   const votes = lengths.map((length) => recent.filter(({ cells }) => cells.length === length).length);
   const length = lengths[votes.lastIndexOf(Math.max(...votes))] ?? 0;
   const rows = typical.filter(({ cells }) => cells.length === length);
   const width = Math.max(0, ...rows.map(({ cells }) => extent(cells)));
-  const numericColumns: number[] = [];
-  for (let c = 0; c < width; c++) {
-    const rest = rows.filter(({ cells }) => !isNumber(cells[c]));
-    const texts = rest.filter(({ cells }) => !meansMissing(cells[c]));
-    if (isMostlyNumbers(rows.length - rest.length, texts.length)) numericColumns.push(c);
-  }
-  return { rows, length, width, numericColumns };
+  const columnsOf = (isValue: (cell: string) => boolean): number[] =>
+    Array.from({ length: width }, (_, c) => c).filter((c) => {
+      const rest = rows.filter(({ cells }) => !isValue(cells[c]));
+      return isMostlyNumbers(rows.length - rest.length, rest.filter(({ cells }) => isText(cells[c])).length);
+    });
+  return {
+    rows,
+    length,
+    width,
+    numericColumns: columnsOf(isNumber),
+    measuredColumns: columnsOf(isMeasurement),
+  };
 }
 
 /** How many of a row's cells in the numeric columns pass the test. */
@@ -149,12 +193,27 @@ function aligned({ line, cells }: SampleRow, body: Body): SampleRow {
   return { line, cells: areRowNames && ascend ? ["", ...cells] : cells };
 }
 
-/** The likeliest header among the rows that hold all the wanted names. Numbers prove nothing: they may be values. */
-function findNamed(rows: SampleRow[], wanted: readonly string[], body: Body): number {
-  if (!wanted.some(isText)) return -1;
+/**
+ * The likeliest header among the rows that hold all the wanted names. Names that are numbers prove less: they must
+ * not be positions of columns, as 1 and 2 are but 2020 is not, nor stand below the first row of numbers.
+ */
+function findNamed(all: SampleRow[], firstData: number, wanted: readonly string[], body: Body): number {
+  const isPosition = (name: string): boolean => /^[1-9]\d*$/.test(name) && Number(name) <= body.length;
+  if (wanted.every(isPosition)) return -1;
+  const rows = firstData < 0 ? all : all.slice(0, firstData + (wanted.every(isNumber) ? 1 : BODY_ROWS));
   const holdsNames = ({ cells }: SampleRow): boolean => wanted.every((name) => findName(name, cells) >= 0);
   const scores = rows.map((row) => (holdsNames(row) ? headerScore(aligned(row, body).cells, body) : -1));
   return scores.indexOf(Math.max(0, ...scores));
+}
+
+/** The rows at the top that have words, and no numbers, where the data has numbers. */
+function findLegends(rows: SampleRow[], body: Body): SampleRow[] {
+  const isLegend = ({ cells }: SampleRow): boolean => {
+    const measured = cells.length < body.width ? cells : body.measuredColumns.map((c) => cells[c]);
+    return measured.some(isName) && !measured.some(isMeasurement);
+  };
+  const count = rows.findIndex((row) => !isLegend(row));
+  return count < 0 || count > MOST_LEGENDS ? [] : rows.slice(0, count);
 }
 
 function findHeader(candidates: SampleRow[], body: Body, firstData: number, hasHeader?: boolean): number {
@@ -181,7 +240,13 @@ function headerScore(cells: string[], body: Body): number {
   const [names, texts] = [countIn(cells, body, isName), countIn(cells, body, isText)];
   const filled = cells.slice(0, body.width).filter((cell, c) => cell !== "" || c === 0).length;
   if ((names === 0 && texts < body.numericColumns.length) || filled < Math.min(2, body.width)) return 0;
-  return (filled + names + texts) * (fits(cells, body) ? 1 : 0.25) * (isComment(cells) ? 0.5 : 1);
+  // A row that repeats itself more likely holds units, or headings over several columns.
+  const repeats = cells.filter(isText).length - new Set(cells.filter(isText)).size;
+  return (
+    (filled + names + texts - repeats / cells.length) *
+    (fits(cells, body) ? 1 : 0.25) *
+    (isComment(cells) ? 0.5 : 1)
+  );
 }
 
 /** In a file with no header, whether a row at the top is not data. */

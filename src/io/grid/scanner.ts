@@ -4,7 +4,11 @@ import { InputError } from "../../core/errors.js";
 export const GAPS = " ";
 export const WIDE_GAPS = "  ";
 
-const [TAB, LF, CR, SPACE, QUOTE] = [0x09, 0x0a, 0x0d, 0x20, 0x22];
+/** How a quoted cell writes the quotes within it: doubled, as is standard, or after a backslash, as R does. */
+export const Escape = { none: 0, doubled: 1, backslash: 2 } as const;
+export type Escape = (typeof Escape)[keyof typeof Escape];
+
+const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH] = [0x09, 0x0a, 0x0d, 0x20, 0x22, 0x5c];
 const INCOMPLETE = -1;
 const NOT_QUOTED = -2;
 const MAX_RECORD_LENGTH = 1 << 24;
@@ -20,8 +24,8 @@ export class Scanner {
   count = 0;
   readonly starts: number[] = [];
   readonly ends: number[] = [];
-  /** Whether each cell holds doubled quotes, so that its range is not its value. */
-  readonly escaped: boolean[] = [];
+  /** Whether each cell holds escaped quotes, so that its range is not its value. */
+  readonly escapes: Escape[] = [];
   readonly isAligned: boolean;
 
   private position = 0;
@@ -68,7 +72,10 @@ export class Scanner {
 
   cell(index: number): string {
     const text = this.text.slice(this.starts[index], this.ends[index]);
-    return (this.escaped[index] ? text.replaceAll('""', '"') : text).trim();
+    const escape = this.escapes[index];
+    return (
+      escape === Escape.none ? text : text.replaceAll(escape === Escape.doubled ? '""' : '\\"', '"')
+    ).trim();
   }
 
   cells(): string[] {
@@ -106,7 +113,7 @@ export class Scanner {
     }
     let end = i;
     while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
-    this.addCell(start, end, false);
+    this.addCell(start, end, Escape.none);
     return i;
   }
 
@@ -119,21 +126,27 @@ export class Scanner {
       if (code > SPACE || !(isBlank(code) || isLineEnd(code))) continue;
       if (!(keepsSingleSpaces && code === SPACE && text.charCodeAt(i + 1) > SPACE)) break;
     }
-    this.addCell(start, i, false);
+    this.addCell(start, i, Escape.none);
     return i;
   }
 
   /** A cell that goes on after its closing quote, such as `"Big" Jim`, was not quoted after all. */
   private scanQuoted(open: number): number {
     const { text, isAligned } = this;
-    let isEscaped = false;
+    let escape: Escape = Escape.none;
     let lines = 0;
     for (let i = open + 1; i < text.length - 1; i++) {
       const code = text.charCodeAt(i);
       if (code === LF || (code === CR && text.charCodeAt(i + 1) !== LF)) lines++;
       if (code !== QUOTE) continue;
+      if (escape === Escape.none && lines === 0 && text.charCodeAt(i - 1) === BACKSLASH) {
+        const rest = /^[^\r\n]*(?=[\r\n])/.exec(text.slice(open))?.[0];
+        if (rest === undefined) return INCOMPLETE;
+        const length = backslashedLength(rest, this.delimiter);
+        if (length > 0) [escape, i] = [Escape.backslash, open + length - 1];
+      }
       if (text.charCodeAt(i + 1) === QUOTE) {
-        isEscaped = true;
+        escape = Escape.doubled;
         i++;
         continue;
       }
@@ -142,7 +155,7 @@ export class Scanner {
       const after = text.charCodeAt(end);
       if (!(after === this.delimiterCode || isLineEnd(after) || (isAligned && after === TAB)))
         return NOT_QUOTED;
-      this.addCell(open + 1, i, isEscaped);
+      this.addCell(open + 1, i, escape);
       this.linesInQuotes += lines;
       return end;
     }
@@ -159,16 +172,30 @@ export class Scanner {
     return i;
   }
 
-  private addCell(start: number, end: number, isEscaped: boolean): void {
+  private addCell(start: number, end: number, escape: Escape): void {
     this.starts[this.count] = start;
     this.ends[this.count] = end;
-    this.escaped[this.count++] = isEscaped;
+    this.escapes[this.count++] = escape;
   }
 
   private endless(reason: string): InputError {
     const { file, nextLine: line } = this;
     return new InputError("bad-quote", `${file}, line ${line}: this row ${reason}.`, { file, line });
   }
+}
+
+/**
+ * The length of the quoted cell with which `line` starts, if backslashes escape its quotes; else zero. They do if
+ * only that reading leaves no stray quote in the line, so "C:\" stays a path.
+ */
+function backslashedLength(line: string, delimiter: string): number {
+  const gap =
+    delimiter[0] === GAPS ? "[ \\t]" : `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const cells = (quote: string): RegExp =>
+    new RegExp(`(?<=(?:^|${gap}) *)"[^"]*(?:${quote}[^"]*)*"(?= *(?:${gap}|$))`, "g");
+  const [doubled, backslashed] = [cells('""'), cells('(?<=\\\\)"')];
+  const explains = (quoted: RegExp): boolean => !line.replace(quoted, "").includes('"');
+  return !explains(doubled) && explains(backslashed) ? backslashed.exec(line)![0].length : 0;
 }
 
 function isLineEnd(code: number): boolean {

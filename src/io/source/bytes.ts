@@ -8,8 +8,10 @@ export interface Bytes {
   head: Buffer;
   /** All the bytes, the head included. It can be read once. */
   chunks: AsyncIterable<Buffer>;
-  /** The number of bytes, if they are those of an ordinary file that is not compressed. */
+  /** The number of bytes, if that is known before they are read. */
   size?: number;
+  /** The ordinary file that holds just these bytes, if there is one. */
+  path?: string;
   /** Lets go of the file, if it has not been read to its end. */
   close(): Promise<unknown>;
 }
@@ -30,10 +32,20 @@ export function fileName(path: string): string {
 /** Opens a file, or standard input for `-`, and undoes gzip. */
 export async function openBytes(path: string): Promise<Bytes> {
   const bytes = await peek(rawChunks(path));
-  const isGzip = bytes.head[0] === 0x1f && bytes.head[1] === 0x8b;
-  if (isGzip) return peek(gunzip(bytes.chunks, fileName(path)));
   const stats = path === "-" ? undefined : statSync(path, { throwIfNoEntry: false });
-  return { ...bytes, size: stats?.isFile() ? stats.size : undefined };
+  return withoutGzip(stats?.isFile() ? { ...bytes, path, size: stats.size } : bytes, fileName(path));
+}
+
+/** As `openBytes`, for a file that is already in memory. */
+export async function bytesOf(contents: Buffer, file: string): Promise<Bytes> {
+  function* chunks(): Generator<Buffer> {
+    for (let at = 0; at < contents.length; at += CHUNK_BYTES) yield contents.subarray(at, at + CHUNK_BYTES);
+  }
+  return withoutGzip({ ...(await peek(chunks())), size: contents.length }, file);
+}
+
+async function withoutGzip(bytes: Bytes, file: string): Promise<Bytes> {
+  return bytes.head[0] === 0x1f && bytes.head[1] === 0x8b ? peek(gunzip(bytes.chunks, file)) : bytes;
 }
 
 /** Joins all the chunks, for formats that cannot be streamed. */
@@ -54,7 +66,7 @@ export function checkWholeSize(size: number, file: string, limit = MAX_WHOLE_BYT
   throw new InputError(
     "too-large",
     `${file} is over ${limit / 1e6} MB, the limit for this kind of file. ` +
-      "A larger table must be a CSV, JSON Lines or Parquet file.",
+      "A larger table must be a CSV, JSON Lines or Parquet file that is not zipped.",
     { file },
   );
 }
@@ -80,7 +92,7 @@ async function* gunzip(chunks: AsyncIterable<Buffer>, file: string): AsyncGenera
   }
 }
 
-async function peek(source: AsyncGenerator<Buffer>): Promise<Bytes> {
+async function peek(source: AsyncGenerator<Buffer> | Generator<Buffer>): Promise<Bytes> {
   let head: Buffer = Buffer.alloc(0);
   while (head.length < HEAD_BYTES) {
     const next = await source.next();
@@ -95,5 +107,5 @@ async function peek(source: AsyncGenerator<Buffer>): Promise<Bytes> {
       await source.return(undefined);
     }
   }
-  return { head, chunks: chunks(), close: () => source.return(undefined) };
+  return { head, chunks: chunks(), close: async () => source.return(undefined) };
 }

@@ -124,6 +124,11 @@ const KINDS = {
     flechette.setCompressionCodec(codec, { encode: (bytes) => lz4.compress(bytes), decode: null });
     return flechette.tableToIPC(flechette.tableFromArrays(columns), { format: "file", codec });
   },
+  "an Arrow stream in which Flechette confuses the dictionaries": () => {
+    const type = flechette.dictionary(flechette.utf8());
+    const table = flechette.tableFromArrays(columns, { types: { species: type, island: type, sex: type } });
+    return flechette.tableToIPC(table, { format: "stream" });
+  },
   xlsx: () => workbook({ Birds: [names, ...rows] }),
   "xlsx with a cover sheet and a title": () =>
     workbook({ Cover: [["Read me"]], Birds: [["Penguins"], [null], names, ...rows] }),

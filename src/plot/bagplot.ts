@@ -1,102 +1,83 @@
 import type { Bagplot } from "../api/bagplot.js";
 import { drawFigure } from "./figure.js";
-import { medianLayer, outlierLayer, type Panel, pointLayer, shapeLayers } from "./layers.js";
-import type { Look } from "./look.js";
 import {
-  type Analysed,
-  outline,
-  type Pair,
-  pairsOf,
-  project,
-  rowOfPoint,
-  scatterScene,
-  type Scene,
-} from "./scene.js";
-import type { Fragment, Spec } from "./spec.js";
+  DASHES,
+  type Key,
+  legendOf,
+  MEDIAN_KEY,
+  medianLayer,
+  OUTLIER_KEY,
+  outlierLayer,
+  type Panel,
+  pointLayer,
+  shapeLayers,
+} from "./layers.js";
+import type { Restore } from "./logs.js";
+import type { Drawing } from "./look.js";
+import { type Analysed, outlierScene, outline, type Pair, pairsOf, project, type Scene } from "./scene.js";
+import type { FigureSpec, Fragment } from "./spec.js";
 import { COLORS } from "./theme.js";
 
-export interface BagplotLook extends Look {
+export interface BagplotLook extends Drawing {
   /** Whether to draw the fence, as a dashed line. Default: false. */
   fence?: boolean;
-  /** Words that name an input row, for its tooltip if it is an outlier. */
-  labelOf?: (row: number) => string;
 }
 
-/** Outliers by bag distance. Only a result in two columns has shapes to draw. */
+/** Outliers by bag distance, or by the robust distance of some `rule`. Only a bagplot has shapes to draw. */
 export type Outliers = Pick<Bagplot, "outliers" | "distances"> &
-  Partial<Pick<Bagplot, "median" | "bag" | "loop" | "fence">>;
+  Partial<Pick<Bagplot, "median" | "bag" | "loop" | "fence">> & { rule?: string };
 
 /** The picture of bagplots, or of outliers in any number of columns, that are already computed. */
-export function drawBagplots(analyses: readonly Analysed<Outliers>[], look: BagplotLook = {}): Spec {
-  const hasShapes = analyses.every(({ result, table }) => result.bag && table.names.length === 2);
-  const scene = (analysed: Analysed<Outliers>, pair: Pair): Scene =>
-    bagScene(analysed, pair, analysed.result.median && project(analysed.result.median, pair), look);
-  const parts = PARTS.filter(
-    (part) => hasShapes || part === "outlier" || (analyses[0]?.result.median && part === "median"),
-  );
-  return drawFigure(analyses, { scene, layers: (panel) => bagLayers(panel, parts, look) }, look);
+export function drawBagplots(analyses: readonly Analysed<Outliers>[], look: BagplotLook = {}): FigureSpec {
+  const scene = (analysed: Analysed<Outliers>, pair: Pair): Scene => bagScene(analysed, pair, pair, look);
+  return drawFigure(analyses, { scene, layers: bagLayers }, look);
 }
 
 /** The picture of a bagplot for each of `pairsOf` the columns. Their rows must be those of the whole table. */
-export function drawBagplotMatrix(analyses: readonly Analysed<Bagplot[]>[], look: BagplotLook = {}): Spec {
+export function drawBagplotMatrix(
+  analyses: readonly Analysed<Bagplot[]>[],
+  look: BagplotLook = {},
+): FigureSpec {
   const pairs = pairsOf(analyses[0].table.names.length).map(String);
-  const scene = (analysed: Analysed<Bagplot[]>, pair: Pair): Scene => {
-    const result = analysed.result[pairs.indexOf(String(pair))];
-    return bagScene({ ...analysed, result }, pair, project(result.median, [0, 1]), look);
-  };
-  const layers = (panel: Panel): Fragment[] => bagLayers(panel, PARTS, look);
-  return drawFigure(analyses, { scene, layers }, { ...look, layout: look.layout ?? "colors" });
+  const scene = (analysed: Analysed<Bagplot[]>, pair: Pair): Scene =>
+    bagScene({ ...analysed, result: analysed.result[pairs.indexOf(String(pair))] }, pair, [0, 1], look);
+  return drawFigure(analyses, { scene, layers: bagLayers }, { ...look, layout: look.layout ?? "colors" });
 }
 
-const PARTS = ["median", "bag", "loop", "outlier"] as const;
-const SYMBOLS = { median: "cross", bag: "square", loop: "square", outlier: "diamond" };
-const SWATCHES = { ...COLORS, bag: "#5aa6d4", loop: "#d3ebf9" };
+/** A result that was found from logarithms, in the columns' own units. */
+export function restoreOutliers<Result extends Outliers>(result: Result, restore: Restore): Result {
+  const [bag, loop, fence] = [result.bag, result.loop, result.fence].map((shape) => shape?.map(restore));
+  return { ...result, median: result.median && restore(result.median), bag, loop, fence };
+}
 
-function bagScene(
-  analysed: Analysed<Outliers>,
-  pair: Pair,
-  median: { x: number; y: number } | undefined,
-  { fence, labelOf }: BagplotLook,
-): Scene {
+export function distanceName({ rule = "bag" }: Pick<Outliers, "rule">): string {
+  return rule === "bag" ? "bag distance" : "robust distance";
+}
+
+const KEYS: Key[] = [
+  MEDIAN_KEY,
+  { part: "bag", color: "#5aa6d4", shape: "square" },
+  { part: "loop", color: "#d3ebf9", shape: "square" },
+  { part: "fence", color: COLORS.muted, shape: DASHES },
+  OUTLIER_KEY,
+];
+
+/** `pair` is among the table's columns, and `own` is the same pair among the result's. */
+function bagScene(analysed: Analysed<Outliers>, pair: Pair, own: Pair, { fence }: BagplotLook): Scene {
   const { result } = analysed;
-  const scatter = scatterScene(analysed, pair);
-  const outlying = new Set(result.outliers);
-  const isOutlier = (point: number): boolean => outlying.has(rowOfPoint(analysed, point));
-  const outliers = scatter.inner.filter(isOutlier).map((point) => {
-    const datum = scatter.datumOf(point);
-    const distance = Number(result.distances[rowOfPoint(analysed, point)].toPrecision(3));
-    const label = labelOf ? `${labelOf(datum.row as number)} · ` : "";
-    return { ...datum, part: "outlier", note: `${label}bag distance: ${distance}` };
-  });
+  const scene = outlierScene(analysed, pair, distanceName(result));
   const shapes = (fence ? (["fence", "loop", "bag"] as const) : (["loop", "bag"] as const)).flatMap((part) =>
     outline(part, result[part] ?? []),
   );
-  return {
-    ...scatter,
-    fixed: [...shapes, ...(median ? [{ part: "median", ...median }] : []), ...outliers],
-    inner: scatter.inner.filter((point) => !isOutlier(point)),
-  };
+  const median = result.median ? [{ part: "median", ...project(result.median, own) }] : [];
+  return { ...scene, fixed: [...shapes, ...median, ...scene.fixed] };
 }
 
-function bagLayers(
-  panel: Panel,
-  parts: readonly (typeof PARTS)[number][],
-  { fence }: BagplotLook,
-): Fragment[] {
-  const { groupColor } = panel;
+function bagLayers(panel: Panel): Fragment[] {
+  const { groupColor, parts } = panel;
   const paint = (part: "bag" | "loop" | "muted"): Fragment => groupColor ?? { value: COLORS[part] };
-  const key = (range: string[]): Fragment => ({
-    field: "part",
-    type: "nominal",
-    scale: { domain: parts, range },
-    legend: { title: null },
-  });
-  const legend = {
-    fill: key(parts.map((part) => SWATCHES[part])),
-    shape: key(parts.map((part) => SYMBOLS[part])),
-  };
   return [
-    ...(fence
+    ...(parts.has("fence")
       ? shapeLayers("fence", paint("muted"), { fillOpacity: 0, strokeWidth: 1, strokeDash: [4, 4] }, 1)
       : []),
     ...shapeLayers(
@@ -108,6 +89,6 @@ function bagLayers(
     pointLayer(panel),
     ...shapeLayers("bag", paint("bag"), { fillOpacity: groupColor ? 0.4 : 0.45, strokeWidth: 1.5 }, 12),
     outlierLayer(panel),
-    medianLayer(panel, groupColor ? undefined : legend),
+    medianLayer(panel, legendOf(panel, KEYS)),
   ];
 }

@@ -8,15 +8,17 @@ import {
 } from "../stats/classification/classifier.js";
 import { subtable } from "../stats/tables.js";
 import { withProgressOf } from "../api/by-group.js";
-import type { Data } from "../input/read.js";
+import { type Data, readTable } from "../input/read.js";
+import { wrongColumns } from "./analyse.js";
 import { drawFigure } from "./figure.js";
 import { only, type Panel, symbolLayer } from "./layers.js";
+import { checkLog, type LogOption, restorer, withLogarithms } from "./logs.js";
 import { checkLook, type Look } from "./look.js";
 import { type Analysed, type Datum, type Pair, scatterScene, type Scene } from "./scene.js";
-import type { Fragment, Spec } from "./spec.js";
-import { wrongColumns } from "./tables.js";
+import type { Fragment, SingleSpec } from "./spec.js";
 
-export interface ClassifierSpecOptions extends ClassifierOptions, Omit<Look, "layout"> {}
+export interface ClassifierSpecOptions
+  extends Omit<ClassifierOptions, "log">, LogOption, Omit<Look, "layout" | "scales"> {}
 
 /** The map has so many tiles along each axis. */
 const TILES = 120;
@@ -25,18 +27,22 @@ const TILES = 120;
  * The map of a depth classifier of two columns, under its training rows. Each tile has the colour of the class of
  * its centre, and is paler if that has depth zero in every class.
  */
-export function classifierSpec(data: Data, options: ClassifierSpecOptions): Spec {
+export function classifierSpec(data: Data, options: ClassifierSpecOptions): SingleSpec {
   checkLook(checkObject(options, "The options, which name the `labels`,"));
-  const { table, classes } = readClasses(data, options);
+  const plain = { ...options, log: undefined };
+  const { table, classes } = readClasses(data, plain);
   if (table.names.length !== 2) throw wrongColumns("The map of a classifier needs two columns", table);
-  const classifier = classifierOfTable(table, classes, withProgressOf(options, 0, 2));
+  // The table of the classes has lost the numbers of its rows, which an error must give.
+  const log = options.log ? checkLog(readTable(data, { ...plain, columns: table.names }), options) : [];
+  const [spaced, restore] = [withLogarithms(table, log), restorer(table.names, log)];
+  const classifier = classifierOfTable(spaced, classes, withProgressOf(plain, 0, 2));
 
-  const [xAt, yAt] = table.columns.map(ruler);
+  const [xAt, yAt] = spaced.columns.map(ruler);
   const centres = [
     Float64Array.from({ length: TILES ** 2 }, (_, tile) => xAt((tile % TILES) + 0.5)),
     Float64Array.from({ length: TILES ** 2 }, (_, tile) => yAt(Math.floor(tile / TILES) + 0.5)),
   ];
-  const { workLimit, onProgress } = withProgressOf(options, 1, 2);
+  const { workLimit, onProgress } = withProgressOf(plain, 1, 2);
   const { winners, depths } = decideClasses(classifier, { columns: centres }, { workLimit, onProgress });
   const parts = winners.map((_, tile) => (depths.every((own) => own[tile] === 0) ? "outside" : "inside"));
 
@@ -45,13 +51,9 @@ export function classifierSpec(data: Data, options: ClassifierSpecOptions): Spec
   for (let from = 0, to = 1; from < winners.length; to++) {
     if (to % TILES > 0 && winners[to] === winners[from] && parts[to] === parts[from]) continue;
     const [left, row] = [from % TILES, Math.floor(from / TILES)];
-    maps[winners[from]].push({
-      part: parts[from],
-      x: xAt(left),
-      x2: xAt(left + to - from),
-      y: yAt(row),
-      y2: yAt(row + 1),
-    });
+    const [x, y] = restore([xAt(left), yAt(row)]);
+    const [x2, y2] = restore([xAt(left + to - from), yAt(row + 1)]);
+    maps[winners[from]].push({ part: parts[from], x, x2, y, y2 });
     from = to;
   }
 
@@ -61,7 +63,7 @@ export function classifierSpec(data: Data, options: ClassifierSpecOptions): Spec
     table: subtable(table, points),
     result: { tiles: maps[c], exact: classifier.exact },
   }));
-  return drawFigure(analyses, { scene, layers }, { ...options, layout: "colors" });
+  return drawFigure(analyses, { scene, layers }, { ...options, log, layout: "colors" }) as SingleSpec;
 }
 
 /** The value that lies so many tiles along an axis, which reaches a little beyond the rows. */

@@ -3,50 +3,74 @@ import { convexHull } from "../core/exact/hull.js";
 import type { Region } from "../depth/region/region.js";
 import { drawFigure } from "./figure.js";
 import { medianLayer, type Panel, pointLayer, shapeLayers } from "./layers.js";
-import type { Look } from "./look.js";
-import { type Analysed, outline, type Pair, project, scatterScene, type Scene } from "./scene.js";
-import type { Fragment, Spec } from "./spec.js";
+import type { Drawing } from "./look.js";
+import { type Analysed, type Datum, outline, type Pair, project, scatterScene, type Scene } from "./scene.js";
+import { sharesHeld } from "./shares.js";
+import type { FigureSpec, Fragment } from "./spec.js";
 import { FILL_RAMP } from "./theme.js";
 
 /** Some depth regions of a table, and its median if that is to be marked. */
 export interface Contours {
   regions: readonly Region[];
   median?: readonly number[];
-  exact?: boolean;
 }
 
 /** With more levels than this, the legend does not list them and no white line parts them. */
 const FEW_LEVELS = 10;
 
-/** The picture of regions that are already computed. Above two columns it shows their shadows on each pair. */
-export function drawContours(analyses: readonly Analysed<Contours>[], look: Look = {}): Spec {
-  // Groups differ in size, so their depths are comparable only as shares.
-  const isShare = analyses.length > 1;
-  const shadeOf = ({ table }: Analysed<Contours>, { depth }: Region): number =>
-    isShare ? depth / table.n : depth;
-  const shades = analyses.map((analysed) => shown(analysed).map((region) => shadeOf(analysed, region)));
-  const most = shades.reduce((count, { length }) => Math.max(count, length), 0);
+/** The picture of regions that are already computed, each shaded by the share of the rows that it holds. */
+export function drawContours(analyses: readonly Analysed<Contours>[], look: Drawing = {}): FigureSpec {
+  const regions = analyses.map(shown);
+  const shares = analyses.map(({ table }, g) => sharesHeld(table, regions[g], look.log));
+  const most = shares.reduce((count, { length }) => Math.max(count, length), 0);
+  const isFew = most <= FEW_LEVELS;
+  const listed = isFew ? commonShares(shares) : undefined;
 
   const scene = (analysed: Analysed<Contours>, pair: Pair): Scene => {
-    const { median } = analysed.result;
-    const fixed = shown(analysed).flatMap((region) =>
-      outline("region", shadow(region, pair), shadeOf(analysed, region)),
+    const g = analyses.indexOf(analysed);
+    const fixed: Datum[] = regions[g].flatMap((region, r) =>
+      regionOutline(analysed, region, pair, look).map((corner) => ({ ...corner, share: shares[g][r] })),
     );
-    if (median) fixed.push({ part: "median", ...project(median, pair) });
+    if (analysed.result.median) fixed.push({ part: "median", ...project(analysed.result.median, pair) });
     return { ...scatterScene(analysed, pair), fixed };
   };
   const layers = (panel: Panel): Fragment[] => {
-    const isFew = most <= FEW_LEVELS;
     // Groups that share a panel show their depth by the layers of one translucent colour.
     const mark = panel.groupColor
       ? { fillOpacity: Math.min(0.3, 1.1 / most), strokeWidth: isFew ? 0.75 : 0.2 }
       : { strokeWidth: 0.75, ...(isFew && { stroke: "white" }) };
-    const paint = panel.groupColor ?? shadeChannel(shades.flat(), isShare);
+    const paint = panel.groupColor ?? shadeChannel(listed, analyses.length > 1);
     return [...shapeLayers("region", paint, mark, 9), pointLayer(panel), medianLayer(panel)];
   };
-  const isWide = analyses[0]?.table.names.length > 2;
-  const notes = isWide ? ["Each panel shows the shadows of regions found in all the columns."] : [];
+  const notes = shadowNotes(analyses);
+  if (look.layout === "colors" && Object.keys(analyses[0]?.key ?? {}).length > 0 && listed?.length)
+    notes.push(`The regions hold at least ${listed.map(percent).join(", ")} of each group's rows.`);
   return drawFigure(analyses, { scene, layers, notes }, look);
+}
+
+/** The corners of a region. Above two columns they are those of its shadow on a pair. */
+export function regionOutline(
+  { table }: Analysed<unknown>,
+  { vertices, depth }: Region,
+  pair: Pair,
+  { log }: Drawing,
+): Datum[] {
+  if (table.names.length <= 2) return outline("region", vertices, depth);
+  const points = vertices.map((vertex) => {
+    const spaced = vertex.map((value, c) => (log?.includes(table.names[c]) ? Math.log(value) : value));
+    const { x, y } = project(spaced, pair);
+    return { x, y, exact: () => clearDecimals([String(x), String(y), "1"]), own: project(vertex, pair) };
+  });
+  return outline(
+    "region",
+    convexHull(points).map(({ own }) => [own.x, own.y]),
+    depth,
+  );
+}
+
+export function shadowNotes(analyses: readonly Analysed<unknown>[]): string[] {
+  const isWide = analyses[0]?.table.names.length > 2;
+  return isWide ? ["Each panel shows the shadows of regions found in all the columns."] : [];
 }
 
 /** The distinct regions that are not empty, outermost first. */
@@ -55,25 +79,29 @@ function shown({ result }: Analysed<Contours>): Region[] {
   return [...byDepth.values()].filter((region) => region.dimension >= 0).sort((a, b) => a.depth - b.depth);
 }
 
-function shadow({ vertices }: Region, pair: Pair): number[][] {
-  if (vertices[0].length <= 2) return vertices;
-  const points = vertices.map((vertex) => {
-    const { x, y } = project(vertex, pair);
-    return { x, y, exact: () => clearDecimals([String(x), String(y), "1"]) };
-  });
-  return convexHull(points).map(({ x, y }) => [x, y]);
+/** The least that each region holds in any group, if the groups' regions can be matched one to one. */
+function commonShares(shares: readonly number[][]): number[] | undefined {
+  if (shares.some(({ length }) => length !== shares[0].length)) return undefined;
+  const least = shares[0]?.map((_, r) => shares.reduce((low, own) => Math.min(low, own[r]), 1));
+  return [...new Set(least)];
 }
 
-function shadeChannel(shades: readonly number[], isShare: boolean): Fragment {
-  const deepest = shades.reduce((a, b) => Math.max(a, b), 0);
-  const legend = {
-    ...(isShare ? { title: "depth / n", format: ".2~f" } : { title: "depth", format: "d" }),
-    ...(!isShare && shades.length <= FEW_LEVELS && { values: shades }),
-    type: "symbol",
-    symbolType: "square",
-    symbolStrokeWidth: 0,
-  };
-  // Levels crowd near zero, where a linear ramp would hardly tell them apart.
-  const scale = { type: "sqrt", domain: [0, deepest || 1], range: FILL_RAMP };
-  return { field: "depth", type: "quantitative", scale, legend: shades.length > 0 ? legend : null };
+/** Rounded down, since a region holds at least so much; but 0.29 is 29%, although 100 times it is less. */
+function percent(share: number): string {
+  return `${Math.floor(Number((100 * share).toPrecision(12)))}%`;
+}
+
+/** The legend lists some shares, or else steps along the whole ramp. */
+function shadeChannel(listed: readonly number[] | undefined, isGrouped: boolean): Fragment {
+  const words = listed?.map((share) => `${isGrouped ? "≥ " : ""}${percent(share)}`);
+  const entries = listed
+    ? {
+        values: listed,
+        labelExpr: `${JSON.stringify(words)}[indexof(${JSON.stringify(listed)}, datum.value)]`,
+      }
+    : { values: [1, 0.75, 0.5, 0.25, 0], format: ".0%" };
+  const symbols = { type: "symbol", symbolType: "square", symbolStrokeWidth: 0 };
+  const scale = { domain: [0, 1], range: FILL_RAMP.toReversed() };
+  const legend = listed?.length === 0 ? null : { title: "share of rows", ...symbols, ...entries };
+  return { field: "share", type: "quantitative", scale, legend };
 }

@@ -7,10 +7,10 @@ import { drawFigure } from "./figure.js";
 import { only, type Panel, symbolLayer } from "./layers.js";
 import { checkLook, type Look } from "./look.js";
 import { type Analysed, outline, type Pair, scatterScene, type Scene } from "./scene.js";
-import type { Fragment, Spec } from "./spec.js";
+import type { Fragment, SingleSpec } from "./spec.js";
 import { COLORS } from "./theme.js";
 
-export interface DDSpecOptions extends NotionOptions, Omit<Look, "layout"> {
+export interface DDSpecOptions extends NotionOptions, Omit<Look, "layout" | "scales"> {
   /** What to call the two samples. Default: "first" and "second". */
   names?: readonly [string, string];
 }
@@ -21,7 +21,7 @@ const SIDE = 380;
  * The DD-plot of two samples: each row's depth in the second against its depth in the first. Samples of one
  * distribution lie along the diagonal.
  */
-export function ddSpec(first: Data, second: Data, options: DDSpecOptions = {}): Spec {
+export function ddSpec(first: Data, second: Data, options: DDSpecOptions = {}): SingleSpec {
   checkLook(checkObject(options, "the options"));
   const samples = checkList(options.names ?? ["first", "second"], "`names`").map(String);
   if (samples.length !== 2)
@@ -47,7 +47,7 @@ export function ddSpec(first: Data, second: Data, options: DDSpecOptions = {}): 
     fixed: analysed === analyses[0] ? diagonal : [],
   });
   const look = { ...options, width: options.width ?? SIDE, height: options.height ?? SIDE };
-  return drawFigure(analyses, { scene, layers }, { ...look, layout: "colors" });
+  return drawFigure(analyses, { scene, layers }, { ...look, log: [], layout: "colors" }) as SingleSpec;
 }
 
 function layers(panel: Panel): Fragment[] {

@@ -1,11 +1,11 @@
 import { drawFigure } from "./figure.js";
 import { type Panel, symbolLayer } from "./layers.js";
-import type { Look } from "./look.js";
+import type { Drawing } from "./look.js";
 import { type Analysed, type Datum, type Pair, rowOfPoint, scatterScene, type Scene } from "./scene.js";
-import type { Fragment, Spec } from "./spec.js";
+import type { FigureSpec, Fragment } from "./spec.js";
 import { POINT_RAMP } from "./theme.js";
 
-export interface DepthLook extends Look {
+export interface DepthLook extends Drawing {
   /** The notion of depth, if the depths are on its scale of 0 to 1 and not counts. */
   notion?: string;
 }
@@ -13,7 +13,7 @@ export interface DepthLook extends Look {
 type Depths = Analysed<ArrayLike<number>>;
 
 /** A scatter of rows, shaded by depths that are already computed: one for each row of the table. */
-export function drawDepths(analyses: readonly Depths[], look: DepthLook = {}): Spec {
+export function drawDepths(analyses: readonly Depths[], look: DepthLook = {}): FigureSpec {
   // Groups differ in size, so their counts are comparable only as shares.
   const isShare = !look.notion && analyses.length > 1;
   const title = look.notion ? `${look.notion} depth` : isShare ? "depth / n" : "depth";

@@ -1,8 +1,10 @@
-// Lays scenes out: as one panel, a facet for each group, or a matrix with a panel for each pair of columns.
+// From results to a spec: gathers each group's scenes, thins their points, and has them laid out.
 import { InputError } from "../core/errors.js";
-import { rangeOf } from "../core/numeric/order-statistics.js";
+import { counted } from "../input/messages.js";
+import { type ScaleType, spacingOf } from "./axes.js";
 import type { Panel } from "./layers.js";
-import { checkLook, DEFAULT_MAX_POINTS, type Look } from "./look.js";
+import { layOut, nameOfIndex } from "./layout.js";
+import { checkLook, checkTitles, DEFAULT_MAX_POINTS, type Drawing } from "./look.js";
 import {
   type Analysed,
   type Datum,
@@ -12,7 +14,7 @@ import {
   type Scene,
   thinScenes,
 } from "./scene.js";
-import { accuracyNotes, finishSpec, type Fragment, literal, type Spec, titleText } from "./spec.js";
+import { accuracyNotes, type FigureSpec, finishSpec, type Fragment, titleText } from "./spec.js";
 import { groupPalette } from "./theme.js";
 
 /** A kind of picture. */
@@ -21,63 +23,66 @@ export interface Figure<Result> {
   layers(panel: Panel): Fragment[];
   /** Lines to show under the title. */
   notes?: string[];
+  /** The scale of each column, for a picture whose columns are not the user's. */
+  types?: ScaleType[];
 }
 
-/** A figure's data and options, ready to be laid out. */
-interface Sheet {
-  names: readonly string[];
-  /** The name of each group; none if the rows are not grouped. */
-  groups: string[];
-  /** For each pair of columns, the data of all the groups. */
-  cells: { pair: Pair; data: Datum[] }[];
-  look: Look;
-  layers(pair: Pair, width: number, height: number): Fragment[];
-}
-
-const SIZES = { single: [480, 380], facet: [260, 230], matrix: [170, 170], strip: 70 } as const;
-const GAP = 12;
 const MOST_PANELS = 400;
 
 export function drawFigure<Result>(
   analyses: readonly Analysed<Result>[],
   figure: Figure<Result>,
-  look: Look,
-): Spec {
+  look: Drawing,
+): FigureSpec {
   checkLook(look);
   if (analyses.length === 0) throw new InputError("no-rows", "There is nothing to draw.");
   const { names } = analyses[0].table;
+  checkTitles(look.axisTitles, names.length);
+  const { log = [], dates = [], labelOf } = look;
   const by = Object.keys(analyses[0].key ?? {});
   const groups = by.length > 0 ? groupNames(analyses) : [];
   const pairs = pairsOf(names.length);
   const isFaceted = groups.length > 0 && look.layout !== "colors";
   refuseTooManyPanels(pairs.length * (isFaceted ? groups.length : 1));
-  const scenes = pairs.flatMap((pair) => analyses.map((analysed) => figure.scene(analysed, pair)));
+  const types =
+    figure.types ??
+    names.map((name) => (log.includes(name) ? "log" : dates.includes(name) ? "utc" : "linear"));
+
+  const scenes = pairs.flatMap((pair) =>
+    analyses.map((analysed) => evenlySpaced(figure.scene(analysed, pair), pair, types)),
+  );
   const { data, notes } = thinScenes(scenes, look.maxPoints ?? DEFAULT_MAX_POINTS);
+  const described = (datum: Datum, g: number): Datum => ({
+    ...datum,
+    ...(labelOf && datum.row !== undefined && { label: labelOf(datum.row) }),
+    ...(by.length > 0 && { group: groups[g], index: g }),
+  });
   const cells = pairs.map((pair, p) => ({
     pair,
-    data: analyses.flatMap((_, g) =>
-      data[p * analyses.length + g].map((datum) =>
-        by.length > 0 ? { ...datum, group: groups[g], index: g } : datum,
-      ),
-    ),
+    data: analyses.flatMap((_, g) => data[p * analyses.length + g].map((datum) => described(datum, g))),
   }));
 
   const groupColor = groups.length > 0 && !isFaceted ? groupChannel(groups, by.join(", ")) : undefined;
-  const crowd =
-    cells[0].data.filter((datum) => datum.part === "point").length / (isFaceted ? groups.length : 1);
-  const layers = (pair: Pair, width: number, height: number): Fragment[] =>
-    figure.layers({
-      names: pair.flatMap((column) => (column === undefined ? [] : [names[column]])),
-      groupColor,
-      zoom: Math.min(1, Math.sqrt(width / SIZES.single[0])),
-      density: crowd / (width * height),
-    });
-  const sheet = { names, groups, cells, look, layers };
-  const [plain, faceted] = pairs.length > 1 ? [matrix, matrices] : [single, facets];
-  return finishSpec((isFaceted ? faceted : plain)(sheet), look.title, [
+  const parts = new Set(data.flatMap((own) => own.map(({ part }) => part)));
+  const crowd = cells[0].data.filter(({ part }) => part === "point").length / (isFaceted ? groups.length : 1);
+  const { view, named, outliers } = layOut({
+    titles: names.map((name, c) => look.axisTitles?.[c] ?? name),
+    types,
+    facets: isFaceted ? groups : [],
+    cells,
+    look,
+    layers: (pair, zoom, area) =>
+      figure.layers({
+        names: pair.flatMap((column) => (column === undefined ? [] : [names[column]])),
+        ...{ dates, parts, groupColor, zoom },
+        density: crowd / area,
+      }),
+  });
+  return finishSpec(view, look.title, [
     ...accuracyNotes(analyses.map(({ result }) => result)),
     ...(figure.notes ?? []),
     ...notes,
+    ...(named < outliers ? [`There is room to name ${named} of ${counted(outliers, "outlier")}.`] : []),
   ]);
 }
 
@@ -87,91 +92,20 @@ function refuseTooManyPanels(panels: number): void {
   throw new InputError("too-large", message, { value: panels });
 }
 
+/** Points are thinned by where they lie in the picture. */
+function evenlySpaced(scene: Scene, [x, y]: Pair, types: readonly ScaleType[]): Scene {
+  const along = (values: ArrayLike<number>, type: ScaleType): ArrayLike<number> =>
+    type === "linear" ? values : Float64Array.from(values).map(spacingOf(type));
+  return {
+    ...scene,
+    xs: along(scene.xs, types[x]),
+    ys: y === undefined ? scene.ys : along(scene.ys, types[y]),
+  };
+}
+
 /** A colour for each group, with its legend. */
 function groupChannel(groups: readonly string[], title: string): Fragment {
   const scale = { domain: [...groups.keys()], ...groupPalette(groups.length) };
   const legend = { title: titleText(title), symbolType: "circle", labelExpr: nameOfIndex(groups) };
   return { field: "index", type: "nominal", scale, legend };
-}
-
-/** Colours and facets go by number, which keeps their order. As keys, some names would also confuse Vega. */
-function nameOfIndex(groups: readonly string[]): string {
-  return `[${groups.map(literal).join(", ")}][datum.value]`;
-}
-
-function single(sheet: Sheet): Fragment {
-  const [{ pair, data }] = sheet.cells;
-  return { data: { values: data }, ...panel(sheet, pair, SIZES.single) };
-}
-
-function facets(sheet: Sheet): Fragment {
-  const { groups, cells } = sheet;
-  const [{ pair, data }] = cells;
-  return {
-    data: { values: data },
-    facet: { field: "index", type: "ordinal", title: null, header: { labelExpr: nameOfIndex(groups) } },
-    columns: groups.length <= 3 ? groups.length : Math.ceil(Math.sqrt(groups.length)),
-    spec: panel(sheet, pair, SIZES.facet),
-  };
-}
-
-/** The lower triangle of the pairs, with only the outer axes labelled. With a `group`, only its data is shown. */
-function matrix(sheet: Sheet, group?: string): Fragment {
-  const last = sheet.names.length - 1;
-  const cell = ({ pair, data }: Sheet["cells"][number]): Fragment => ({
-    data: { values: group === undefined ? data : data.filter((datum) => datum.group === group) },
-    ...panel(sheet, pair, SIZES.matrix, [pair[1] === last, pair[0] === 0]),
-  });
-  const rows = Array.from({ length: last }, (_, row) => ({
-    hconcat: sheet.cells.filter(({ pair }) => pair[1] === row + 1).map(cell),
-    bounds: "flush",
-    spacing: GAP,
-  }));
-  return { vconcat: rows, spacing: GAP };
-}
-
-function matrices(sheet: Sheet): Fragment {
-  const titled = (group: string): Fragment => ({
-    title: { text: titleText(group), fontSize: 12, frame: "group" },
-    ...matrix(sheet, group),
-  });
-  return { vconcat: sheet.groups.map(titled), spacing: 30 };
-}
-
-function panel(sheet: Sheet, pair: Pair, size: readonly number[], labelled = [true, true]): Fragment {
-  const [x, y] = pair;
-  const width = sheet.look.width ?? size[0];
-  const height = sheet.look.height ?? (y === undefined ? SIZES.strip : size[1]);
-  const along = (field: string, column: number, length: number, isLabelled: boolean): Fragment =>
-    position(field, isLabelled ? titleText(sheet.names[column]) : null, extentOf(sheet, column), length);
-  const encoding = {
-    x: along("x", x, width, labelled[0]),
-    y: y === undefined ? { value: height / 2 } : along("y", y, height, labelled[1]),
-  };
-  return { width, height, encoding, layer: sheet.layers(pair, width, height) };
-}
-
-/** A channel of position, `length` pixels long, whose axis has labels only if it has a title. */
-function position(field: string, title: string | null, domain: number[], length: number): Fragment {
-  const size = Math.max(...domain.map(Math.abs));
-  const format = size >= 1e9 || size < 1e-4 ? "~e" : size < 1e4 ? "~f" : ",~f";
-  return {
-    field,
-    type: "quantitative",
-    scale: { domain, zero: false, nice: false, padding: 12 },
-    axis: { title, labels: title !== null, format, tickCount: Math.max(3, Math.round(length / 55)) },
-  };
-}
-
-/** The range of everything that is drawn in a column, widened if it is one value. */
-function extentOf({ cells }: Sheet, column: number): number[] {
-  const [low, high] = rangeOf(
-    cells.flatMap(({ pair, data }) => {
-      if (pair[0] === column) return data.flatMap(({ x, x2 = x }) => [x, x2]);
-      return pair[1] === column ? data.flatMap(({ y, y2 = y }) => [y, y2]) : [];
-    }),
-  );
-  if (low > high) return [0, 1];
-  const margin = low < high ? 0 : Math.abs(low) / 10 || 1;
-  return [low - margin, high + margin];
 }

@@ -1,4 +1,5 @@
 // Regions in the formats of other tools.
+import type { Bagplot } from "../api/bagplot.js";
 import { checkList, checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import type { Region } from "../depth/region/region.js";
@@ -8,11 +9,11 @@ type Geometry =
   | { type: "LineString"; coordinates: number[][] }
   | { type: "Polygon"; coordinates: number[][][] };
 
-export interface FeatureCollection {
+export interface FeatureCollection<Properties = Pick<Region, "depth" | "dimension" | "volume">> {
   type: "FeatureCollection";
   features: {
     type: "Feature";
-    properties: Pick<Region, "depth" | "dimension" | "volume">;
+    properties: Properties;
     /** `null` for an empty region. */
     geometry: Geometry | null;
   }[];
@@ -26,18 +27,42 @@ export interface GeoJSONOptions {
   clockwise?: boolean;
 }
 
-/** Regions of two columns as GeoJSON, a feature for each. A flat region is a `LineString` or a `Point`. */
+/** Outermost first, which is the order to draw them in. */
+const BAGPLOT_PARTS = ["fence", "loop", "bag", "median"] as const;
+
+type Shapes = Pick<Bagplot, (typeof BAGPLOT_PARTS)[number]>;
+type Part = { part: keyof Shapes };
+
+/**
+ * Regions of two columns as GeoJSON, a feature for each; or a bagplot, as its fence, loop, bag and median.
+ * A flat shape is a `LineString` or a `Point`.
+ */
+export function toGeoJSON(regions: Region | readonly Region[], options?: GeoJSONOptions): FeatureCollection;
+export function toGeoJSON(bagplot: Shapes, options?: GeoJSONOptions): FeatureCollection<Part>;
 export function toGeoJSON(
-  regions: Region | readonly Region[],
+  result: Region | readonly Region[] | Shapes,
   options: GeoJSONOptions = {},
-): FeatureCollection {
+): FeatureCollection<object> {
   const { clockwise } = checkObject(options, "the options");
-  const features = checkRegions(regions, 2, "GeoJSON").map(({ depth, dimension, volume, vertices }) => ({
+  const shapes = isBagplot(result)
+    ? BAGPLOT_PARTS.map((part) => {
+        const corners = checkList(result[part], `a bagplot's ${part}`);
+        return { properties: { part }, vertices: (part === "median" ? [corners] : corners) as number[][] };
+      })
+    : checkRegions(result, 2, "GeoJSON").map(({ depth, dimension, volume, vertices }) => ({
+        properties: { depth, dimension, volume },
+        vertices,
+      }));
+  const features = shapes.map(({ properties, vertices }) => ({
     type: "Feature" as const,
-    properties: { depth, dimension, volume },
+    properties,
     geometry: geometryOf(clockwise ? vertices.toReversed() : vertices),
   }));
   return { type: "FeatureCollection", features };
+}
+
+function isBagplot(result: unknown): result is Shapes {
+  return typeof result === "object" && result !== null && "bag" in result;
 }
 
 function geometryOf(vertices: readonly number[][]): Geometry | null {

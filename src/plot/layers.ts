@@ -7,6 +7,10 @@ import { COLORS } from "./theme.js";
 export interface Panel {
   /** The names of the columns along x and y. */
   names: readonly string[];
+  /** The columns that hold dates. */
+  dates: readonly string[];
+  /** The parts that are drawn, in this panel or in another. */
+  parts: ReadonlySet<string>;
   /** The colour channel, if groups share the panel. */
   groupColor?: Fragment;
   /** Scales the areas of symbols: less than 1 in small panels. */
@@ -57,12 +61,17 @@ export function shapeLayers(part: string, paint: Fragment, mark: Fragment, thick
 }
 
 /** Symbols whose tooltips give their row, their place and their note. */
-export function symbolLayer(part: string, { names }: Panel, { mark, encoding }: Style): Fragment {
+export function symbolLayer(part: string, { names, dates }: Panel, { mark, encoding }: Style): Fragment {
   const optional = (field: string, words: string): string => `(isValid(datum.${field}) ? ${words} : "")`;
+  const value = (name: string, field: string): string =>
+    dates.includes(name)
+      ? `replace(utcFormat(datum.${field}, "%Y-%m-%d %H:%M:%S"), " 00:00:00", "")`
+      : `datum.${field}`;
   const tooltip = [
     `(isValid(datum.row) ? "row " + datum.row : "${part}")`,
     optional("group", '" · " + datum.group'),
-    ...names.map((name, axis) => `${literal(` · ${name}: `)} + datum.${"xy"[axis]}`),
+    ...names.map((name, axis) => `${literal(` · ${name}: `)} + ${value(name, "xy"[axis])}`),
+    optional("label", '" · " + datum.label'),
     optional("note", '" · " + datum.note'),
   ];
   return {
@@ -82,6 +91,46 @@ export function pointLayer(panel: Panel): Fragment {
   });
 }
 
+/** How the legend shows a part. By default its words are the part's name. */
+export interface Key {
+  part: string;
+  color: string;
+  shape: string;
+  words?: string;
+}
+
+/** The shape of a dashed line, for a legend. */
+export const DASHES = "M-1.2,-0.14h1v0.28h-1zM0.2,-0.14h1v0.28h-1z";
+
+export const MEDIAN_KEY: Key = { part: "median", color: COLORS.median, shape: "cross" };
+export const OUTLIER_KEY: Key = { part: "outlier", color: COLORS.outlier, shape: "diamond" };
+
+/**
+ * The channels that give a layer of symbols a legend, of those `keys` whose parts are drawn. Where colour tells
+ * groups apart, the legend keeps only the shapes that differ.
+ */
+export function legendOf({ parts, groupColor }: Panel, keys: readonly Key[]): Fragment {
+  const shown = keys.filter(({ part, shape }) => parts.has(part) && !(groupColor && shape === "square"));
+  const domain = shown.map(({ part }) => part);
+  const words = shown.map(({ part, words = part }) => literal(words));
+  const legend = {
+    title: null,
+    symbolStrokeWidth: 0,
+    labelExpr: `[${words.join(", ")}][indexof(${JSON.stringify(domain)}, datum.value)]`,
+    ...(groupColor && { symbolFillColor: COLORS.muted }),
+  };
+  const channel = (range: string[]): Fragment => ({
+    field: "part",
+    type: "nominal",
+    scale: { domain, range },
+    legend: shown.length > 0 ? legend : null,
+  });
+  return {
+    fill: groupColor ?? channel(shown.map(({ color }) => color)),
+    shape: channel(shown.map(({ shape }) => shape)),
+  };
+}
+
 export function medianLayer(panel: Panel, encoding?: Fragment): Fragment {
   const { groupColor, zoom } = panel;
   return symbolLayer("median", panel, {
@@ -90,10 +139,10 @@ export function medianLayer(panel: Panel, encoding?: Fragment): Fragment {
   });
 }
 
-export function outlierLayer(panel: Panel): Fragment {
+export function outlierLayer(panel: Panel, encoding?: Fragment): Fragment {
   const { groupColor, zoom } = panel;
   return symbolLayer("outlier", panel, {
     mark: { shape: "diamond", size: 64 * zoom, stroke: "white", strokeWidth: 0.5 },
-    encoding: { fill: groupColor ?? { value: COLORS.outlier } },
+    encoding: encoding ?? { fill: groupColor ?? { value: COLORS.outlier } },
   });
 }

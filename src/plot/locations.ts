@@ -1,19 +1,22 @@
 import { type LocationSummary, type SummaryOptions, summaryOfTable } from "../stats/location/summary.js";
 import type { Data } from "../input/read.js";
+import { analyse, type PlotOptions } from "./analyse.js";
 import { drawFigure } from "./figure.js";
 import { type Panel, pointLayer, symbolLayer } from "./layers.js";
 import { type Analysed, type Pair, project, scatterScene, type Scene } from "./scene.js";
-import type { Fragment, Spec } from "./spec.js";
-import { analyse, type PlotOptions } from "./tables.js";
+import type { FigureSpec, Fragment } from "./spec.js";
 import { groupPalette } from "./theme.js";
 
-export interface LocationSpecOptions extends PlotOptions, SummaryOptions {}
+export interface LocationSpecOptions extends PlotOptions, Omit<SummaryOptions, "log"> {}
 
 const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross"];
 
 /** The estimates of `locationSummary`, from the mean to the Tukey median, over the rows. */
-export function locationSpec(data: Data, options: LocationSpecOptions = {}): Spec {
-  const analyses = analyse(data, options, summaryOfTable);
+export function locationSpec(data: Data, options: LocationSpecOptions = {}): FigureSpec {
+  const [analyses, look] = analyse(data, options, (table, own, restore) => {
+    const summary = summaryOfTable(table, own);
+    return { ...summary, estimates: summary.estimates.map((it) => ({ ...it, point: restore(it.point) })) };
+  });
   const domain = analyses[0].result.estimates.map(({ name }) => name);
   const byName = (scale: object): Fragment => ({
     field: "name",
@@ -32,7 +35,7 @@ export function locationSpec(data: Data, options: LocationSpecOptions = {}): Spe
       },
     }),
   ];
-  return drawFigure(analyses, { scene, layers }, options);
+  return drawFigure(analyses, { scene, layers }, look);
 }
 
 function scene(analysed: Analysed<LocationSummary>, pair: Pair): Scene {

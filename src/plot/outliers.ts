@@ -1,13 +1,39 @@
+// From a table to the pictures of its outliers.
+import type { CheckedTable, Data } from "../input/read.js";
+import { findOutliersOfTable, type FindOutliersOptions } from "../robust/outliers.js";
 import { type OutlierOptions, outliersOfTable } from "../stats/outliers/outliers.js";
-import type { Data } from "../input/read.js";
-import { drawBagplots } from "./bagplot.js";
-import type { Spec } from "./spec.js";
-import { analyse, bagplotLook, type BagplotSpecOptions } from "./tables.js";
+import { analyse, type PlotOptions } from "./analyse.js";
+import { drawBagplots, type Outliers, restoreOutliers } from "./bagplot.js";
+import { drawDistances } from "./distances.js";
+import { drawEllipses, ellipsesOf } from "./ellipses.js";
+import type { FigureSpec } from "./spec.js";
 
-export interface OutlierSpecOptions extends Omit<BagplotSpecOptions, "fence">, OutlierOptions {}
+export interface DistanceSpecOptions extends PlotOptions, Omit<FindOutliersOptions, "log"> {}
 
-/** The rows, with the outliers by bag distance in all the chosen columns marked in each pair of them. */
-export function outlierSpec(data: Data, options: OutlierSpecOptions = {}): Spec {
-  const look = bagplotLook(data, options);
-  return drawBagplots(analyse(data, options, outliersOfTable), look);
+export interface OutlierSpecOptions extends DistanceSpecOptions, Pick<OutlierOptions, "notion"> {
+  /** A rule of `findOutliers`. Default: "bag". */
+  rule?: FindOutliersOptions["rule"];
+}
+
+export interface EllipseSpecOptions extends PlotOptions, Pick<FindOutliersOptions, "alpha" | "support"> {}
+
+/** The rows, with the outliers in all the chosen columns marked in each pair of them. */
+export function outlierSpec(data: Data, options: OutlierSpecOptions = {}): FigureSpec {
+  const find = (table: CheckedTable, own: Omit<OutlierSpecOptions, "log">): Outliers =>
+    (own.rule ?? "bag") === "bag" && own.alpha == null
+      ? outliersOfTable(table, own)
+      : findOutliersOfTable(table, { ...own, rule: own.rule ?? "bag" });
+  return drawBagplots(
+    ...analyse(data, options, (table, own, restore) => restoreOutliers(find(table, own), restore)),
+  );
+}
+
+/** Each row's distance by `findOutliers`, with the cutoff and the outliers' names. It takes any number of columns. */
+export function distanceSpec(data: Data, options: DistanceSpecOptions = {}): FigureSpec {
+  return drawDistances(...analyse(data, options, (table, own) => findOutliersOfTable(table, own)));
+}
+
+/** The tolerance ellipse of the robust covariance beside that of the classical one, for each pair of columns. */
+export function ellipseSpec(data: Data, options: EllipseSpecOptions = {}): FigureSpec {
+  return drawEllipses(...analyse(data, options, ellipsesOf));
 }

@@ -4,27 +4,32 @@ import {
   type ScaleCurveOptions,
 } from "../stats/comparison/scale-curve.js";
 import type { Data } from "../input/read.js";
+import { analyse, type PlotOptions } from "./analyse.js";
 import { drawFigure } from "./figure.js";
 import { only, type Panel, symbolLayer } from "./layers.js";
 import { type Analysed, type Pair, scatterScene, type Scene } from "./scene.js";
-import type { Fragment, Spec } from "./spec.js";
-import { analyse, type PlotOptions } from "./tables.js";
+import type { FigureSpec, Fragment } from "./spec.js";
 import { COLORS } from "./theme.js";
 
-export interface ScaleCurveSpecOptions extends Omit<PlotOptions, "maxPoints">, ScaleCurveOptions {}
+export interface ScaleCurveSpecOptions
+  extends Omit<PlotOptions, "maxPoints" | "label">, Omit<ScaleCurveOptions, "log"> {}
 
 /** For each group, the volume of its depth regions against the share of its rows that they hold. */
-export function scaleCurveSpec(data: Data, options: ScaleCurveSpecOptions = {}): Spec {
+export function scaleCurveSpec(data: Data, options: ScaleCurveSpecOptions = {}): FigureSpec {
+  const [curves, look] = analyse(data, options, (table, own) => scaleCurveOfTable(table, own));
   // The picture is a scatter of a table whose rows are the points of the curve.
-  const analyses = analyse(data, options, scaleCurveOfTable).map(({ key, table, result }) => {
+  const analyses = curves.map(({ key, table, result }) => {
     const size = ["length", "area"][table.names.length - 1] ?? "volume";
-    const names = ["share of the rows", `${size} of the depth region`];
+    const names = [
+      "share of the rows",
+      `${size} of the depth region${look.log?.length ? ", in logarithms" : ""}`,
+    ];
     const columns = (["coverage", "volume"] as const).map((of) =>
       Float64Array.from(result.points, (point) => point[of]),
     );
     return { key, table: { columns, names, rows: null, n: table.n }, result };
   });
-  return drawFigure(analyses, { scene, layers }, { ...options, layout: options.layout ?? "colors" });
+  return drawFigure(analyses, { scene, layers }, { ...look, layout: options.layout ?? "colors" });
 }
 
 function scene(analysed: Analysed<ScaleCurve>, pair: Pair): Scene {

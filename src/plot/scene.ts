@@ -4,13 +4,13 @@ import type { Group, Label } from "../input/groups.js";
 import type { CheckedTable } from "../input/read.js";
 import { shareBudget, thin } from "./thin.js";
 
-/** A result, with the rows that it came from. */
+/** A result, with the rows that it came from. Both are in the columns' own units, even on log axes. */
 export interface Analysed<Result> {
   /** The labels of its group. Default: none. */
   key?: Group["key"];
   /** The input row of each of the table's rows. Default: the same number. */
   rows?: ArrayLike<number>;
-  table: Pick<CheckedTable, "columns" | "names" | "rows" | "n">;
+  table: Pick<CheckedTable, "columns" | "names" | "rows" | "n"> & Partial<Pick<CheckedTable, "weights">>;
   result: Result;
 }
 
@@ -27,14 +27,22 @@ export interface Datum {
   corner?: number;
   dimension?: number;
   depth?: number;
+  /** For the corner of a depth region: the share of the rows that it holds. */
+  share?: number;
   /** For an estimate of location: which one it is. */
   name?: string;
   /** For a rectangle: its opposite corner. */
   x2?: number;
   y2?: number;
-  /** For a row of the input: its number, and words for its tooltip. */
+  /** For a corner: points along the edge from it to the next, which keep the edge true on any scale. */
+  edge?: [x: number, y: number, corner: number][];
+  /** For a row of the input: its number, its name, and words for its tooltip. */
   row?: number;
+  label?: string;
   note?: string;
+  /** For an outlier: how far out it is, and its name as written, with the pixels to that and to its leader's end. */
+  distance?: number;
+  tag?: { text: string; dx: number; dy: number; align: string; reach?: number[] };
 }
 
 /** The columns along x and y. With one column, there is nothing along y. */
@@ -78,10 +86,41 @@ export function scatterScene(analysed: Analysed<unknown>, [x, y]: Pair): Scene {
   return { fixed: [], inner: [...xs.keys()], xs, ys, datumOf };
 }
 
+/** Every row of a group, with its outliers apart from the rest. `measure` names the distance. */
+export function outlierScene(
+  analysed: Analysed<{ outliers: readonly number[]; distances: ArrayLike<number> }>,
+  pair: Pair,
+  measure: string,
+): Scene {
+  const { outliers, distances } = analysed.result;
+  const scatter = scatterScene(analysed, pair);
+  const outlying = new Set(outliers);
+  const isOutlier = (point: number): boolean => outlying.has(rowOfPoint(analysed, point));
+  const fixed = scatter.inner.filter(isOutlier).map((point) => {
+    const distance = distances[rowOfPoint(analysed, point)];
+    const note = `${measure}: ${Number(distance.toPrecision(3))}`;
+    // JSON has no infinity.
+    return {
+      ...scatter.datumOf(point),
+      part: "outlier",
+      note,
+      distance: Math.min(distance, Number.MAX_VALUE),
+    };
+  });
+  return { ...scatter, fixed, inner: scatter.inner.filter((point) => !isOutlier(point)) };
+}
+
 /** The corners of a convex shape, given in order round it. */
 export function outline(part: string, corners: readonly (readonly number[])[], depth?: number): Datum[] {
   const dimension = Math.min(2, corners.length - 1);
   return corners.map(([x, y = 0], corner) => ({ part, x, y, corner, dimension, depth }));
+}
+
+/** Where the edge from a datum ends, if it is a corner that has one. The corners of a shape must be in a row. */
+export function nextCorner(data: readonly Datum[], i: number): Datum | undefined {
+  const { corner, dimension } = data[i];
+  if (corner === undefined) return undefined;
+  return data[i + 1]?.corner === corner + 1 ? data[i + 1] : dimension === 2 ? data[i - corner] : undefined;
 }
 
 /** The data of each scene, with at most `budget` inner points in all; and a note if any were left out. */

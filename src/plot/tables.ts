@@ -1,34 +1,28 @@
-// From a table to a spec: these check, compute by group, and hand the results to be drawn.
-import { type BagplotOptions, bagplotOfTable } from "../api/bagplot.js";
+// From a table to the spec of its bagplot, its contours or its depths.
+import { type Bagplot, type BagplotOptions, bagplotOfTable } from "../api/bagplot.js";
+import { withProgressOf } from "../api/by-group.js";
 import { medianOfTable } from "../api/median.js";
-import type { Options } from "../api/options.js";
 import { type ContourOptions, contoursOfTable } from "../api/regions.js";
-import { checkObject } from "../core/check.js";
-import { InputError } from "../core/errors.js";
+import type { CheckedTable, Data } from "../input/read.js";
 import type { NotionOptions } from "../stats/notions/data-depth.js";
-import { type GroupOptions, readGroups, withProgressOf } from "../api/by-group.js";
-import { isMissing } from "../input/cells.js";
 import { rowDepths } from "../table/depths.js";
-import { cellsNamed, frameOf } from "../input/source.js";
-import { counted, showNames } from "../input/messages.js";
-import type { CheckedTable, Data, Label } from "../input/read.js";
-import { type BagplotLook, drawBagplotMatrix, drawBagplots } from "./bagplot.js";
-import { drawContours } from "./contours.js";
+import { analyse, type PlotOptions, wrongColumns } from "./analyse.js";
+import { type BagplotLook, drawBagplotMatrix, drawBagplots, restoreOutliers } from "./bagplot.js";
+import { type Contours, drawContours } from "./contours.js";
 import { drawDepths } from "./depths.js";
-import { checkLook, type Look } from "./look.js";
-import { type Analysed, pairsOf, showLabel } from "./scene.js";
-import type { Spec } from "./spec.js";
+import type { Restore } from "./logs.js";
+import { pairsOf } from "./scene.js";
+import type { FigureSpec, SingleSpec } from "./spec.js";
 
-export interface PlotOptions extends Options, GroupOptions, Look {}
+export interface BagplotSpecOptions
+  extends PlotOptions, Omit<BagplotOptions, "log">, Pick<BagplotLook, "fence"> {}
 
-export interface BagplotSpecOptions extends PlotOptions, BagplotOptions, Pick<BagplotLook, "fence"> {
-  /** A column that names the rows, for the tooltips of outliers. */
-  label?: string;
-}
+export interface ContourSpecOptions extends PlotOptions, Omit<ContourOptions, "log"> {}
 
-export interface ContourSpecOptions extends PlotOptions, ContourOptions {}
+export interface DepthSpecOptions extends PlotOptions, Omit<NotionOptions, "log"> {}
 
-export interface DepthSpecOptions extends PlotOptions, NotionOptions {}
+/** Options under which a picture of two columns has one panel, unless the table is a grouped one of Arquero's. */
+type OnePanel = { by?: undefined } | { layout: "colors" };
 
 /**
  * The bagplot of two columns, computed from all the rows.
@@ -36,61 +30,48 @@ export interface DepthSpecOptions extends PlotOptions, NotionOptions {}
  * @example
  * bagplotSpec(penguins, { columns: ["bill_length_mm", "bill_depth_mm"], by: "species" });
  */
-export function bagplotSpec(data: Data, options: BagplotSpecOptions = {}): Spec {
-  const look = bagplotLook(data, options);
-  return drawBagplots(analyse(data, options, bagplotOfTable), look);
+export function bagplotSpec(data: Data, options?: BagplotSpecOptions & OnePanel): SingleSpec;
+export function bagplotSpec(data: Data, options?: BagplotSpecOptions): FigureSpec;
+export function bagplotSpec(data: Data, options: BagplotSpecOptions = {}): FigureSpec {
+  return drawBagplots(...analyse(data, options, restoredBagplot));
 }
 
 /** The bagplot of each pair of columns. A row that lacks any of the columns is dropped from them all. */
-export function bagplotMatrixSpec(data: Data, options: BagplotSpecOptions = {}): Spec {
-  const look = bagplotLook(data, options);
-  const analyses = analyse(data, options, (table, own) => {
-    if (table.names.length < 2) throw wrongColumns("A matrix of bagplots needs two columns or more", table);
-    return pairsOf(table.names.length).map((pair, p, { length }) => {
-      const pick = <Item>(items: readonly Item[]): Item[] => pair.map((column) => items[column as number]);
-      const two = { ...table, columns: pick(table.columns), names: pick(table.names), weightless: null };
-      return bagplotOfTable(two, withProgressOf(own, p, length));
-    });
-  });
-  return drawBagplotMatrix(analyses, look);
+export function bagplotMatrixSpec(data: Data, options: BagplotSpecOptions = {}): FigureSpec {
+  return drawBagplotMatrix(...analyse(data, options, pairBagplots));
 }
 
 /** Filled depth contours of two columns, with the rows and the median. Levels are chosen as in `depthContours`. */
-export function contourSpec(data: Data, options: ContourSpecOptions = {}): Spec {
-  const analyses = analyse(data, options, (table, own) => {
-    if (table.names.length !== 2) throw wrongColumns("A contour plot needs two columns", table);
-    const regions = contoursOfTable(table, withProgressOf(own, 0, 2));
-    return { regions, median: medianOfTable(table, withProgressOf(own, 1, 2)).point };
-  });
-  return drawContours(analyses, options);
+export function contourSpec(data: Data, options?: ContourSpecOptions & OnePanel): SingleSpec;
+export function contourSpec(data: Data, options?: ContourSpecOptions): FigureSpec;
+export function contourSpec(data: Data, options: ContourSpecOptions = {}): FigureSpec {
+  return drawContours(...analyse(data, options, restoredContours));
 }
 
 /** The rows, coloured by their depth in all the chosen columns. Above two columns it is a scatter matrix. */
-export function depthSpec(data: Data, options: DepthSpecOptions = {}): Spec {
-  return drawDepths(analyse(data, options, rowDepths), options);
+export function depthSpec(data: Data, options: DepthSpecOptions = {}): FigureSpec {
+  return drawDepths(...analyse(data, options, (table, own) => rowDepths(table, own)));
 }
 
-/** A result for each group that has a row to use. */
-export function analyse<Own extends PlotOptions & { label?: string }, Result>(
-  data: Data,
-  options: Own,
-  compute: (table: CheckedTable, options: Own) => Result,
-): Analysed<Result>[] {
-  checkLook(checkObject(options, "the options"));
-  const { groups } = readGroups(data, options, options.label == null ? [] : [options.label]);
-  return groups.flatMap(({ key, rows, table }, g) =>
-    table ? [{ key, rows, table, result: compute(table, withProgressOf(options, g, groups.length)) }] : [],
-  );
+function restoredBagplot(table: CheckedTable, options: BagplotOptions, restore: Restore): Bagplot {
+  return restoreOutliers(bagplotOfTable(table, options), restore);
 }
 
-/** The look that some options ask for, with the labels of the rows read from the data. */
-export function bagplotLook(data: Data, options: BagplotLook & { label?: string }): BagplotLook {
-  if (options?.label == null) return options;
-  const labels = cellsNamed(frameOf(data, "the data"), String(options.label));
-  return { ...options, labelOf: (row) => showLabel(isMissing(labels[row]) ? null : (labels[row] as Label)) };
+export function pairBagplots(table: CheckedTable, options: BagplotOptions, restore: Restore): Bagplot[] {
+  if (table.names.length < 2) throw wrongColumns("A matrix of bagplots needs two columns or more", table);
+  return pairsOf(table.names.length).map((pair, p, { length }) => {
+    const pick = <Item>(items: readonly Item[]): Item[] => pair.map((column) => items[column as number]);
+    const two = { ...table, columns: pick(table.columns), names: pick(table.names), weightless: null };
+    const restoreTwo: Restore = (point) => pick(restore(table.names.map((_, c) => point[+(c === pair[1])])));
+    return restoredBagplot(two, withProgressOf(options, p, length), restoreTwo);
+  });
 }
 
-export function wrongColumns(need: string, { names }: CheckedTable): InputError {
-  const message = `${need}, but got ${counted(names.length, "column")}: ${showNames(names)}. Choose them with \`columns\`.`;
-  return new InputError("wrong-dimension", message, { value: names.length });
+function restoredContours(table: CheckedTable, options: ContourOptions, restore: Restore): Contours {
+  if (table.names.length !== 2) throw wrongColumns("A contour plot needs two columns", table);
+  const regions = contoursOfTable(table, withProgressOf(options, 0, 2));
+  return {
+    regions: regions.map((region) => ({ ...region, vertices: region.vertices.map(restore) })),
+    median: restore(medianOfTable(table, withProgressOf(options, 1, 2)).point),
+  };
 }

@@ -2,9 +2,16 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
-import { checkPlot, plotResults, writePlot } from "../../src/cli/plot/index.js";
-import { depthContours, InputError, tukeyMedian } from "../../src/index.js";
-import { bagplotSpec } from "../../src/plot/index.js";
+import { checkPlot, plotBagplotMatrix, plotResults, writePlot } from "../../src/cli/plot/index.js";
+import { bagplot, depthContours, InputError, tukeyMedian } from "../../src/index.js";
+import { findOutliers } from "../../src/robust/index.js";
+import {
+  bagplotMatrixSpec,
+  bagplotSpec,
+  bootstrapSpec,
+  distanceSpec,
+  ellipseSpec,
+} from "../../src/plot/index.js";
 import { readTable } from "../../src/input/read.js";
 import { cloud, draw, normalRows } from "./helpers.js";
 
@@ -17,8 +24,8 @@ describe("plot files", () => {
     await write(join(folder, name));
     return readFileSync(join(folder, name));
   };
-  const plotted = async (name, command, analyses) =>
-    String(await written(name, (plot) => plotResults(command, analyses, { plot })));
+  const plotted = async (name, command, analyses, flags, captions) =>
+    String(await written(name, (plot) => plotResults(command, analyses, { plot, ...flags }, captions)));
   const spec = (title) =>
     bagplotSpec(
       cloud.map(([x, y]) => ({ "</script><!--": x, y })),
@@ -60,6 +67,59 @@ describe("plot files", () => {
       expect(new Set(contours.of("region").map(({ mark }) => mark)).size).to.equal(panels);
       expect(contours.places("point")).to.deep.include.members(contours.places("region"));
     }
+  });
+
+  it("draws outliers as their distances or their ellipses, with the flags' look", async () => {
+    const rows = [...normalRows(30), [9, 9]].map(([x, y], id) => ({ x, y, name: `r${id}` }));
+    const analyses = [{ table: readTable(rows), result: findOutliers(rows) }];
+    const flags = { rule: "distance", plotWidth: 300, plotHeight: 200, plotAxisTitles: ["a", "b"] };
+    const options = { label: "name", width: 300, height: 200, axisTitles: ["a", "b"] };
+    for (const [plotKind, specOf] of [
+      [undefined, distanceSpec],
+      ["ellipses", ellipseSpec],
+    ]) {
+      const text = await plotted(
+        "o.json",
+        "outliers",
+        analyses,
+        { ...flags, plotKind },
+        { labelOf: (row) => `r${row}` },
+      );
+      expect(JSON.parse(text)).to.deep.equal(specOf(rows, options));
+    }
+  });
+
+  it("draws the bagplots of more than two columns as a matrix", async () => {
+    const rows = normalRows(20, 3).map((row) => row.map(Math.exp));
+    const groups = [{ key: {}, rows: Int32Array.from(rows.keys()), table: readTable(rows) }];
+    const text = await written("b.json", (plot) =>
+      plotBagplotMatrix(groups, { plot, log: ["1"], factor: 2 }),
+    );
+    expect(JSON.parse(text)).to.deep.equal(bagplotMatrixSpec(rows, { log: ["1"], factor: 2 }));
+  });
+
+  it("draws a bootstrap's region over its medians", async () => {
+    const medians = normalRows(40);
+    const [region] = depthContours(medians, { coverage: [0.8] });
+    const result = { point: [0, 0], region, medians, confidence: 0.8, columns: ["0", "1"] };
+    const spec = JSON.parse(await plotted("b.json", "bootstrap", [{ table: readTable(cloud), result }]));
+    expect(spec).to.deep.equal(bootstrapSpec([result, { error: {} }]));
+    const { places, texts } = await draw(spec);
+    expect([places("region"), places("point")]).to.deep.equal([region.vertices, medians]);
+    expect(texts).to.include("80% confidence region");
+  });
+
+  it("writes a bagplot as GeoJSON", async () => {
+    const result = bagplot(cloud);
+    const { features } = JSON.parse(
+      await plotted("a.geojson", "bagplot", [{ table: readTable(cloud), result }]),
+    );
+    expect(features.map(({ properties, geometry }) => [properties.part, geometry.coordinates])).to.deep.equal(
+      [
+        ...["fence", "loop", "bag"].map((part) => [part, [[...result[part], result[part][0]]]]),
+        ["median", result.median],
+      ],
+    );
   });
 
   it("writes the contours of groups as geometry", async () => {

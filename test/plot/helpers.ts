@@ -30,9 +30,9 @@ export async function draw(spec) {
   (function walk(mark) {
     for (const item of mark.items ?? []) {
       if (mark.marktype === "group") item.items.forEach(walk);
-      else if (mark.marktype === "text")
-        texts.push(...[item.text].flat().map((line) => String(line).replace(/ $/, "")));
       else if (mark.role === "mark") items.push(item);
+      if (mark.marktype === "text")
+        texts.push(...[item.text].flat().map((line) => String(line).replace(/ $/, "")));
     }
   })(view.scenegraph().root);
   for (const item of items) expect([item.x, item.y].every(Number.isFinite), item.description).to.equal(true);
@@ -46,6 +46,8 @@ export function normalRows(count, width = 2, seed = 1) {
 }
 
 export const penguins = fromCSV(readFileSync("datasets/penguins.csv", "utf8").replaceAll(",NA", ","));
+/** Body (kg) and brain (g) of 28 animals: Rousseeuw and Leroy, Robust Regression and Outlier Detection (1987), by way of R's MASS. */
+export const animals = fromCSV(readFileSync("test/plot/animals.csv", "utf8"));
 export const bills = ["bill_length_mm", "bill_depth_mm"];
 
 /** Eight rows round (2, 2), and one far away. */

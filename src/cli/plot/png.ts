@@ -17,13 +17,16 @@ export async function loadPngRenderer(): Promise<(svg: string) => Uint8Array> {
     );
   });
 
-  // With no font that it can use, resvg leaves text out and says nothing. So see whether a letter leaves ink.
+  // For a family that the system lacks, resvg takes any other, or leaves the text out, and says nothing. So see
+  // what ink a letter leaves.
   const sample =
     '<svg xmlns="http://www.w3.org/2000/svg" width="12" height="12"><text y="12" font-family="sans-serif">H</text></svg>';
-  const font = [
-    ...FAMILIES.map((family) => ({ sansSerifFamily: family, defaultFontFamily: family })),
-    {},
-  ].find((font) => new Resvg(sample, { font }).render().pixels.some((value) => value > 0));
+  const inkOf = (font: object): Buffer => new Resvg(sample, { font }).render().pixels;
+  const fontOf = (family: string): object => ({ sansSerifFamily: family, defaultFontFamily: family });
+  const substitute = inkOf(fontOf("no such family"));
+  const font =
+    FAMILIES.map(fontOf).find((font) => !inkOf(font).equals(substitute)) ??
+    [fontOf("no such family"), {}].find((font) => inkOf(font).some((value) => value > 0));
   if (!font) {
     throw new InputError(
       "missing-font",

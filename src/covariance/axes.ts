@@ -1,11 +1,12 @@
 // Each column's own centre and scale, and the least variance that its ties allow.
+import { inner } from "../core/numeric/flat-vectors.js";
 import { columnMedians, weightedQuantile } from "../core/numeric/order-statistics.js";
 import { seededRandom } from "../core/random.js";
 import { picked, totalWeight } from "../core/sample.js";
 import { type DistinctRows, drawRows } from "./distinct-rows.js";
 import { NORMAL_MAD } from "./distributions.js";
 
-/** A column in standard units, `(value - origin) / unit`. */
+/** A column in standard units, `(value - origin) / unit`. The unit may be negative. */
 export interface Axis {
   /** The column's place in the table. */
   readonly column: number;
@@ -30,7 +31,8 @@ const RARE = 0.02;
 const LONE_VARIANCE = 1 / 100;
 
 export function standardValue({ origin, unit }: Axis, value: number): number {
-  return Math.max(-FARTHEST, Math.min(FARTHEST, (value / 2 - origin / 2) / (unit / 2)));
+  const standard = 2 * ((value / 2 - origin / 2) / unit);
+  return Math.abs(standard) <= FARTHEST ? standard : Math.sign(standard) * FARTHEST;
 }
 
 /**
@@ -46,6 +48,21 @@ export function axesOf({ columns, weights }: DistinctRows, total: number, rowWei
       return scale ? [{ column, ...scale }] : [];
     })
     .sort((a, b) => Math.fround(b.floor) - Math.fround(a.floor));
+}
+
+/** A value counts as at most this many deviations in a steadied unit. */
+const WINSORIZED = 2.5;
+
+/**
+ * The axis with a unit that is less noisy than the median absolute deviation: the root mean square of the winsorised
+ * values. It matters only where the units themselves shape the covariance, as they do when it is shrunk.
+ */
+export function steadied(axis: Axis, { columns, weights }: DistinctRows, total: number): Axis {
+  const squares = columns[axis.column].map((value) =>
+    Math.min(standardValue(axis, value) ** 2, WINSORIZED ** 2),
+  );
+  const variance = Math.max(inner(squares, weights) / total, axis.floor);
+  return { ...axis, unit: Math.min(axis.unit * Math.sqrt(variance), Number.MAX_VALUE), floor: 0 };
 }
 
 /**
@@ -68,7 +85,7 @@ function scaleOf(
   const others = total - tied;
   const step = weightedQuantile(offsets, weights, tied + Math.min(tied, others / 2));
   const spread = columnMedians({ columns: [offsets], weights })[0] / NORMAL_MAD;
-  const commonness = Math.min(1, (others - rowWeight) / total / RARE);
+  const commonness = Math.min(1, (others - 1) / total / RARE);
   const variance = tied > rowWeight ? Math.max(LONE_VARIANCE, STEP_VARIANCE * commonness) : 0;
   const unit = Math.max(spread, step * Math.sqrt(variance)) || step;
   return { origin, unit: Math.min(2 * unit, Number.MAX_VALUE), floor: variance * (step / unit) ** 2 };

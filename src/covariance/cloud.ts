@@ -5,7 +5,7 @@ import { weightedQuantile } from "../core/numeric/order-statistics.js";
 import type { Random } from "../core/random.js";
 import { type Points, type Sample, sizeOf, totalWeight } from "../core/sample.js";
 import { counted } from "../input/messages.js";
-import { axesOf, type Axis, standardValue } from "./axes.js";
+import { axesOf, type Axis, standardValue, steadied } from "./axes.js";
 import { distinctRows, drawRows } from "./distinct-rows.js";
 
 /** Distinct rows in standard units, with the rules that keep their covariance from being singular. */
@@ -46,16 +46,48 @@ export function standardized(sample: Sample): Standardized {
     const message = `A robust estimate needs at least ${LEAST_ROWS} complete rows, but the data has ${counted(total, "row")}.`;
     throw new InputError("too-few", message, { value: total });
   }
-  const rows = distinctRows(sample);
+  // A column and its negative must give the same cloud, so each is turned to lean the same way.
+  const signs = sample.columns.map((column) => leanOf(column, sample.weights, total));
+  const columns = sample.columns.map((column, c) => (signs[c] > 0 ? column : negated(column)));
+  const rows = distinctRows({ columns, weights: sample.weights });
   const { weights, placeOf } = rows;
   const rowWeight = observationWeight(weights, total);
-  const axes = axesOf(rows, total, rowWeight);
-  const d = axes.length;
+  const plain = axesOf(rows, total, rowWeight);
+  const d = plain.length;
   // Half of the observations must be enough to span the columns.
   const shrinkage = d > 1 && total / rowWeight < 2 * (d + 1) ? SHRINKAGE : 0;
-  const floors = Float64Array.from(axes, ({ floor }) => (shrinkage > 0 ? 0 : floor));
+  const axes = shrinkage > 0 ? plain.map((axis) => steadied(axis, rows, total)) : plain;
+  const floors = Float64Array.from(axes, ({ floor }) => floor);
   const values = standardRows(axes, rows);
-  return { axes, placeOf, cloud: { values, d, weights, total, rowWeight, floors, shrinkage } };
+  return {
+    axes: axes.map((axis) =>
+      signs[axis.column] > 0 ? axis : { ...axis, origin: -axis.origin, unit: -axis.unit },
+    ),
+    cloud: { values, d, weights, total, rowWeight, floors, shrinkage },
+    placeOf,
+  };
+}
+
+/** A mean this near to the middle of the range, in half ranges, may be off it by rounding alone. */
+const BALANCED = 1e-9;
+
+/** -1 if the mean lies above the middle of the range, else 1. */
+function leanOf(values: Float64Array, weights: Float64Array | null, total: number): number {
+  let [low, high] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < low) low = values[i];
+    if (values[i] > high) high = values[i];
+  }
+  const [middle, reach] = [low / 2 + high / 2, high / 2 - low / 2];
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += ((values[i] - middle) / reach) * (weights ? weights[i] : 1);
+  return sum > BALANCED * total ? -1 : 1;
+}
+
+function negated(values: Float64Array): Float64Array {
+  const negatives = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) negatives[i] = -values[i];
+  return negatives;
 }
 
 /** The weight of the lighter distinct rows. So a hundred rows of a survey that weigh thousands each are still a small sample. */
@@ -69,10 +101,10 @@ function observationWeight(weights: Float64Array, total: number): number {
 export function standardRows(axes: readonly Axis[], points: Points): Float64Array {
   const [size, d] = [sizeOf(points), axes.length];
   const values = new Float64Array(size * d);
-  axes.forEach((axis, j) => {
-    const column = points.columns[axis.column];
-    for (let i = 0; i < size; i++) values[i * d + j] = standardValue(axis, column[i]);
-  });
+  const columns = axes.map(({ column }) => points.columns[column]);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < d; j++) values[i * d + j] = standardValue(axes[j], columns[j][i]);
+  }
   return values;
 }
 

@@ -25,29 +25,32 @@ const BLOCK = 4;
 
 /** The moments of the rows, each counted `shares` times. The covariance divides by their sum, and is multiplied by `factor`. */
 export function momentsOf({ values, d, shrinkage }: Cloud, shares: Float64Array, factor = 1): Moments {
-  const center = new Float64Array(d);
+  // Listing the rows first spares the loops below a branch that no processor could predict.
+  const rows = new Int32Array(shares.length + 1);
+  let count = 0;
   let total = 0;
   for (let i = 0; i < shares.length; i++) {
-    const share = shares[i];
-    if (share === 0) continue;
-    total += share;
-    for (let j = 0; j < d; j++) center[j] += share * values[i * d + j];
+    rows[count] = i;
+    count += +(shares[i] > 0);
+    total += shares[i];
+  }
+  const center = new Float64Array(d);
+  for (let k = 0; k < count; k++) {
+    const share = shares[rows[k]];
+    for (let j = 0, at = rows[k] * d; j < d; j++) center[j] += share * values[at + j];
   }
   for (let j = 0; j < d; j++) center[j] /= total;
 
   const covariance = new Float64Array(d * d);
   const block = new Float64Array(BLOCK * d);
-  let filled = 0;
-  for (let i = 0; i < shares.length; i++) {
-    if (shares[i] === 0) continue;
-    const root = Math.sqrt(shares[i] / total);
-    for (let j = 0; j < d; j++) block[BLOCK * j + filled] = root * (values[i * d + j] - center[j]);
-    if (++filled < BLOCK) continue;
+  for (let first = 0; first < count; first += BLOCK) {
+    for (let k = 0; k < BLOCK; k++) {
+      const row = rows[Math.min(first + k, count - 1)];
+      const root = first + k < count ? Math.sqrt(shares[row] / total) : 0;
+      for (let j = 0, at = row * d; j < d; j++) block[BLOCK * j + k] = root * (values[at + j] - center[j]);
+    }
     addProducts(covariance, block, d);
-    filled = 0;
   }
-  for (let j = 0; j < d; j++) for (let k = filled; k < BLOCK; k++) block[BLOCK * j + k] = 0;
-  addProducts(covariance, block, d);
 
   for (let at = 0; at < d * d; at++) covariance[at] *= factor * (1 - shrinkage);
   for (let j = 0; j < d; j++) covariance[j * d + j] += shrinkage;

@@ -31,7 +31,7 @@ const WIDER = 0.75;
 export const TOO_MANY = 0.4;
 const UNLIKELY = 0.01;
 /** It stands all the same if they are a group apart: if under this share of them lie within twice that limit. */
-const STRAGGLERS = 0.1;
+const STRAGGLERS = 0.05;
 
 export function checkSupport(support: unknown): number | undefined {
   if (support == null) return undefined;
@@ -49,8 +49,11 @@ export function robustFit(standard: Standardized, { support, onStep = () => {} }
   const turned = (values: Float64Array): Float64Array => (span ? rowsInSpan(span, values) : values);
   const working = { ...cloud, values: turned(cloud.values), d: span ? span.length + 1 : d };
 
+  // A shrunken covariance needs no more rows than half. It gets the usual number only if that is asked for, and there.
+  const usual = Math.floor((total + d + 1) / 2);
+  const half =
+    shrinkage === 0 || (support !== undefined && usual < total) ? usual : Math.floor(total / 2) + 1;
   const fitAt = (support: number): Fit => {
-    const half = Math.floor((total + (shrinkage > 0 ? 1 : d) + 1) / 2);
     const h = Math.min(total, Math.max(half, Math.floor(Number((support * total).toPrecision(15)))));
     const raw = leastSubset(working, h, onStep);
     const estimate = reweighted(working, raw, h);

@@ -23,7 +23,10 @@ const MAD_EFFICIENCY = 0.37;
 /** Cube roots of squared distances are taken to vary by at least this share, even if most are equal. */
 const LEAST_SPREAD = 1e-3;
 
-/** Keeps the rows that the raw subset makes plausible, then those that the kept rows make plausible, until they settle. */
+/**
+ * Keeps the rows that the raw subset makes plausible, then those that the kept rows make plausible, until they settle
+ * or would weigh less than the subset's `h`.
+ */
 export function reweighted(cloud: Cloud, raw: Subset, h: number): Estimate {
   const { weights, total } = cloud;
   const rawFactor = consistencyFactor(h / total, rankOf(raw.ellipsoid));
@@ -38,7 +41,7 @@ export function reweighted(cloud: Cloud, raw: Subset, h: number): Estimate {
       weight += kept[i] = squares[i] <= (shares[i] > 0 ? inner : outer) ? weights[i] : 0;
       moved += Math.abs(kept[i] - shares[i]);
     }
-    if (round > 0 && (moved <= SETTLED * total || weight < Math.min(h, total / 2))) break;
+    if (round > 0 && (moved <= SETTLED * total || weight < h)) break;
     estimate = new Estimate(cloud, kept, consistencyFactor(1 - TRIM, rankOf(ellipsoid)));
   }
   return estimate;

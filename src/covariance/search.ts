@@ -1,8 +1,9 @@
 // The search for the subset of least determinant: many starts on a few rows, and ever fewer on ever more.
-import { inner } from "../core/numeric/flat-vectors.js";
+import { inner, project } from "../core/numeric/flat-vectors.js";
 import { weightedQuantile } from "../core/numeric/order-statistics.js";
 import { type Random, randomIndex, seededRandom } from "../core/random.js";
 import { type Cloud, drawnCloud, rowOf } from "./cloud.js";
+import { NORMAL_MAD } from "./distributions.js";
 import { type Ellipsoid, ellipsoidOf, stepCost } from "./ellipsoid.js";
 import { concentrated, improved, nearestRows, SAME, type Subset, subsetOf } from "./subset.js";
 import { tightestWindow } from "./window.js";
@@ -13,7 +14,10 @@ const FIRST_ROWS_PER_COLUMN = 12;
 /** Each stage has this many times the rows of the one before. */
 const GROWTH = 10;
 
-/** The multiplications that the random starts may take, and the later steps of each stage. Counting work, not time, keeps the result repeatable. */
+/**
+ * The multiplications that the random starts may take, and the later steps of each stage; half as many on a sample.
+ * Counting work rather than time keeps the result repeatable.
+ */
 const WORK = 6e7;
 const MOST_STARTS = 300;
 const MOST_FINALISTS = 20;
@@ -22,8 +26,8 @@ const TRIAL_STEPS = 3;
 /** A finalist usually settles within this many steps. */
 const USUAL_STEPS = 20;
 
-/** How far from the columns' medians a subset's centre may lie, in radii of the ball about them that holds half of the rows. */
-const CENTRAL = 1.25;
+/** How far from the columns' medians a subset's centre may lie, in robust deviations along that direction. */
+const CENTRAL = 2;
 
 /** The subset of weight `h` with the least determinant that the search finds. `onStep` is told the share of the search that is done. */
 export function leastSubset(cloud: Cloud, h: number, onStep: (done: number) => void): Subset {
@@ -31,23 +35,22 @@ export function leastSubset(cloud: Cloud, h: number, onStep: (done: number) => v
   if (h >= cloud.total) return subsetOf(cloud, cloud.weights);
   const random = seededRandom();
   const stages = stagesOf(cloud, random);
-  const radius = medianRadius(stages[0]);
   let subsets: Subset[] = [];
   stages.forEach((stage, s) => {
     const weight = stage === cloud ? h : Math.ceil((h / cloud.total) * stage.total);
-    const steps = WORK / stepCost(stage);
+    const steps = WORK / stepCost(stage) / (stage === cloud ? 1 : 2);
     const finalists = Math.max(1, Math.min(MOST_FINALISTS, Math.floor(steps / USUAL_STEPS)));
     const entrants =
       s === 0
         ? trials(stage, weight, Math.min(MOST_STARTS, steps / TRIAL_STEPS), random)
         : subsets.slice(0, 2 * finalists - 1).map(({ ellipsoid }) => concentrated(stage, ellipsoid, weight));
-    const polished = ranked(entrants, radius)
+    const polished = ranked(entrants, stages[0])
       .slice(0, finalists)
       .map((subset, k) => {
         onStep((s + k / finalists) / stages.length);
-        return improved(stage, subset, weight, Math.max(1, Math.floor(steps)));
+        return improved(stage, subset, weight, Math.floor(steps));
       });
-    subsets = ranked([...polished, ...entrants], radius);
+    subsets = ranked([...polished, ...entrants], stages[0]);
   });
   return subsets[0];
 }
@@ -61,31 +64,32 @@ function stagesOf(cloud: Cloud, random: Random): Cloud[] {
   return [...stages, cloud];
 }
 
-function squaredNorms(cloud: Cloud): Float64Array {
-  return cloud.weights.map((_, i) => inner(rowOf(cloud, i), rowOf(cloud, i)));
-}
-
-function medianRadius(cloud: Cloud): number {
-  return Math.sqrt(weightedQuantile(squaredNorms(cloud), cloud.weights, (cloud.total + 1) / 2));
+/** Subsets by rising determinant, without repeats. Remote ones come last. */
+function ranked(subsets: Subset[], cloud: Cloud): Subset[] {
+  const remote = new Set(subsets.filter(({ ellipsoid }) => isRemote(ellipsoid, cloud)));
+  const compare = (a: Subset, b: Subset): number => {
+    const excess = a.ellipsoid.logDeterminant - b.ellipsoid.logDeterminant;
+    return +remote.has(a) - +remote.has(b) || (Math.abs(excess) > SAME ? excess : 0);
+  };
+  return subsets.toSorted(compare).filter((subset, k, all) => k === 0 || compare(all[k - 1], subset) !== 0);
 }
 
 /**
- * Subsets by rising determinant, without repeats. A tight far cluster joined to a few ordinary rows makes a needle of
- * small determinant. Its centre lies far from the medians, so such subsets come last, as in Olive and Hawkins's estimator.
+ * A tight far cluster and a few ordinary rows make a needle, which can have the least determinant of all. It gives
+ * itself away by its centre, which lies in the empty space between the two.
  */
-function ranked(subsets: Subset[], radius: number): Subset[] {
-  const isRemote = ({ center }: Ellipsoid): number => +(Math.sqrt(inner(center, center)) > CENTRAL * radius);
-  const compare = ({ ellipsoid: a }: Subset, { ellipsoid: b }: Subset): number => {
-    const excess = a.logDeterminant - b.logDeterminant;
-    return isRemote(a) - isRemote(b) || (Math.abs(excess) > SAME ? excess : 0);
-  };
-  return subsets.toSorted(compare).filter((subset, k, all) => k === 0 || compare(all[k - 1], subset) !== 0);
+function isRemote({ center }: Ellipsoid, { values, weights, total }: Cloud): boolean {
+  const square = inner(center, center);
+  if (square <= CENTRAL ** 2) return false;
+  const heights = new Float64Array(weights.length);
+  project(values, center, heights);
+  return square > (CENTRAL * weightedQuantile(heights.map(Math.abs), weights, (total + 1) / 2)) / NORMAL_MAD;
 }
 
 /** A few steps from each start: two that outliers hardly affect, and `count` of d + 1 random rows. */
 function trials(cloud: Cloud, h: number, count: number, random: Random): Subset[] {
   const { d, weights } = cloud;
-  const norms = squaredNorms(cloud);
+  const norms = weights.map((_, i) => inner(rowOf(cloud, i), rowOf(cloud, i)));
   // Rows pulled in to the unit sphere show the shape of the table, and none of them can outweigh the others.
   const signs = {
     ...cloud,

@@ -82,7 +82,12 @@ function inOwnUnits({
   return {
     center: order.map((j) => axes[j].origin + axes[j].unit * center[j]),
     covariance: matrix((j, k) => entry(j, k) * (axes[j].unit * axes[k].unit)),
-    correlation: matrix((j, k) => (j === k ? 1 : entry(j, k) / Math.sqrt(entry(j, j) * entry(k, k)))),
+    correlation: matrix((j, k) =>
+      j === k
+        ? 1
+        : (Math.sign(axes[j].unit) * Math.sign(axes[k].unit) * entry(j, k)) /
+          Math.sqrt(entry(j, j) * entry(k, k)),
+    ),
   };
 }
 

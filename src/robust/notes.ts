@@ -45,7 +45,7 @@ export function fitNotes(table: CheckedTable, fit: Fit, support?: number): strin
     );
   }
   if (cloud.shrinkage > 0) {
-    const rows = counted(Math.round(cloud.total / cloud.rowWeight), "row");
+    const rows = counted(cloud.weights.length, "distinct row");
     notes.push(
       `${rows} are too few to fix the covariance of ${counted(cloud.d, "column")}, so it was regularised: ` +
         `${percent(cloud.shrinkage)} of it comes from each column's own spread, without correlations.`,

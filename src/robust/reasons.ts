@@ -1,6 +1,7 @@
 // Which columns make a row an outlier.
 import { inner } from "../core/numeric/flat-vectors.js";
 import { accumulate } from "../core/numeric/linear-algebra.js";
+import type { Axis } from "../covariance/axes.js";
 import { normalQuantile } from "../covariance/distributions.js";
 import type { Ellipsoid } from "../covariance/ellipsoid.js";
 import type { Fit } from "../covariance/fit.js";
@@ -17,7 +18,8 @@ const MOST_COLUMNS = 5;
 
 interface Cause {
   axis: number;
-  isHigh: boolean;
+  /** Positive if the value is high in standard units. */
+  excess: number;
   /** Whether the value is extreme in its own column, rather than only beside the row's other values. */
   isAlone: boolean;
 }
@@ -46,11 +48,11 @@ export function explainer(
     const causes = bySize
       .slice(0, MOST_COLUMNS)
       .filter((j, rank) => size(j) > extreme || (!precision && rank === 0))
-      .map((axis): Cause => ({ axis, isHigh: offset[axis] > 0, isAlone: true }));
+      .map((axis): Cause => ({ axis, excess: offset[axis], isAlone: true }));
     if (precision && causes.length < Math.min(d, MOST_COLUMNS))
       addJointCauses(causes, precision, offset, limit);
     const nameOf = ({ axis }: Cause): string => names[axes[axis].column];
-    return { columns: causes.map(nameOf), why: inWords(causes, nameOf) };
+    return { columns: causes.map(nameOf), why: inWords(causes, axes, nameOf) };
   };
 }
 
@@ -92,15 +94,15 @@ function addJointCauses(
       causes.some(({ axis }) => axis === j) ? -1 : (g * g) / diagonal[j] || 0,
     );
     const axis = drops.indexOf(Math.max(...drops));
-    causes.push({ axis, isHigh: gradient[axis] > 0, isAlone: d === 1 });
+    causes.push({ axis, excess: gradient[axis], isAlone: d === 1 });
     remove(axis);
   }
 }
 
-function inWords(causes: Cause[], nameOf: (cause: Cause) => string): string {
+function inWords(causes: Cause[], axes: Axis[], nameOf: (cause: Cause) => string): string {
   const groups = new Map<string, string[]>();
   for (const cause of causes) {
-    const verdict = `${cause.isHigh ? "high" : "low"}${cause.isAlone ? "" : " for the other columns"}`;
+    const verdict = `${cause.excess * Math.sign(axes[cause.axis].unit) > 0 ? "high" : "low"}${cause.isAlone ? "" : " for the other columns"}`;
     groups.set(verdict, [...(groups.get(verdict) ?? []), nameOf(cause)]);
   }
   return Array.from(groups, ([verdict, names]) =>

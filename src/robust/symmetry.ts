@@ -46,7 +46,14 @@ export function symmetrizers({ axes, cloud }: Standardized): Symmetrizer[] {
     const column = Float64Array.from(rows, (row) => values[row * d + j]);
     const quantiles = quantilesOf(column, draw?.weights ?? weights, Math.min(QUANTILES, Math.round(count)));
     const map = new Set(quantiles).size < LEAST_VALUES ? null : fittedLog(quantiles, count);
-    return map ? [{ column: axis.column, apply: (value) => image(map, standardValue(axis, value)) }] : [];
+    return map
+      ? [
+          {
+            column: axis.column,
+            apply: (value) => Math.sign(axis.unit) * image(map, standardValue(axis, value)),
+          },
+        ]
+      : [];
   };
   return axes.flatMap(symmetrizerOf).sort((a, b) => a.column - b.column);
 }

@@ -1,0 +1,148 @@
+// Curves from either form of table. From here on a curve is a row, and the grid points are the columns.
+import { readGroups } from "../api/by-group.js";
+import { checkObject } from "../core/check.js";
+import { InputError } from "../core/errors.js";
+import type { ArqueroTable, Data, TableOptions } from "../input/data.js";
+import { arqueroGroups, type Group, groupRows, type Label } from "../input/groups.js";
+import { counted, showValue } from "../input/messages.js";
+import { type CheckedPoints, type CheckedTable, readQueries, readTable } from "../input/read.js";
+import { type LongLayout, type Pivoted, pivoter } from "./long.js";
+import type { Time } from "./times.js";
+
+type Names = string | readonly string[];
+
+/** A wide table has a curve in each row, and `columns` is its grid. A long one needs `curve`, `time` and `value`. */
+export interface CurveOptions extends TableOptions {
+  /** In a wide table, the column or columns that name the curves. They are no part of the grid. */
+  label?: Names;
+  /** In a long table, the column or columns that say which curve a row belongs to. */
+  curve?: Names;
+  /** In a long table, the column of grid points: numbers, dates or text. */
+  time?: string;
+  /** In a long table, the column of values; or, for tracks, the columns. */
+  value?: Names;
+}
+
+/** The checked curves of one group. */
+export interface Curves {
+  key: Group["key"];
+  /** A row for each curve. With several values, the columns are the grid of the first, then that of the next. */
+  table: CheckedTable;
+  grid: Time[];
+  /** The columns of the input that hold the values. */
+  columns: string[];
+  /** For each curve, its labels, if it has any; and its row of the input, if the table is wide. */
+  names?: Label[][];
+  rows?: Int32Array;
+}
+
+/** What every result says of its curves. They are numbered from zero: by row, or by first appearance in a long table. */
+export interface AboutCurves {
+  /** The column names of a wide table, or the times of a long one, ascending. */
+  grid: Time[];
+  /** The name of each curve, by `label` or `curve`; a list of labels, if several columns make up a name. */
+  names?: (Label | Label[])[];
+  /** The number of curves used, counting weights, and of curves dropped for a gap. */
+  n: number;
+  dropped: number;
+  columns: string[];
+  exact: true;
+}
+
+export function aboutCurves({ table: { n, dropped }, grid, columns, names }: Curves): AboutCurves {
+  const named = names && { names: names.map((labels) => (labels.length === 1 ? labels[0] : labels)) };
+  return { grid, ...named, n, dropped, columns, exact: true };
+}
+
+/** The number of values that a curve has at each time. */
+export function dimensionOf({ table, grid }: Curves): number {
+  return table.columns.length / grid.length;
+}
+
+/** The curves of a whole table. */
+export function readCurves(data: Data, options: CurveOptions): Curves {
+  return curveGroups(data, { ...checkObject(options, "the options"), by: [] })[0].read();
+}
+
+/** The groups of a table. Reading one throws if its curves cannot be used, which need not stop the others. */
+export function curveGroups(
+  data: Data,
+  options: CurveOptions & { by?: Names },
+): { key: Group["key"]; read(): Curves }[] {
+  const layout = layoutOf(options);
+  if (layout) {
+    const pivot = pivoter(data, layout);
+    const groups =
+      (options.by == null && arqueroGroups(data as ArqueroTable)) || groupRows(data, listOf(options.by));
+    return groups.map(({ key, rows }) => ({ key, read: () => longCurves(key, pivot(rows), layout) }));
+  }
+  const label = listOf(options.label);
+  const { whole, groups } = readGroups(data, options, label);
+  const names: Label[][] = [];
+  for (const { key, rows } of label.length > 0 ? groupRows(data, label) : [])
+    for (const row of rows) names[row] = label.map((name) => key[name]);
+  return groups.map(({ key, rows, table }) => ({
+    key,
+    read: () => ({
+      key,
+      table: withTwoCurves(table, rows.length),
+      grid: whole.names,
+      columns: whole.names,
+      names: label.length > 0 ? Array.from(rows, (row) => names[row]) : undefined,
+      rows,
+    }),
+  }));
+}
+
+/** Other curves on the same grid, from a table of the same form. */
+export function readOtherCurves(at: Data, { table, grid }: Curves, options: CurveOptions): CheckedPoints {
+  const layout = layoutOf(options);
+  if (!layout) return readQueries(at, table);
+  const { columns } = pivoter(at, { ...layout, weights: undefined, missing: "drop" })(undefined, grid);
+  return readQueries({ ...columns }, table);
+}
+
+function longCurves(key: Group["key"], pivoted: Pivoted, { value }: LongLayout): Curves {
+  const { names, grid, columns, weights } = pivoted;
+  const isUsable = (_: unknown, c: number): boolean =>
+    (weights?.[c] ?? 1) > 0 && !columns.some((column) => Number.isNaN(column[c]));
+  const table = names.some(isUsable)
+    ? readTable({ ...columns, ...(weights && { weights }) }, { weights: weights && "weights" })
+    : null;
+  return { key, table: withTwoCurves(table, names.length), grid, columns: [...value], names };
+}
+
+function withTwoCurves(table: CheckedTable | null, count: number): CheckedTable {
+  if (table && table.n >= 2) return table;
+  const unused = count - (table?.columns[0].length ?? 0);
+  const why = unused > 0 ? ` after leaving out ${counted(unused, "curve")} with a gap or no weight` : "";
+  const message = `At least two curves are needed, but there is ${table ? "only one" : "none"}${why}.`;
+  throw new InputError("too-few", message);
+}
+
+/** The layout of a long table; `undefined` for a wide one. */
+function layoutOf(options: CurveOptions): LongLayout | undefined {
+  const { curve, time, value, weights, missing } = options;
+  const absent = Object.entries({ curve, time, value }).filter(([, names]) => listOf(names).length === 0);
+  if (absent.length === 3) return undefined;
+  if (absent.length > 0) {
+    const message = `A long table needs \`curve\`, \`time\` and \`value\`, but \`${absent[0][0]}\` is not given.`;
+    throw new InputError("bad-option", message);
+  }
+  if (options.columns != null || options.label != null) {
+    const message =
+      "`columns` and `label` are for wide tables. In a long one, `value` and `curve` take their place.";
+    throw new InputError("bad-option", message);
+  }
+  const layout = { curve: listOf(curve), time: String(time), value: listOf(value) };
+  const column = Object.values(layout)
+    .flat()
+    .find((name, i, all) => all.indexOf(name) !== i);
+  if (column === undefined) return { ...layout, weights: weights ?? undefined, missing };
+  const message = `Column ${showValue(column)} is named twice among \`curve\`, \`time\` and \`value\`.`;
+  throw new InputError("duplicate-column", message, { column });
+}
+
+export function listOf(names: Names | undefined): string[] {
+  return [names ?? []].flat().map(String);
+}

@@ -2,14 +2,21 @@
 import { checkFinite, checkList, checkNonNegative } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { clearDecimals } from "../core/exact/decimal.js";
-import { nearestNumber } from "../core/exact/integers.js";
+import { nearestNumber, signOf } from "../core/exact/integers.js";
 import { weightedQuantile } from "../core/numeric/order-statistics.js";
 import { sizeOf } from "../core/sample.js";
 import type { CheckedTable, Data } from "../input/read.js";
 import { deepestRow, depthsOfRanks, plainCurves, withWeightless } from "./depth.js";
 import { type Outliergram, outliergram } from "./outliergram.js";
 import { ranksOf } from "./ranks.js";
-import { type AboutCurves, aboutCurves, type CurveOptions, type Curves, readCurves } from "./read.js";
+import {
+  type AboutCurves,
+  aboutCurves,
+  type CurveOptions,
+  type Curves,
+  isLogged,
+  readCurves,
+} from "./read.js";
 
 export interface CurveBoxplotOptions extends CurveOptions {
   /** How far the fence lies beyond the central envelope, in widths of it. Default: 1.5. */
@@ -70,7 +77,12 @@ export function boxplotOfCurves(curves: Curves, options: CurveBoxplotOptions): C
   const [, central] = holding(0.5);
   const isOutlier = new Uint8Array(depths.length);
   const fenceBeyond = (near: number[], far: number[], side: number): number[] =>
-    all.columns.map((column, t) => markBeyond(column, [near[t], far[t], factor], side, isOutlier));
+    all.columns.map((column, t) => {
+      const { at, excess } = (isLogged(curves, t) ? logFence : plainFence)(near[t], far[t], factor);
+      for (let c = 0; c < column.length; c++)
+        if (side * column[c] > side * at || (column[c] === at && side * excess > 0)) isOutlier[c] = 1;
+      return at;
+    });
   const fence = {
     lower: fenceBeyond(central.lower, central.upper, -1),
     upper: fenceBeyond(central.upper, central.lower, 1),
@@ -130,26 +142,25 @@ function envelopeOf(table: CheckedTable, isMember: (curve: number) => boolean): 
   return envelope;
 }
 
-/**
- * Gives the fence at `near + factor * (near - far)`, and marks the curves that are beyond it on one `side`.
- * It is worked out in decimals: with doubles, a value of 0.6 could be beyond a fence at 0.6.
- */
-function markBeyond(
-  column: Float64Array,
-  terms: [near: number, far: number, factor: number],
-  side: number,
-  marks: Uint8Array,
-): number {
-  const exactly = (value: number): { over: bigint; under: bigint; excess: bigint } => {
-    const [near, far, factor, scaled, one] = clearDecimals([...terms, value, 1].map(String));
-    const over = near * one + factor * (near - far);
-    return { over, under: one * one, excess: scaled * one - over };
-  };
-  const { over, under } = exactly(0);
-  const fence = nearestNumber(over, under);
-  // Rounding keeps order, so only a value that equals the rounded fence is in doubt.
-  const isEqualBeyond = Number.isFinite(fence) && BigInt(side) * exactly(fence).excess > 0n;
-  for (let c = 0; c < column.length; c++)
-    if (side * column[c] > side * fence || (isEqualBeyond && column[c] === fence)) marks[c] = 1;
-  return fence;
+/** A fence, rounded; and the sign of what the rounding added. Only a value equal to `at` needs that to be placed. */
+interface Fence {
+  at: number;
+  excess: number;
+}
+
+/** `near + factor * (near - far)`, worked out in decimals: with doubles, a value of 0.6 can be beyond a fence at 0.6. */
+function plainFence(...terms: [near: number, far: number, factor: number]): Fence {
+  const [near, far, factor, one] = clearDecimals([...terms, 1].map(String));
+  const [over, under] = [near * one + factor * (near - far), one * one];
+  const at = nearestNumber(over, under);
+  if (!Number.isFinite(at)) return { at, excess: 0 };
+  const [digits, unit] = clearDecimals([String(at), "1"]);
+  return { at, excess: signOf(digits * under - over * unit) };
+}
+
+/** The same among logarithms. It keeps the 14 digits that are right, so that the fence beyond 10 and 100 can be 1000. */
+function logFence(near: number, far: number, factor: number): Fence {
+  const ratio = (near / far) ** factor;
+  const at = Number((near * ratio).toPrecision(14));
+  return { at: ratio > 1 ? Math.max(near, at) : ratio < 1 ? Math.min(near, at) : near, excess: 0 };
 }

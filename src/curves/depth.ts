@@ -14,6 +14,7 @@ import {
   type CurveOptions,
   type Curves,
   dimensionOf,
+  isLogged,
   readCurves,
   readOtherCurves,
 } from "./read.js";
@@ -23,7 +24,7 @@ export interface BandDepthOptions extends CurveOptions {
   at?: Data;
 }
 
-export interface TrackDepthOptions extends BandDepthOptions, Options {}
+export interface TrackDepthOptions extends BandDepthOptions, Omit<Options, "log"> {}
 
 export interface TrackDepths extends AboutCurves {
   /** For each curve of `at`, or else of the data, from 0 to 1; NaN for one with a gap. */
@@ -63,12 +64,18 @@ export function trackDepth(data: Data, options: TrackDepthOptions = {}): TrackDe
   return depthsOfTracks(curves, options, at);
 }
 
-export function depthsOfTracks(curves: Curves, options: Options, at?: CheckedPoints): TrackDepths {
+export function depthsOfTracks(
+  curves: Curves,
+  options: Omit<Options, "log">,
+  at?: CheckedPoints,
+): TrackDepths {
   const { table, grid } = curves;
   const controls = controlsOf(options);
   const [dimension, steps] = [dimensionOf(curves), grid.length];
   const atTime = ({ columns }: Points, t: number): Points => ({
-    columns: Array.from({ length: dimension }, (_, v) => columns[v * steps + t]),
+    columns: Array.from({ length: dimension }, (_, v) => v * steps + t).map((c) =>
+      isLogged(curves, c) ? columns[c].map(Math.log) : columns[c],
+    ),
   });
   const measure = (others?: Points): Float64Array => {
     const sums = new Array<bigint>(sizeOf(others ?? table)).fill(0n);

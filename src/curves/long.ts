@@ -6,6 +6,7 @@ import { groupRows, type Label } from "../input/groups.js";
 import { counted, showValue } from "../input/messages.js";
 import { readTable } from "../input/read.js";
 import { cellsNamed, frameOf } from "../input/source.js";
+import { loggedColumns } from "./logs.js";
 import { gridOf, keyOf, type Time, timesOf } from "./times.js";
 
 /** The columns of a long table. */
@@ -13,6 +14,7 @@ export interface LongLayout extends Pick<TableOptions, "weights" | "missing"> {
   curve: readonly string[];
   time: string;
   value: readonly string[];
+  log?: readonly string[] | boolean;
 }
 
 /** A long table's curves, in order of first appearance. A time at which a curve has no row is NaN. */
@@ -22,6 +24,7 @@ export interface Pivoted {
   /** The whole grid of the first value, then that of the second, and so on. */
   columns: Float64Array[];
   weights?: Float64Array;
+  log: string[];
 }
 
 /**
@@ -30,7 +33,7 @@ export interface Pivoted {
  */
 export function pivoter(data: Data, layout: LongLayout): (rows?: Int32Array, grid?: Time[]) => Pivoted {
   const { curve, time, value, weights, missing } = layout;
-  readTable(data, { columns: value, weights, missing });
+  const log = loggedColumns(readTable(data, { columns: value, weights, missing }), layout.log);
   const frame = frameOf(data, "the data");
   const values = value.map((name) => cellsNamed(frame, name));
   const weightCells = typeof weights === "string" ? cellsNamed(frame, weights) : weights && cellsOf(weights);
@@ -83,6 +86,7 @@ export function pivoter(data: Data, layout: LongLayout): (rows?: Int32Array, gri
       names,
       grid,
       columns,
+      log,
       weights: weightCells && curveWeights(weightCells, rows, curveAt, describe),
     };
   };

@@ -6,13 +6,14 @@ import type { ArqueroTable, Data, TableOptions } from "../input/data.js";
 import { arqueroGroups, type Group, groupRows, type Label } from "../input/groups.js";
 import { counted, showValue } from "../input/messages.js";
 import { type CheckedPoints, type CheckedTable, readQueries, readTable } from "../input/read.js";
+import { loggedColumns } from "./logs.js";
 import { type LongLayout, type Pivoted, pivoter } from "./long.js";
 import type { Time } from "./times.js";
 
 type Names = string | readonly string[];
 
 /** A wide table has a curve in each row, and `columns` is its grid. A long one needs `curve`, `time` and `value`. */
-export interface CurveOptions extends TableOptions {
+export interface CurveOptions extends Pick<TableOptions, "columns" | "weights" | "missing"> {
   /** In a wide table, the column or columns that name the curves. They are no part of the grid. */
   label?: Names;
   /** In a long table, the column or columns that say which curve a row belongs to. */
@@ -21,6 +22,8 @@ export interface CurveOptions extends TableOptions {
   time?: string;
   /** In a long table, the column of values; or, for tracks, the columns. */
   value?: Names;
+  /** Columns of values to work on by their logarithms; `true` for all of them. Results keep their units. */
+  log?: readonly string[] | boolean;
 }
 
 /** The checked curves of one group. */
@@ -29,8 +32,9 @@ export interface Curves {
   /** A row for each curve. With several values, the columns are the grid of the first, then that of the next. */
   table: CheckedTable;
   grid: Time[];
-  /** The columns of the input that hold the values. */
+  /** The columns of the input that hold the values, and those of them that count by their logarithms. */
   columns: string[];
+  log: string[];
   /** For each curve, its labels, if it has any; and its row of the input, if the table is wide. */
   names?: Label[][];
   rows?: Int32Array;
@@ -46,17 +50,24 @@ export interface AboutCurves {
   n: number;
   dropped: number;
   columns: string[];
+  /** The columns that counted by their logarithms, if any did. */
+  log?: string[];
   exact: true;
 }
 
-export function aboutCurves({ table: { n, dropped }, grid, columns, names }: Curves): AboutCurves {
+export function aboutCurves({ table: { n, dropped }, grid, columns, names, log }: Curves): AboutCurves {
   const named = names && { names: names.map((labels) => (labels.length === 1 ? labels[0] : labels)) };
-  return { grid, ...named, n, dropped, columns, exact: true };
+  return { grid, ...named, n, dropped, columns, ...(log.length > 0 && { log }), exact: true };
 }
 
 /** The number of values that a curve has at each time. */
 export function dimensionOf({ table, grid }: Curves): number {
   return table.columns.length / grid.length;
+}
+
+/** Whether one of the table's columns counts by its logarithms. */
+export function isLogged({ columns, grid, log, rows }: Curves, column: number): boolean {
+  return log.includes(columns[rows ? column : Math.floor(column / grid.length)]);
 }
 
 /** The curves of a whole table. */
@@ -74,10 +85,15 @@ export function curveGroups(
     const pivot = pivoter(data, layout);
     const groups =
       (options.by == null && arqueroGroups(data as ArqueroTable)) || groupRows(data, listOf(options.by));
-    return groups.map(({ key, rows }) => ({ key, read: () => longCurves(key, pivot(rows), layout) }));
+    return groups.map(({ key, rows }) => ({
+      key,
+      read: () => inGroup(key, () => longCurves(key, pivot(rows), layout)),
+    }));
   }
   const label = listOf(options.label);
-  const { whole, groups } = readGroups(data, options, label);
+  const { log: asked, ...plain } = options;
+  const { whole, groups } = readGroups(data, plain, label);
+  const log = loggedColumns(whole, asked);
   const names: Label[][] = [];
   for (const { key, rows } of label.length > 0 ? groupRows(data, label) : [])
     for (const row of rows) names[row] = label.map((name) => key[name]);
@@ -85,9 +101,10 @@ export function curveGroups(
     key,
     read: () => ({
       key,
-      table: withTwoCurves(table, rows.length),
+      table: inGroup(key, () => withTwoCurves(table, rows.length)),
       grid: whole.names,
       columns: whole.names,
+      log,
       names: label.length > 0 ? Array.from(rows, (row) => names[row]) : undefined,
       rows,
     }),
@@ -102,14 +119,25 @@ export function readOtherCurves(at: Data, { table, grid }: Curves, options: Curv
   return readQueries({ ...columns }, table);
 }
 
+/** Runs `read`, and names the group in any complaint. */
+function inGroup<Result>(key: Group["key"], read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    const labels = Object.values(key).map(showValue);
+    if (!(error instanceof InputError) || labels.length === 0) throw error;
+    throw new InputError(error.code, `Group ${labels.join(", ")}: ${error.message}`, error.place);
+  }
+}
+
 function longCurves(key: Group["key"], pivoted: Pivoted, { value }: LongLayout): Curves {
-  const { names, grid, columns, weights } = pivoted;
+  const { names, grid, columns, weights, log } = pivoted;
   const isUsable = (_: unknown, c: number): boolean =>
     (weights?.[c] ?? 1) > 0 && !columns.some((column) => Number.isNaN(column[c]));
   const table = names.some(isUsable)
     ? readTable({ ...columns, ...(weights && { weights }) }, { weights: weights && "weights" })
     : null;
-  return { key, table: withTwoCurves(table, names.length), grid, columns: [...value], names };
+  return { key, table: withTwoCurves(table, names.length), grid, columns: [...value], log, names };
 }
 
 function withTwoCurves(table: CheckedTable | null, count: number): CheckedTable {
@@ -120,27 +148,30 @@ function withTwoCurves(table: CheckedTable | null, count: number): CheckedTable 
   throw new InputError("too-few", message);
 }
 
-/** The layout of a long table; `undefined` for a wide one. */
-function layoutOf(options: CurveOptions): LongLayout | undefined {
-  const { curve, time, value, weights, missing } = options;
+/** The layout of a long table; `undefined` for a wide one. Messages put `prefix` before the name of an option. */
+export function layoutOf(options: CurveOptions, prefix = ""): LongLayout | undefined {
+  const { curve, time, value, weights, missing, log } = options;
+  const shown = (name: string): string => (prefix ? prefix + name : `\`${name}\``);
+  const three = `${shown("curve")}, ${shown("time")} and ${shown("value")}`;
   const absent = Object.entries({ curve, time, value }).filter(([, names]) => listOf(names).length === 0);
   if (absent.length === 3) return undefined;
-  if (absent.length > 0) {
-    const message = `A long table needs \`curve\`, \`time\` and \`value\`, but \`${absent[0][0]}\` is not given.`;
-    throw new InputError("bad-option", message);
-  }
+  if (absent.length > 0)
+    throw new InputError(
+      "bad-option",
+      `A long table needs ${three}, but ${shown(absent[0][0])} is not given.`,
+    );
   if (options.columns != null || options.label != null) {
-    const message =
-      "`columns` and `label` are for wide tables. In a long one, `value` and `curve` take their place.";
+    const message = `${shown("columns")} and ${shown("label")} are for wide tables. A long one needs only ${three}.`;
     throw new InputError("bad-option", message);
   }
   const layout = { curve: listOf(curve), time: String(time), value: listOf(value) };
   const column = Object.values(layout)
     .flat()
     .find((name, i, all) => all.indexOf(name) !== i);
-  if (column === undefined) return { ...layout, weights: weights ?? undefined, missing };
-  const message = `Column ${showValue(column)} is named twice among \`curve\`, \`time\` and \`value\`.`;
-  throw new InputError("duplicate-column", message, { column });
+  if (column === undefined) return { ...layout, weights: weights ?? undefined, missing, log };
+  throw new InputError("duplicate-column", `Column ${showValue(column)} is named twice among ${three}.`, {
+    column,
+  });
 }
 
 export function listOf(names: Names | undefined): string[] {

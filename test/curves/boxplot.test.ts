@@ -113,6 +113,18 @@ describe("curveBoxplot", () => {
     ).to.deep.equal([4]);
   });
 
+  it("sets the fence among logarithms, and keeps the units", () => {
+    const values = [1, 10, 100, 1000, 1e6];
+    expect(curveBoxplot(values).outliers).to.deep.equal([4]);
+    expect(curveBoxplot(values, { log: true })).to.deep.include({
+      outliers: [],
+      central: { lower: [10], upper: [1000] },
+      fence: { lower: [0.01], upper: [1e6] },
+      log: ["0"],
+    });
+    refuses(() => curveBoxplot([1, 2, 0], { log: true }), "not-positive", 'Row 2, column "0"');
+  });
+
   it("reads a share as a decimal", () => {
     const curves = randomWalks(100, 40);
     const { depths, envelopes } = curveBoxplot(curves, { coverage: [0.07] });

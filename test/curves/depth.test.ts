@@ -101,6 +101,18 @@ describe("trackDepth", () => {
       });
     });
 
+  it("works on the logarithms that are asked for", () => {
+    // The last point is outside the triangle of the others, but inside it once y is a logarithm.
+    const rows = [
+      [1, 1],
+      [1, 100],
+      [100, 100],
+      [20, 15],
+    ].map(([x, y], id) => ({ id, t: 0, x, y }));
+    const depthWith = (log) => trackDepth(rows, { ...LONG, value: ["x", "y"], log }).depths[3];
+    expect([depthWith(false), depthWith(["y"])]).to.deep.equal([0.25, 0.5]);
+  });
+
   it("is what bandDepth points to for several values", () => {
     const rows = [0, 1].map((id) => ({ id, t: 0, x: id, y: id }));
     refuses(() => bandDepth(rows, { ...LONG, value: ["x", "y"] }), "wrong-dimension", "Use trackDepth");

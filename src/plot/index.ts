@@ -1,4 +1,5 @@
 export { classifierSpec, type ClassifierSpecOptions } from "./classifier.js";
+export { curveSpec, type CurveSpecOptions } from "./curves.js";
 export { ddSpec, type DDSpecOptions } from "./dd.js";
 export { type FeatureCollection, type GeoJSONOptions, toGeoJSON, toOBJ } from "./geometry.js";
 export { locationSpec, type LocationSpecOptions } from "./locations.js";

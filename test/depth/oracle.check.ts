@@ -20,6 +20,28 @@ describe("against the brute-force oracle, with and without the vector kernels", 
     expectOracle([...line, [0, 9], [4, 1], [1, 12], [3, -2]], 1);
   });
 
+  it("on rows along the axes, whose opposite weights cancel", () => {
+    for (const [d, seed] of [
+      [3, 1],
+      [3, 2],
+      [4, 3],
+    ]) {
+      // Each axis has as many rows on one side of the origin as on the other.
+      const onAxes = Array.from({ length: 8 * d }, (_, i) =>
+        Array.from({ length: d }, (_, c) =>
+          c === i % d ? [-4, -3, -2, -1, 1, 2, 3, 4][Math.floor(i / d)] : 0,
+        ),
+      );
+      const rows = [
+        Array(d).fill(0),
+        ...onAxes,
+        ...onAxes.slice(0, seed - 1),
+        ...tableOf("grid", 2 * seed - 2, d, seed),
+      ];
+      expect([...tukeyDepth(rows, { seed })]).to.deep.equal(oracleDepths(rows));
+    }
+  });
+
   it("on rows that are mostly zero", () => {
     const sparse = tableOf("mostly zero", 70, 3, 4);
     const depths = oracleDepths(sparse);

@@ -1,6 +1,3 @@
-import { expect } from "chai";
-import { tukeyDepth } from "../../src/index.js";
-import { oracleDepths } from "../support/oracle.js";
 import { kinds, tableOf } from "../support/tables.js";
 import { expectOracle, expectOracleOnGrid } from "./against-oracle.js";
 
@@ -26,28 +23,6 @@ describe("against the brute-force oracle, with and without the vector kernels", 
         expectOracle(tableOf(kind, n, d, n), 1);
     });
   }
-
-  it("on rows along the axes, whose opposite weights cancel", () => {
-    for (const [d, seed] of [
-      [3, 1],
-      [3, 2],
-      [4, 3],
-    ]) {
-      // Each axis has as many rows on one side of the origin as on the other.
-      const onAxes = Array.from({ length: 8 * d }, (_, i) =>
-        Array.from({ length: d }, (_, c) =>
-          c === i % d ? [-4, -3, -2, -1, 1, 2, 3, 4][Math.floor(i / d)] : 0,
-        ),
-      );
-      const rows = [
-        Array(d).fill(0),
-        ...onAxes,
-        ...onAxes.slice(0, seed - 1),
-        ...tableOf("grid", 2 * seed - 2, d, seed),
-      ];
-      expect([...tukeyDepth(rows, { seed })]).to.deep.equal(oracleDepths(rows));
-    }
-  });
 
   it("on a row that repeats very often", () => {
     const rows = tableOf("normal", 24, 2, 3).map((row) => row.map((x) => Math.round(20 * x)));

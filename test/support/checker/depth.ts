@@ -5,10 +5,16 @@ import { axes, isZero } from "../oracle.js";
 /** A slope is a quotient of two rounded integers, good to a few parts in 2^53. Nearer slopes are compared exactly. */
 const SURE_GAP = 1e-12;
 
+/** Integers too long for doubles both lose their last bits. The slope is NaN if that leaves either too few. */
+function slopeOf(x, y, least = 0) {
+  const [run, rise] = [Number(x), Number(y)];
+  if (!Number.isFinite(run + rise)) return slopeOf(x >> 512n, y >> 512n, 2 ** 64);
+  return Math.min(Math.abs(run), Math.abs(rise)) >= least ? rise / run : NaN;
+}
+
 function lineOf({ vector: [x, y], weight, source }) {
   const isBack = x < 0n || (x === 0n && y < 0n);
-  const [run, rise] = [Number(x), Number(y)];
-  const slope = Number.isFinite(run + rise) ? rise / run : NaN;
+  const slope = slopeOf(x, y);
   return isBack
     ? { x: -x, y: -y, slope, ahead: 0, back: weight, source }
     : { x, y, slope, ahead: weight, back: 0, source };

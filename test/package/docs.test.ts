@@ -1,7 +1,8 @@
+// The examples of all but the first pages are run by docs.check.ts.
 import { expect } from "chai";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { checkExample, examplesOf, FENCE, itRunsExamplesOf, pages, read } from "./examples.js";
+import { checkExample, examplesOf, FENCE, FIRST_PAGES, itRunsExamplesOf, pages, read } from "./examples.js";
 import { shows } from "./printed.js";
 
 /** The anchors that GitHub gives to a page's headings. */
@@ -30,7 +31,7 @@ describe("the manual", () => {
     expect(kinds).to.include.members(["library", "command"]);
   });
 
-  itRunsExamplesOf(pages);
+  itRunsExamplesOf(FIRST_PAGES);
 
   it("links only to files and headings that exist", () => {
     const broken = pages.flatMap((page) =>

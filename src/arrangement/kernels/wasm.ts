@@ -10,21 +10,30 @@ export interface Calls {
 
 export const NO_CALLS: Readonly<Calls> = { pulse() {}, leave() {}, consider: () => 0 };
 
-let compiled: WebAssembly.Module | null | undefined;
+let compiled: WebAssembly.Module | undefined;
+let failure: string | undefined;
 
-/** False if the engine lacks WebAssembly or its vector instructions, or forbids them. */
-export function hasKernels(): boolean {
+/**
+ * The exports of a new instance. Nothing if the engine lacks WebAssembly or its vector instructions, forbids them, or
+ * cannot reserve their memory, as under a limit on virtual memory. It is then not tried again.
+ */
+export function instantiate({ pulse, leave, consider }: Calls = NO_CALLS): WebAssembly.Exports | undefined {
+  if (failure !== undefined) return undefined;
   try {
-    if (compiled === undefined)
-      compiled = new WebAssembly.Module(Uint8Array.from(atob(wasmBytes), (char) => char.charCodeAt(0)));
-  } catch {
-    compiled = null;
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(wasmBytes), (char) => char.charCodeAt(0)));
+    return new WebAssembly.Instance(compiled, { pulse: { pulse }, groups: { leave }, walk: { consider } })
+      .exports;
+  } catch (error) {
+    failure = (error as Error).message;
+    return undefined;
   }
-  return compiled !== null;
 }
 
-/** The exports of a new instance, once `hasKernels` has said yes. */
-export function instantiate({ pulse, leave, consider }: Calls = NO_CALLS): WebAssembly.Exports {
-  return new WebAssembly.Instance(compiled!, { pulse: { pulse }, groups: { leave }, walk: { consider } })
-    .exports;
+/** Why the kernels could not start on this thread, if they were wanted and could not. */
+export function kernelFailure(): string | undefined {
+  return failure;
+}
+
+export function hasKernels(): boolean {
+  return compiled ? failure === undefined : instantiate() !== undefined;
 }

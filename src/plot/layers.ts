@@ -1,7 +1,7 @@
 // The marks that pictures share. Each takes the data of one `part`. Each has a `description`, without which
 // Vega-Lite would build one from the axes' titles, pasting a user's text into an expression.
 import { type Fragment, literal } from "./spec.js";
-import { COLORS } from "./theme.js";
+import { COLORS, NAME_SIZE } from "./theme.js";
 
 /** What a layer needs to know of its panel. */
 export interface Panel {
@@ -145,4 +145,35 @@ export function outlierLayer(panel: Panel, encoding?: Fragment): Fragment {
     mark: { shape: "diamond", size: 64 * zoom, stroke: "white", strokeWidth: 0.5 },
     encoding: encoding ?? { fill: groupColor ?? { value: COLORS.outlier } },
   });
+}
+
+/** The names, and the lines that lead to those which stand apart. `y` is the field or the value of their height. */
+export function tagLayers(y: Fragment): Fragment[] {
+  const of = (field: string): Fragment => ({ expr: `datum.tag.${field}` });
+  return [
+    {
+      transform: [only("outlier", "datum.tag && datum.tag.reach")],
+      mark: {
+        type: "rule",
+        description: "leader",
+        stroke: COLORS.muted,
+        strokeWidth: 0.6,
+        x2Offset: of("reach[0]"),
+        y2Offset: of("reach[1]"),
+      },
+      encoding: { x2: { field: "x" }, y2: y },
+    },
+    {
+      transform: [only("outlier", "datum.tag")],
+      mark: {
+        type: "text",
+        description: "name",
+        fill: COLORS.ink,
+        fontSize: NAME_SIZE,
+        baseline: "middle",
+        ...Object.fromEntries(["align", "dx", "dy"].map((field) => [field, of(field)])),
+      },
+      encoding: { text: { field: "tag.text", type: "nominal" } },
+    },
+  ];
 }

@@ -1,8 +1,9 @@
 // Lays a figure out: as one panel, a facet for each group, or a matrix with a panel for each pair of columns.
 import { type Axis, axisOver, type Extent, pixelsOn, position, type ScaleType } from "./axes.js";
 import { FOLLOW_EDGES, withEdges } from "./edges.js";
+import { tagLayers } from "./layers.js";
 import type { Look } from "./look.js";
-import { type Pixel, tagLayers, withTags } from "./names.js";
+import { type Pixel, withTags } from "./names.js";
 import type { Datum, Pair } from "./scene.js";
 import { type Fragment, literal, titleText } from "./spec.js";
 

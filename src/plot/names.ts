@@ -1,9 +1,7 @@
 // Writes names beside outliers. The farthest outlier chooses first, among places on rings round it, and takes
 // none that would cover another name or symbol. An outlier that finds no room keeps its name in its tooltip.
-import { only } from "./layers.js";
 import { type Datum, nextCorner } from "./scene.js";
-import type { Fragment } from "./spec.js";
-import { COLORS } from "./theme.js";
+import { NAME_SIZE } from "./theme.js";
 
 export interface Pixel {
   x: number;
@@ -23,7 +21,6 @@ export interface Canvas {
   pixelOf(datum: Datum): Pixel;
 }
 
-const FONT_SIZE = 10;
 const MOST_LETTERS = 26;
 const SYMBOL_RADIUS = 4.5;
 /** Pixels from an outlier to its name. Beyond the first, a line joins them. */
@@ -86,7 +83,7 @@ interface Place {
 
 /** The text is anchored at its end nearest the outlier, so a font that is narrower than expected leaves no gap. */
 function placesRound({ x, y }: Pixel, width: number): Place[] {
-  const [rx, ry] = [width / 2, FONT_SIZE / 2 + 0.5];
+  const [rx, ry] = [width / 2, NAME_SIZE / 2 + 0.5];
   return RINGS.flatMap((ring) =>
     ANGLES.map((angle, rank) => {
       const [dx, dy] = [Math.cos, Math.sin].map((of) => Math.round(ring * of((angle * Math.PI) / 180)));
@@ -137,36 +134,5 @@ function widthOf(text: string): number {
         : /[A-LN-VX-Z]/.test(letter)
           ? 0.78
           : 1;
-  return FONT_SIZE * [...text].reduce((sum, letter) => sum + ems(letter), 0);
-}
-
-/** The names, and the lines that lead to those which stand apart. `y` is the field or the value of their height. */
-export function tagLayers(y: Fragment): Fragment[] {
-  const of = (field: string): Fragment => ({ expr: `datum.tag.${field}` });
-  return [
-    {
-      transform: [only("outlier", "datum.tag && datum.tag.reach")],
-      mark: {
-        type: "rule",
-        description: "leader",
-        stroke: COLORS.muted,
-        strokeWidth: 0.6,
-        x2Offset: of("reach[0]"),
-        y2Offset: of("reach[1]"),
-      },
-      encoding: { x2: { field: "x" }, y2: y },
-    },
-    {
-      transform: [only("outlier", "datum.tag")],
-      mark: {
-        type: "text",
-        description: "name",
-        fill: COLORS.ink,
-        fontSize: FONT_SIZE,
-        baseline: "middle",
-        ...Object.fromEntries(["align", "dx", "dy"].map((field) => [field, of(field)])),
-      },
-      encoding: { text: { field: "tag.text", type: "nominal" } },
-    },
-  ];
+  return NAME_SIZE * [...text].reduce((sum, letter) => sum + ems(letter), 0);
 }

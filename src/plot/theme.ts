@@ -21,6 +21,9 @@ export function groupPalette(count: number): object {
   return count <= OKABE_ITO.length ? { range: OKABE_ITO.slice(0, count) } : { scheme: "viridis" };
 }
 
+/** The size of the font in which outliers are named, in pixels. */
+export const NAME_SIZE = 10;
+
 /** For notes that have no title above them. */
 export const NOTE_STYLE = { color: COLORS.muted, fontSize: 11, fontWeight: "normal" };
 

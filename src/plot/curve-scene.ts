@@ -73,7 +73,7 @@ export function pointsOf(summary: Summary, { curve, name }: Line, xs: readonly n
   const note = names?.[curve].map(showLabel).join(", ") ?? `row ${row}`;
   const values = valuesOf(summary, curve);
   const [across, up] = summary.kind === "tracks" ? [values, values.slice(xs.length)] : [xs, values];
-  return xs.map((_, t) => ({ part: "line", name, row, note, order: t, x: across[t], y: up[t] }));
+  return xs.map((_, t) => ({ part: "line", name, row, note, corner: t, x: across[t], y: up[t] }));
 }
 
 function valuesOf({ curves: { table } }: Summary, curve: number): number[] {
@@ -93,6 +93,7 @@ export function anchorsOf([median, ...lines]: readonly Datum[][], spacing: (y: n
     const anchor = line[offsets.indexOf(rangeOf(offsets)[1])];
     return {
       ...anchor,
+      corner: undefined,
       part: "outlier",
       ...(place < MOST_NAMES && { label: anchor.note }),
       distance: -place,

@@ -117,11 +117,8 @@ export function drawCurves(summaries: readonly Summary[], options: Look & { time
   );
   for (const { x } of kind === "boxplot" ? panelsOf(spec).map(({ encoding }) => encoding) : []) {
     Object.assign(x.axis, axis.ticks);
-    if (axis.type !== "utc") continue;
-    // Vega-Lite takes a `domain` of dates for numbers in the layer of leaders, and warns that the two conflict.
-    const { domain, ...scale } = x.scale;
-    const [domainMin, domainMax] = domain as number[];
-    x.scale = { ...scale, domainMin, domainMax };
+    // Vega-Lite reads a list of dates as numbers in the layer of leaders, and warns that the two domains conflict.
+    if (axis.type === "utc") x.scale.domain = { expr: JSON.stringify(x.scale.domain) };
   }
   return spec;
 }
@@ -209,7 +206,7 @@ function layers({ groupColor }: Panel, data: readonly Datum[], kind: Summary["ki
         strokeDash: byLine(dashOf, { values: lines.map(([name]) => name), symbolStrokeColor: COLORS.ink }),
       }),
       detail: [{ field: "index" }, { field: "row" }],
-      order: { field: "order", type: "quantitative" },
+      order: { field: "corner", type: "quantitative" },
       tooltip: { field: "note", type: "nominal" },
     },
   });

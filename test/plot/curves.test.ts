@@ -34,6 +34,8 @@ describe("curveSpec", () => {
     const rows = ["</script>", "if"].flatMap((g) => dated.map((row) => ({ ...row, g, id: `"${row.id}"` })));
     for (const layout of ["facets", "colors"]) {
       const { of, texts } = await draw(curveSpec(rows, { ...LONG, by: "g", layout }));
+      const [first, , last] = of("median");
+      expect(last.x - first.x).to.be.above(250);
       expect(of("outlier of level").map(({ datum }) => datum.y)).to.deep.equal([0, 40, 6, 0, 40, 6]);
       expect(texts)
         .to.include.members(["</script>", "if", '"4"', "2021"])

@@ -65,9 +65,7 @@ export async function loadInput(paths: readonly string[], flags: InputFlags): Pr
   if (leftOut.length > 0)
     note(`Left out ${showNames(leftOut, Infinity)}, where cells are not plain numbers.`);
   if (others.length > 0)
-    note(
-      `Left out ${showNames(others, Infinity)}, which ${others.length === 1 ? "holds" : "hold"} no measurements.`,
-    );
+    note(`Left out ${showNames(others, Infinity)}, which ${others.length === 1 ? "is" : "are"} not numeric.`);
   if (dropped > 0)
     note(`Dropped ${counted(dropped, "row")} with missing values, of ${counted(rowCount, "row")}.`);
   return { ...read, options: { columns, weights: flags.weights }, by: [...(flags.by ?? [])] };

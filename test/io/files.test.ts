@@ -186,6 +186,10 @@ describe("numbers in a text file", () => {
     }
   });
 
+  it("may be wide digits, or a spreadsheet's errors", async () => {
+    await gives("x,y\n－３７．８,#DIV/0!\n#VALUE!,2\n", { x: [-37.8, NaN], y: [NaN, 2] });
+  });
+
   it("may be missing in the user's own way", async () => {
     await gives("x,y\n-999,1\n?,2\n3,\n", { x: [NaN, NaN, 3], y: [1, 2, NaN] }, { na: ["-999", "?"] });
     await refuses(read("x,y\n1,1\n\n2,NA\n", { missing: "error" }), "missing-value", "line 4", '"y"');
@@ -245,6 +249,7 @@ describe("the columns of a file", () => {
       null,
       null,
     ]);
+    expect(await labels(["oak\0\0", "oak"])).to.deep.equal(["oak", "oak"]);
     expect(await labels(["EU", "NA", ""])).to.deep.equal(["EU", "NA", null]);
     expect(await labels(['"a ""b"", c"'])).to.deep.equal(['a "b", c']);
     expect((await read("g,x\nOak,1\noak,2\n", { by: ["g"] })).notes).to.include('"Oak" and "oak"');

@@ -30,9 +30,9 @@ export class LabelColumn implements ColumnSink {
   }
 }
 
-/** A cell of any format as a CSV file would hold it. */
+/** A cell of any format as a CSV file would hold it, without the spaces or NULs that pad it. */
 export function labelText(cell: unknown): string {
-  if (typeof cell === "string") return cell.trim();
+  if (typeof cell === "string") return (cell.endsWith("\0") ? cell.replace(/\0+$/, "") : cell).trim();
   if (isMissing(cell)) return "";
   if (cell instanceof Date) return (cell.toJSON() ?? "").replace("T00:00:00.000Z", "");
   if (typeof cell !== "object") return String(cell);

@@ -1,7 +1,7 @@
 import type { Use } from "../../input/arrow.js";
 import { bigIntToNumber, FAULTS, isMissing, type Fault } from "../../input/cells.js";
 import { POWERS_OF_TEN } from "../../input/float32.js";
-import { Mark, meansMissing, readAmount, readNumeral, type Numeral } from "./numerals.js";
+import { Mark, meansMissing, readAmount, readNumeral, startsWord, type Numeral } from "./numerals.js";
 
 /** Takes the cells of one column, in ascending rows. A row that is passed over is missing. */
 export interface ColumnSink {
@@ -76,7 +76,9 @@ export class NumberColumn implements ColumnSink {
       else break;
     }
     if (i < end || first === end || markAt === end - 1 || this.hasNumericNa) {
-      return this.setAnyText(row, text.slice(start, end).trim());
+      // Of a column of labels, only the first needs to be kept.
+      const isLabel = this.firstFault && !this.na && !this.takesAmounts && startsWord(text.charCodeAt(start));
+      return isLabel ? this.setOther(row, undefined) : this.setAnyText(row, text.slice(start, end).trim());
     }
 
     const places = markAt < 0 ? 0 : end - 1 - markAt;

@@ -23,13 +23,26 @@ const numeral = (separator: string, mark: string): RegExp =>
 const WITH_POINT = numeral("[, '’]", String.raw`\.`);
 const WITH_COMMA = numeral("[. '’]", ",");
 const DOUBTFUL = /^[-+]?[1-9]\d{0,2}([.,])\d{3}$/;
+const [SMALL_A, SMALL_I, SMALL_N, SMALL_Z] = [0x61, 0x69, 0x6e, 0x7a];
 const INFINITE = /^([-+]?)(?:inf|infinity|∞)$/i;
-const MISSING = /^(?:#?n\/?a|n\.a\.|<na>|-?nan|null|none|\\n)$/i;
+const MISSING = /^(?:#?n\/?a|n\.a\.|<na>|-?nan|null|none|\\n|#(?:div\/0|value|ref|num|null)!|#name\?)$/i;
+
+/** East Asian text has wide forms of the digits and signs. */
+const WIDE_FORMS = /[\uff0b-\uff19]/g;
+
+/** Whether a character is a letter that starts no number and no usual mark of a missing value, as Inf and NA do. */
+export function startsWord(code: number): boolean {
+  const small = code | 0x20;
+  return small >= SMALL_A && small <= SMALL_Z && small !== SMALL_I && small !== SMALL_N;
+}
 
 /** Reads a number in either convention; `null` if the trimmed text is not one. */
 export function readNumeral(trimmed: string): Numeral | null {
-  if (/^[a-hj-z]/i.test(trimmed)) return null;
-  const text = trimmed.replace(/[\u00a0\u2009\u202f]/g, " ").replaceAll("−", "-");
+  if (startsWord(trimmed.charCodeAt(0))) return null;
+  const text = trimmed
+    .replace(/[\u00a0\u2009\u202f]/g, " ")
+    .replaceAll("−", "-")
+    .replace(WIDE_FORMS, (wide) => wide.normalize("NFKC"));
   const doubtful = DOUBTFUL.exec(text)?.[1];
   if (doubtful) {
     return {

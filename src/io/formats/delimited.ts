@@ -4,7 +4,7 @@ import { findDialect, type Head } from "../grid/dialect.js";
 import { checkSize, type FileTable } from "../columns/file-table.js";
 import { openGrid, type Grid } from "../grid/grid.js";
 import { SAMPLE_ROWS } from "../grid/layout.js";
-import { Escape, Scanner } from "../grid/scanner.js";
+import { Scanner } from "../grid/scanner.js";
 
 const MAX_HEAD_LENGTH = 1 << 24;
 
@@ -80,7 +80,7 @@ class RowReader {
       }
       const row = table.addRow(scanner.line);
       for (let c = 0, count = Math.min(scanner.count, sinks.length); c < count; c++) {
-        if (escapes[c] !== Escape.none) sinks[c]?.set(row, scanner.cell(c));
+        if (escapes[c] !== 0) sinks[c]?.set(row, scanner.cell(c));
         else sinks[c]?.setText(row, text, starts[c], ends[c]);
       }
       for (let k = 0; k < labelled.length; k++)

@@ -59,8 +59,11 @@ export function openGrid(table: FileTable, layout: Layout): Grid {
       if (numeral) table.marksSeen.add(numeral.mark);
     }
   }
+  // In a column of measurements, such a label is an error already.
   const numeric = new Set(body.numericColumns);
-  const labelled = Array.from({ length: leastCells }, (_, c) => c).filter((c) => c === 0 || !numeric.has(c));
+  const labelled = Array.from({ length: leastCells }, (_, c) => c).filter(
+    (c) => !numeric.has(c) || (c === 0 && sinks[c]?.use !== "measurements"),
+  );
   const summaries = new SummaryRows(table, labelled.slice(0, LABEL_COLUMNS));
   const firstLine = rows[0]?.line ?? (layout.legends.at(-1) ?? header!).line + 1;
   return { firstLine, leastCells, sinks, summaries };

@@ -5,8 +5,8 @@ export const GAPS = " ";
 export const WIDE_GAPS = "  ";
 
 /** How a quoted cell writes the quotes within it: doubled, as is standard, or after a backslash, as R does. */
-export const Escape = { none: 0, doubled: 1, backslash: 2 } as const;
-export type Escape = (typeof Escape)[keyof typeof Escape];
+const Escape = { none: 0, doubled: 1, backslash: 2 } as const;
+type Escape = (typeof Escape)[keyof typeof Escape];
 
 const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH] = [0x09, 0x0a, 0x0d, 0x20, 0x22, 0x5c];
 const INCOMPLETE = -1;
@@ -24,7 +24,7 @@ export class Scanner {
   count = 0;
   readonly starts: number[] = [];
   readonly ends: number[] = [];
-  /** Whether each cell holds escaped quotes, so that its range is not its value. */
+  /** How each cell escapes its quotes. Unless that is zero, its range is not its value. */
   readonly escapes: Escape[] = [];
   readonly isAligned: boolean;
 

@@ -86,6 +86,7 @@ describe("rows that sum up the others", () => {
       "Std. Dev.",
       "Mean ± SD",
       "Max",
+      "Итого",
     ]) {
       expect(await notesOf(`${BODY}${label},1,2\nSource: us,,\n`))
         .to.include(`"${label}" (line 4)`)
@@ -96,6 +97,7 @@ describe("rows that sum up the others", () => {
       .and.not.include("--max-rows");
     expect(await notesOf(`${BODY}Subtotal,1,2\n`.repeat(9))).to.include("line 4 and 8 others");
     expect((await read("year,g,x\n1,a,1\n1,b,2\n,Total,3\n")).notes).to.include('"Total"');
+    expect((await read("id,x\n1,1\n2,2\nTotal,3\n", { columns: ["x"] })).notes).to.include('"Total"');
     await refuses(read("id,x\n1,1\n2,2\nTotal,3\n"), "not-a-number", "--max-rows 2");
   });
 

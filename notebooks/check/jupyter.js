@@ -1,5 +1,5 @@
-// Runs each Jupyter notebook in Deno's kernel. It fails if a cell throws or complains, or if a picture is lost.
-// With --save, the notebooks keep their new outputs.
+// Runs each Jupyter notebook in its kernel, Deno's or Debian's Python. It fails if a cell throws or complains,
+// or if a picture is lost. With --save, the notebooks keep their new outputs. Name some to run only those.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -10,16 +10,37 @@ const MOST_RUNS = 10;
 
 const folder = join(import.meta.dirname, "..");
 const home = mkdtempSync(join(tmpdir(), "halfspace-jupyter-"));
-const env = { ...process.env, JUPYTER_DATA_DIR: home, DENO_NO_UPDATE_CHECK: "1", NO_COLOR: "1" };
+const env = {
+  ...process.env,
+  JUPYTER_DATA_DIR: home,
+  IPYTHONDIR: home,
+  DENO_NO_UPDATE_CHECK: "1",
+  NO_COLOR: "1",
+};
+
+/** How each kernel starts, and a cell that fails in it. */
+const KERNELS = {
+  deno: {
+    argv: [join(folder, "node_modules/.bin/deno"), "jupyter", "--kernel", "--conn", "{connection_file}"],
+    language: "typescript",
+    failing: 'throw new Error("on " + "purpose")',
+  },
+  python3: {
+    argv: ["/usr/bin/python3", "-Xfrozen_modules=off", "-m", "ipykernel_launcher", "-f", "{connection_file}"],
+    language: "python",
+    failing: 'raise RuntimeError("on " + "purpose")',
+  },
+};
 
 /** `deno jupyter --install` would replace the user's own kernel, whatever JUPYTER_DATA_DIR says. */
-function registerKernel() {
-  const argv = [join(folder, "node_modules/.bin/deno"), "jupyter", "--kernel", "--conn", "{connection_file}"];
-  mkdirSync(join(home, "kernels/deno"), { recursive: true });
-  writeFileSync(
-    join(home, "kernels/deno/kernel.json"),
-    JSON.stringify({ argv, display_name: "Deno", language: "typescript" }),
-  );
+function registerKernels() {
+  for (const [name, { argv, language }] of Object.entries(KERNELS)) {
+    mkdirSync(join(home, "kernels", name), { recursive: true });
+    writeFileSync(
+      join(home, "kernels", name, "kernel.json"),
+      JSON.stringify({ argv, display_name: name, language }),
+    );
+  }
 }
 
 function execute(notebook) {
@@ -73,18 +94,28 @@ function check(name) {
 }
 
 /** The check itself must be able to fail. */
-function checkThatErrorsCount(name) {
-  const notebook = read(name);
+function checkThatErrorsCount(notebooks, kernel) {
+  const notebook = notebooks.find(({ metadata }) => metadata.kernelspec.name === kernel);
   const cell = notebook.cells.find(({ cell_type }) => cell_type === "code");
-  const broken = { ...notebook, cells: [{ ...cell, source: 'throw new Error("on " + "purpose")' }] };
+  const broken = { ...notebook, cells: [{ ...cell, source: KERNELS[kernel].failing }] };
   assert.throws(() => execute(broken), /on purpose/);
 }
 
+/** The lines that the manual gives to copy are those that were run. */
+function checkManual() {
+  const lines = read("pandas.ipynb").cells[0].source.join("");
+  const manual = readFileSync(join(folder, "../docs/notebooks.md"), "utf8");
+  assert.ok(manual.includes(lines), "docs/notebooks.md and pandas.ipynb define different functions");
+}
+
 try {
-  registerKernel();
+  registerKernels();
   const names = readdirSync(folder).filter((name) => name.endsWith(".ipynb"));
-  checkThatErrorsCount(names[0]);
-  names.forEach(check);
+  const chosen = process.argv.slice(2).filter((name) => name !== "--save");
+  if (chosen.length === 0)
+    for (const kernel of Object.keys(KERNELS)) checkThatErrorsCount(names.map(read), kernel);
+  (chosen.length > 0 ? chosen : names).forEach(check);
+  checkManual();
 } finally {
   rmSync(home, { recursive: true });
 }

@@ -13,6 +13,8 @@ const TRIM = 0.025;
  * of its size. The value was fitted to the false alarms on normal tables from 10 x 2 to 1,000 x 20.
  */
 const RAW_EFFICIENCY = 0.4;
+/** The same for the rows that are kept in the end, whose tail has been trimmed. */
+const KEPT_EFFICIENCY = 0.88;
 
 const MOST_ROUNDS = 20;
 /** Reweighting stops when no more than this share of the rows would change sides. */
@@ -80,8 +82,7 @@ export class Estimate implements Subset {
 
   /** The distance that a clean row exceeds with chance `tail`. Rows rarer than the trimmed share are left out, and the others are kept. */
   limit(tail: number): number {
-    const outer = this.outerLimit(tail);
-    return tail <= TRIM ? outer : this.onceKept(outer);
+    return tail <= TRIM ? this.outerLimit(tail, KEPT_EFFICIENCY) : this.onceKept(this.outerLimit(tail));
   }
 
   /** The distance that a clean row exceeds with chance `tail` while it is left out. */

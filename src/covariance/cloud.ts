@@ -1,6 +1,7 @@
 // The rows as the estimator works on them.
 import { decompose, norm, normalize } from "../core/numeric/linear-algebra.js";
 import { InputError } from "../core/errors.js";
+import { inner } from "../core/numeric/flat-vectors.js";
 import { weightedQuantile } from "../core/numeric/order-statistics.js";
 import type { Random } from "../core/random.js";
 import { type Points, type Sample, sizeOf, totalWeight } from "../core/sample.js";
@@ -51,7 +52,7 @@ export function standardized(sample: Sample): Standardized {
   const columns = sample.columns.map((column, c) => (signs[c] > 0 ? column : negated(column)));
   const rows = distinctRows({ columns, weights: sample.weights });
   const { weights, placeOf } = rows;
-  const rowWeight = observationWeight(weights, total);
+  const rowWeight = total === weights.length ? 1 : Math.max(1, total / observationsIn(weights));
   const plain = axesOf(rows, total, rowWeight);
   const d = plain.length;
   // Half of the observations must be enough to span the columns.
@@ -66,6 +67,20 @@ export function standardized(sample: Sample): Standardized {
     cloud: { values, d, weights, total, rowWeight, floors, shrinkage },
     placeOf,
   };
+}
+
+/** Weights count up to this quantile, so that one much repeated row does not make a large table look small. */
+const USUAL_WEIGHTS = 0.95;
+
+/**
+ * Kish's effective size of a weighted sample. Copies of a row say nothing new about the shape, so a hundred survey rows
+ * that weigh thousands each are still a small sample.
+ */
+function observationsIn(weights: Float64Array): number {
+  const cap = weightedQuantile(weights, null, Math.max(1, Math.floor(USUAL_WEIGHTS * weights.length)));
+  const capped = weights.map((weight) => Math.min(weight, cap));
+  const size = capped.reduce((sum, weight) => sum + weight, 0) ** 2 / inner(capped, capped);
+  return Math.max(size, LEAST_OBSERVATIONS);
 }
 
 /** A mean this near to the middle of the range, in half ranges, may be off it by rounding alone. */
@@ -88,13 +103,6 @@ function negated(values: Float64Array): Float64Array {
   const negatives = new Float64Array(values.length);
   for (let i = 0; i < values.length; i++) negatives[i] = -values[i];
   return negatives;
-}
-
-/** The weight of the lighter distinct rows. So a hundred rows of a survey that weigh thousands each are still a small sample. */
-function observationWeight(weights: Float64Array, total: number): number {
-  if (total === weights.length) return 1;
-  const light = weightedQuantile(weights, null, weights.length / 4);
-  return Math.max(1, Math.min(light, total / LEAST_OBSERVATIONS));
 }
 
 /** Points in standard units, one after another. */

@@ -6,6 +6,7 @@ import { type Cloud, rowsInSpan, spanOf, type Standardized, standardRows } from 
 import { squaredDistances } from "./ellipsoid.js";
 import { type Estimate, reweighted } from "./reweight.js";
 import { leastSubset } from "./search.js";
+import type { Subset } from "./subset.js";
 
 export interface Fit extends Standardized {
   readonly support: number;
@@ -30,7 +31,7 @@ const WIDER = 0.75;
 /** The tightest half is in doubt if over this share of the rows lie beyond its limit for a chance of `UNLIKELY`. */
 export const TOO_MANY = 0.4;
 const UNLIKELY = 0.01;
-/** It stands all the same if they are a group apart: if under this share of them lie within twice that limit. */
+/** It stands all the same if they are a minority that lies apart: if under this share of them lie within twice that limit. */
 const STRAGGLERS = 0.05;
 
 export function checkSupport(support: unknown): number | undefined {
@@ -49,14 +50,12 @@ export function robustFit(standard: Standardized, { support, onStep = () => {} }
   const turned = (values: Float64Array): Float64Array => (span ? rowsInSpan(span, values) : values);
   const working = { ...cloud, values: turned(cloud.values), d: span ? span.length + 1 : d };
 
-  // A shrunken covariance needs no more rows than half. It gets the usual number only if that is asked for, and there.
-  const usual = Math.floor((total + d + 1) / 2);
-  const half =
-    shrinkage === 0 || (support !== undefined && usual < total) ? usual : Math.floor(total / 2) + 1;
-  const fitAt = (support: number): Fit => {
-    const h = Math.min(total, Math.max(half, Math.floor(Number((support * total).toPrecision(15)))));
-    const raw = leastSubset(working, h, onStep);
-    const estimate = reweighted(working, raw, h);
+  const weightAt = (share: number): number => {
+    const asked = Math.floor(Number((share * total).toPrecision(15)));
+    return Math.min(total, Math.max(asked, leastSubsetWeight(cloud, support !== undefined)));
+  };
+  const fitFrom = (raw: Subset, share: number): Fit => {
+    const estimate = reweighted(working, raw, weightAt(share));
     const distances = (points?: Points): Float64Array => {
       if (points)
         return squaredDistances(estimate.ellipsoid, turned(standardRows(axes, points))).map(Math.sqrt);
@@ -64,10 +63,30 @@ export function robustFit(standard: Standardized, { support, onStep = () => {} }
       for (let i = 0; i < own.length; i++) own[i] = Math.sqrt(estimate.squares[placeOf[i]]);
       return own;
     };
-    return { ...standard, support, raw: raw.shares, estimate, distances };
+    return { ...standard, support: share, raw: raw.shares, estimate, distances };
   };
+  const fitAt = (share: number): Fit => fitFrom(leastSubset(working, weightAt(share), onStep), share);
+
   const fit = fitAt(support ?? HALF);
-  return support === undefined && !standsForTable(cloud, fit.estimate) ? fitAt(WIDER) : fit;
+  if (support === undefined) return standsForTable(cloud, fit.estimate) ? fit : fitAt(WIDER);
+  if (d === 1 || cloud.floors.every((floor) => floor === 0)) return fit;
+  // A given support asks for the least determinant as such, which the floors may have hidden. But ties can give that
+  // to a subset with outliers in it, and then the first fit stands.
+  const plain = leastSubset({ ...working, floors: new Float64Array(d) }, weightAt(support), onStep);
+  const limit = fit.estimate.limit(UNLIKELY / cloud.weights.length);
+  return plain.shares.every((share, i) => share === 0 || fit.estimate.squares[i] <= limit)
+    ? fitFrom(plain, support)
+    : fit;
+}
+
+/**
+ * The usual floor((n + d + 1) / 2), if a support was asked for and there are more rows than that. Otherwise the d + 1 are
+ * observations rather than units of weight, and a shrunken covariance does without them.
+ */
+function leastSubsetWeight({ d, total, rowWeight, shrinkage }: Cloud, isAsked: boolean): number {
+  const usual = Math.floor((total + d + 1) / 2);
+  if (isAsked && usual < total) return usual;
+  return Math.floor((total + (shrinkage > 0 ? 2 : d + 1) * Math.floor(rowWeight)) / 2);
 }
 
 /** On curved, very skewed or partly flat tables the tightest half is only a dense patch, and nearly all other rows look far from it. */
@@ -80,5 +99,6 @@ function standsForTable({ weights, total }: Cloud, estimate: Estimate): boolean 
     beyond += weights[i];
     if (squares[i] <= 4 * limit) near += weights[i];
   }
-  return beyond <= TOO_MANY * total || (near < STRAGGLERS * beyond && ellipsoid.raised.length === 0);
+  const isGroupApart = beyond < total / 2 && near < STRAGGLERS * beyond && ellipsoid.raised.length === 0;
+  return beyond <= TOO_MANY * total || isGroupApart;
 }

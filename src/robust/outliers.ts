@@ -27,7 +27,7 @@ import { type Symmetrizer, symmetrizers } from "./symmetry.js";
 export interface FindOutliersOptions extends RobustCovarianceOptions, Omit<OutlierOptions, "notion"> {
   /** Default: "distance". */
   rule?: Rule;
-  /** The chance that a clean row is flagged: above 0, and at most 0.5. Default: 0.01. */
+  /** The chance that a clean row is flagged: from 1e-12 to 0.5. Default: 0.01. */
   alpha?: number;
 }
 
@@ -51,6 +51,8 @@ export interface FoundOutliers extends Provenance {
 type Verdict = Omit<FoundOutliers, keyof Provenance | "rule">;
 
 const DEFAULT_ALPHA = 0.01;
+/** The quantiles of F have been checked down to this chance. */
+const LEAST_ALPHA = 1e-12;
 
 /**
  * The rows that do not fit with the rest, in any number of columns, and the columns that make each one odd.
@@ -72,8 +74,8 @@ export function findOutliersOfTable(table: CheckedTable, options: FindOutliersOp
 export function checkRule(options: FindOutliersOptions): Rule {
   const rule = checkChoice(options.rule ?? "distance", "rule", RULES);
   const alpha = checkFinite(options.alpha ?? DEFAULT_ALPHA, "alpha");
-  if (!(alpha > 0 && alpha <= 0.5)) {
-    throw new InputError("out-of-range", `alpha must be above 0 and at most 0.5, not ${alpha}.`, {
+  if (!(alpha >= LEAST_ALPHA && alpha <= 0.5)) {
+    throw new InputError("out-of-range", `alpha must be from ${LEAST_ALPHA} to 0.5, not ${alpha}.`, {
       value: alpha,
     });
   }

@@ -32,6 +32,14 @@ describe("robustCovariance", () => {
     }
   });
 
+  it("finds the least determinant among tied rows, as trying every subset does", () => {
+    const rows = normalRows(12, 1).map(([x], i) => [[1, 2, 2, 3][i % 4], x]);
+    const subsets = Array.from({ length: 2 ** 12 }, (_, bits) => rows.filter((_, i) => (bits >> i) & 1));
+    const least = Math.min(...subsets.filter(({ length }) => length === 7).map(logDeterminant));
+    const { raw } = robustCovariance(rows, { support: 0.5 });
+    expect(logDeterminant(raw.rows.map((row) => rows[row]))).to.be.closeTo(least, 1e-9);
+  });
+
   it("gives hbk the moments of its 61 clean rows, scaled for the trimmed 2.5%", () => {
     const { rows } = cases[0];
     const result = robustCovariance(rows);

@@ -1,7 +1,9 @@
 import { checkFinite } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { bagOf } from "../depth/bagplot/bagplot.js";
+import { bagEstimate } from "../depth/estimates.js";
 import { Job } from "../depth/job.js";
+import { withinLimit } from "../depth/work-limit.js";
 import { counted, showNames } from "../input/messages.js";
 import { type CheckedTable, type Data, readTable } from "../input/read.js";
 import { controlsOf, type Options } from "./options.js";
@@ -52,7 +54,11 @@ export function bagplotOfTable(table: CheckedTable, options: BagplotOptions): Ba
   const factor = checkFactor(options);
 
   const job = Job.of(table, controlsOf(options), weightless ?? undefined);
-  const { distances: pointDistances, zones, ...shapes } = bagOf(job, factor);
+  const {
+    distances: pointDistances,
+    zones,
+    ...shapes
+  } = withinLimit(job, bagEstimate(job), () => bagOf(job, factor));
   const classes = new Array<Bagplot["classes"][number]>(rowCount).fill(null);
   const distances = new Float64Array(rowCount).fill(NaN);
   for (const [part, first] of weightless

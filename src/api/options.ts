@@ -10,7 +10,7 @@ export interface Options extends TableOptions {
   strategy?: Strategy;
   /** Seeds the random choices, which change only the time taken. Default: 1. */
   seed?: number;
-  /** Refuse a job that is estimated to take more than this many seconds. Default: 3600; Infinity lifts the limit. */
+  /** Refuse an exact job that is expected to take more than this many seconds on one core. Default: 3600; Infinity lifts the limit. */
   workLimit?: number;
   /** Called about twenty times a second, and at the end. It may throw to stop the job. */
   onProgress?: (progress: Progress) => void;

@@ -7,7 +7,7 @@ import { Job } from "../depth/job.js";
 import { findDeepest } from "../depth/median/median.js";
 import { isOutside, parseHalfspace } from "../depth/region/membership.js";
 import type { Region, RegionHalfspace } from "../depth/region/region.js";
-import { regionsEstimate } from "../depth/estimates.js";
+import { coverageEstimate, type Estimate, regionsEstimate } from "../depth/estimates.js";
 import { withinLimit } from "../depth/work-limit.js";
 import { type CheckedTable, countQueries, type Data, readTable, readQueries } from "../input/read.js";
 import { controlsOf, type Options } from "./options.js";
@@ -47,37 +47,45 @@ export function depthContours(data: Data, options: ContourOptions = {}): Region[
 }
 
 export function contoursOfTable(table: CheckedTable, options: ContourOptions): Region[] {
-  const choose = levelChooser(options);
+  const choice = checkLevels(options);
   const job = Job.of(table, controlsOf(options));
   const { meter } = job.controls;
   const share = Array.isArray(options.levels) ? 0 : options.levels === "all" ? 0.02 : 0.5;
-  const levels = meter.step(0, share, () => choose(job));
-  const regions = meter.step(share, 1, () =>
-    withinLimit(job, regionsEstimate(job, levels), () => regionsAt(job, levels)),
-  );
+  const regions = withinLimit(job, choice.estimate(job), () => {
+    const levels = meter.step(0, share, () => choice.find(job));
+    return meter.step(share, 1, () => regionsAt(job, levels));
+  });
   meter.finish();
   return regions;
 }
 
-/** Checks the options at once, and gives the way to find the levels that they ask for. */
-function levelChooser({ levels, coverage }: ContourOptions): (job: Job) => number[] {
+/** The way to find the levels that some options ask for, and the time that they and their regions will take. */
+interface LevelChoice {
+  estimate(job: Job): Estimate;
+  find(job: Job): number[];
+}
+
+function checkLevels({ levels, coverage }: ContourOptions): LevelChoice {
   if (levels != null && coverage != null)
     throw new InputError("bad-option", "Give `levels` or `coverage`, not both.");
-  if (levels === "all") return everyLevel;
+  if (levels === "all")
+    return {
+      estimate: (job) => regionsEstimate(job, levelsUpTo(Math.ceil(job.total / 2))),
+      find: everyLevel,
+    };
   if (levels != null) {
     const checked = checkList(levels, '`levels`, unless it is "all",').map((level) =>
       checkInteger(level, "each level", 1),
     );
-    return () => checked;
+    return { estimate: (job) => regionsEstimate(job, checked), find: () => checked };
   }
   const shares = checkList(coverage ?? DEFAULT_COVERAGE, "`coverage`").map(checkShare);
-  return (job) => {
-    const found = levelsHolding(
-      job,
-      shares.map((share) => shareOf(job.total, share)),
-    ).map(({ level }) => level);
+  const find = (job: Job): number[] => {
+    const weights = shares.map((share) => shareOf(job.total, share));
+    const found = levelsHolding(job, weights).map(({ level }) => level);
     return coverage ? found : [...new Set(found)];
   };
+  return { estimate: (job) => coverageEstimate(job, shares), find };
 }
 
 function checkShare(share: unknown): number {
@@ -92,9 +100,13 @@ function shareOf(total: number, share: number): number {
   return Number((over * BigInt(total) + under - 1n) / under);
 }
 
+function levelsUpTo(last: number): number[] {
+  return Array.from({ length: Math.min(last, MOST_LEVELS) }, (_, i) => i + 1);
+}
+
 function everyLevel(job: Job): number[] {
   const { level } = findDeepest(job);
-  if (level <= MOST_LEVELS) return Array.from({ length: level }, (_, i) => i + 1);
+  if (level <= MOST_LEVELS) return levelsUpTo(level);
   throw new InputError(
     "too-large",
     `There are ${level} levels, which is too many to list. Choose some of them.`,

@@ -21,6 +21,8 @@ export interface Means extends Watch<BatchProgress> {
   readonly runner: Runner;
   readonly checkpoint?: Checkpoint;
   readonly timeout?: number;
+  /** Hears, whenever more is known, the seconds that the batch is expected to take on one core. */
+  readonly onForecast?: (seconds: number) => void;
 }
 
 /** A bundle shorter than this many seconds is not worth its journey. */
@@ -31,8 +33,8 @@ export class Batch {
   readonly failures = new Map<number, Failure>();
   private readonly secondsSpent: Float64Array;
   private done = 0;
-  /** The seconds that finished units were expected to take, and did take. */
-  private readonly pace = { expected: 0.01, taken: 0.01 };
+  /** The seconds that finished units were expected to take and did take, and their number. */
+  private readonly pace = { expected: 0.01, taken: 0.01, count: 0 };
 
   /** `partsLeft` gives the number of units that each group will have in all. */
   constructor(
@@ -46,6 +48,16 @@ export class Batch {
     if (this.failures.has(group)) return;
     this.failures.set(group, failure);
     this.done++;
+  }
+
+  /** Runs requests whose results do not matter, and fails the group of each one that fails. */
+  async screen(requests: readonly Omit<Unit, "part">[]): Promise<void> {
+    const { runner, signal, timeout } = this.means;
+    const screenOne = async ({ group, request }: Omit<Unit, "part">): Promise<void> => {
+      const [outcome] = await runner.run({ requests: [request], timeout }, { signal });
+      if ("error" in outcome) this.fail(group, outcome.error);
+    };
+    await Promise.all(requests.map(screenOne));
   }
 
   /** Hands the result of each unit to `keep`, in any order. The units make up the shares `from` to `to` of the batch. */
@@ -88,9 +100,13 @@ export class Batch {
       for (let bundled = take(); bundled.length > 0; bundled = take()) {
         const cost = costOf(bundled);
         let counted = 0;
-        const advance = ({ fraction }: Pick<Progress, "fraction">): void => {
+        const advance = ({
+          fraction,
+          expectedSeconds,
+        }: Pick<Progress, "fraction" | "expectedSeconds">): void => {
           finished += cost * (fraction - counted);
           counted = fraction;
+          this.forecast(units.length > 1 ? total - finished : 0, expectedSeconds);
           this.report(Math.min(0.999, from + ((to - from) * finished) / total));
         };
         const bundle = { requests: bundled.map((unit) => unit.request), timeout };
@@ -114,6 +130,13 @@ export class Batch {
     this.means.onProgress?.({ fraction, groups: partsLeft.length, done, failed: failures.size });
   }
 
+  /** `left` is a rough cost, which counts only once a unit has been accepted: until then all may be refused. */
+  private forecast(left: number, current: number | undefined): void {
+    const { expected, taken, count } = this.pace;
+    if (count > 0 || current !== undefined)
+      this.means.onForecast?.(taken + Math.max((left * taken) / expected, current ?? 0));
+  }
+
   /** The unit with its result, unless it failed. The parts of a group share its timeout. */
   private review(unit: Unit, outcome: Outcome): { unit: Unit; result: unknown }[] {
     if ("error" in outcome) {
@@ -122,6 +145,7 @@ export class Batch {
     }
     const { timeout = Infinity } = this.means;
     this.pace.expected += estimate(unit.request);
+    this.pace.count++;
     this.pace.taken += outcome.seconds;
     this.secondsSpent[unit.group] += outcome.seconds;
     if (this.secondsSpent[unit.group] > timeout) this.fail(unit.group, failureOf(timedOut(timeout)));

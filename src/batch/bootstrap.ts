@@ -2,6 +2,8 @@ import type { Median } from "../api/median.js";
 import { checkInteger, describeValue } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import type { Region } from "../depth/region/region.js";
+import { bootstrapEstimate, extentOf } from "../depth/estimates.js";
+import { DEFAULT_WORK_LIMIT } from "../depth/work-limit.js";
 import { MOST_REPLICATES } from "../parallel/resample.js";
 import { pointAt, tableOf } from "../stats/tables.js";
 import type { CheckedTable } from "../input/read.js";
@@ -35,9 +37,9 @@ const [MEDIAN, REGION, FIRST_BLOCK] = [0, 1, 2];
 export class BootstrapPlan {
   private readonly replicates: number;
   private readonly confidence: number;
-  private readonly engine: object;
+  private readonly engine: { workLimit?: number };
 
-  constructor(settings: BootstrapSettings & { method?: string; timeLimit?: number }) {
+  constructor(settings: BootstrapSettings & { method?: string; timeLimit?: number; workLimit?: number }) {
     const { replicates = 1000, confidence = 0.95, ...engine } = settings;
     if (typeof confidence !== "number" || !(confidence > 0 && confidence < 1)) {
       const message = `\`confidence\` must be above 0 and below 1, not ${describeValue(confidence)}.`;
@@ -65,7 +67,12 @@ export class BootstrapPlan {
     const { replicates, confidence } = this;
     const centres: Pick<Median, "point" | "depth">[] = [];
     const clouds = tables.map((table) => table?.columns.map(() => new Float64Array(replicates)) ?? []);
-    const firstStage = tables.flatMap((table, group) => (table ? this.unitsOf(table, group) : []));
+    await batch.screen(tables.flatMap((table, group) => (table ? this.screening(table, group) : [])));
+    // A group has now been judged as a whole, so none of its parts may be refused.
+    const engine = { ...this.engine, workLimit: Infinity };
+    const firstStage = tables.flatMap((table, group) =>
+      table && !batch.failures.has(group) ? this.unitsOf(table, group, engine) : [],
+    );
     const gather = ({ group, part }: Unit, result: unknown): void => {
       if (part === MEDIAN)
         centres[group] = { point: (result as Median).point, depth: (result as Median).depth };
@@ -75,7 +82,7 @@ export class BootstrapPlan {
     };
     await batch.run(firstStage, gather, 0, 0.97);
 
-    const settings = { ...this.engine, coverage: [confidence] };
+    const settings = { ...engine, coverage: [confidence] };
     const secondStage = tables.flatMap((table, group): Unit[] => {
       if (!table || batch.failures.has(group)) return [];
       const cloud = tableOf({ columns: clouds[group], weights: null }, table.names);
@@ -90,13 +97,19 @@ export class BootstrapPlan {
     await batch.run(secondStage, finish, 0.97, 1);
   }
 
-  private unitsOf(table: CheckedTable, group: number): Unit[] {
-    const units: Unit[] = [
-      { group, part: MEDIAN, request: { kind: "median", table, settings: this.engine } },
-    ];
+  /** A request to judge a group against the work limit, unless it is plainly within it. */
+  private screening(table: CheckedTable, group: number): Omit<Unit, "part"> | [] {
+    const { replicates, engine } = this;
+    const { seconds } = bootstrapEstimate({ ...extentOf(table), total: table.n }, replicates);
+    if (seconds <= (engine.workLimit ?? DEFAULT_WORK_LIMIT)) return [];
+    return { group, request: { kind: "weighBootstrap", table, settings: { ...engine, replicates } } };
+  }
+
+  private unitsOf(table: CheckedTable, group: number, engine: object): Unit[] {
+    const units: Unit[] = [{ group, part: MEDIAN, request: { kind: "median", table, settings: engine } }];
     const length = blockLength(table);
     for (let from = 0; from < this.replicates; from += length) {
-      const settings = { ...this.engine, from, to: Math.min(from + length, this.replicates) };
+      const settings = { ...engine, from, to: Math.min(from + length, this.replicates) };
       units.push({
         group,
         part: FIRST_BLOCK + from / length,

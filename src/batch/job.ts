@@ -45,7 +45,7 @@ export async function runJob<Name extends Analysis>(
   arrangements: Arrangements<Results[Name]>,
 ): Promise<Finished<Results[Name]>[]> {
   const { analysis, groups, settings } = job;
-  const { signal, timeout, onProgress, slim = (result) => result } = arrangements;
+  const { signal, timeout, onProgress, onForecast, slim = (result) => result } = arrangements;
   const kind = kindOf(job);
   const tables = groups.map(({ table }) => table);
   const bootstrap = analysis === "bootstrap" && new (await import("./bootstrap.js")).BootstrapPlan(settings);
@@ -62,7 +62,7 @@ export async function runJob<Name extends Analysis>(
   try {
     checkpoint = await openCheckpoint(job, arrangements);
     const parts = Int32Array.from(tables, (table) => (table && bootstrap ? bootstrap.partsOf(table) : 1));
-    const batch = new Batch(parts, { runner, checkpoint, signal, timeout, onProgress });
+    const batch = new Batch(parts, { runner, checkpoint, signal, timeout, onProgress, onForecast });
     tables.forEach((table, group) => table ?? batch.fail(group, failureOf(NO_ROWS)));
 
     const results = new Array<Results[Name]>(groups.length);

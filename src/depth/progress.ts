@@ -4,9 +4,14 @@ import type { Effort } from "../implicit/program.js";
 export interface Progress extends Effort {
   /** An estimate of the share that is done. It never falls, and the last report gives 1. */
   fraction: number;
+  /** While long work runs, the seconds that it was expected to take on one core. */
+  expectedSeconds?: number;
 }
 
+/** Milliseconds between reports. */
 const INTERVAL = 50;
+/** Work that is expected to take fewer seconds than this does not report its estimate. */
+const BRIEF = 1;
 
 /** Thrown by a meter whose time is up. */
 export class OutOfTime extends Error {}
@@ -20,6 +25,8 @@ export class Meter {
   private from = 0;
   private span = 1;
   private reported = -Infinity;
+  /** The work that the work limit has let in, with its estimate; or, until it has one, the look at its trial. */
+  private work: { seconds?: number; trial?: () => number | undefined } | undefined;
 
   constructor(private readonly onProgress?: (progress: Progress) => void) {}
 
@@ -34,6 +41,25 @@ export class Meter {
     return result;
   }
 
+  get isJudged(): boolean {
+    return this.work !== undefined;
+  }
+
+  /** Runs work that fills the current step. At each pulse `trial` hears the share that is done, until it gives an estimate. */
+  judged<Result>(
+    seconds: number | undefined,
+    trial: ((share: number) => number | undefined) | undefined,
+    run: () => Result,
+  ): Result {
+    const { from, span } = this;
+    this.work = { seconds, trial: trial && (() => trial(span && Math.max(0, this.fraction - from) / span)) };
+    try {
+      return run();
+    } finally {
+      this.work = undefined;
+    }
+  }
+
   /** Notes that a share of the current step is done. */
   reach(share: number): void {
     this.fraction = Math.max(this.fraction, Math.min(0.99, this.from + share * this.span));
@@ -41,12 +67,19 @@ export class Meter {
   }
 
   pulse(): void {
+    const { work } = this;
+    if (work?.trial) work.seconds ??= work.trial();
     if (!this.onProgress && this.deadline === Infinity) return;
     const now = performance.now();
     if (now > this.deadline) throw new OutOfTime();
     if (now - this.reported < INTERVAL) return;
     this.reported = now;
-    this.onProgress?.({ ...this.effort, fraction: this.fraction });
+    const expectedSeconds = work?.seconds ?? 0;
+    this.onProgress?.({
+      ...this.effort,
+      fraction: this.fraction,
+      ...(expectedSeconds > BRIEF && { expectedSeconds }),
+    });
   }
 
   finish(): void {

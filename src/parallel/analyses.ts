@@ -40,6 +40,7 @@ const LOADERS = {
   bagplot: async () => (await import("../api/bagplot.js")).bagplotOfTable,
   outliers: async () => (await import("../stats/outliers/outliers.js")).outliersOfTable,
   resample: async () => (await import("./resample.js")).resampledMedians,
+  weighBootstrap: async () => (await import("./resample.js")).weighBootstrap,
 };
 
 export type Kind = keyof typeof LOADERS;

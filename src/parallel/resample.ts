@@ -1,8 +1,13 @@
 import { picked } from "../core/sample.js";
 import { medianOfTable, type MedianOptions } from "../api/median.js";
+import { controlsOf } from "../api/options.js";
 import { checkInteger } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { type Random, randomIndex, seededRandom } from "../core/random.js";
+import { bootstrapEstimate } from "../depth/estimates.js";
+import { Job } from "../depth/job.js";
+import type { Progress } from "../depth/progress.js";
+import { trialOf } from "../depth/work-limit.js";
 import { counted } from "../input/messages.js";
 import type { CheckedTable } from "../input/read.js";
 
@@ -31,6 +36,31 @@ export function resampledMedians(
     point.forEach((x, c) => (medians[c][i] = x));
   }
   return medians;
+}
+
+/**
+ * Refuses a bootstrap that would pass the work limit, and otherwise gives its expected seconds. If the estimate is over
+ * the limit, replicates are timed until the trial ends.
+ */
+export function weighBootstrap(table: CheckedTable, options: MedianOptions & { replicates: number }): number {
+  const replicates = checkInteger(options.replicates, "replicates", 1, MOST_REPLICATES);
+  const job = Job.of(table, controlsOf(options));
+  const estimate = bootstrapEstimate(job, replicates);
+  if (estimate.seconds <= job.controls.workLimit) return estimate.seconds;
+
+  const trial = trialOf(job, estimate);
+  const resample = resampler(table);
+  const random = seededRandom(options.seed);
+  const started = performance.now();
+  let expected: number | undefined;
+  for (let done = 0; done < replicates && expected === undefined; done++) {
+    const onProgress = ({ fraction }: Progress): void => {
+      job.pulse();
+      expected ??= trial((done + Math.floor(fraction)) / replicates);
+    };
+    medianOfTable(resample(random), { ...options, workLimit: Infinity, onProgress });
+  }
+  return expected ?? (performance.now() - started) / 1000;
 }
 
 /** Draws from the rows in sorted order, so that neither their order nor weights in place of repeats change a replicate. */

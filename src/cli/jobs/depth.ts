@@ -16,6 +16,7 @@ import { type Input, type InputFlags, loadInput, loadPoints, note } from "../inp
 import { interruptibly } from "../interrupt.js";
 import { checkPlot, type PlotFlags, plotResults } from "../plot/index.js";
 import { ProgressBar } from "../progress.js";
+import { Forecast } from "./depth-forecast.js";
 import { type Findings, formatFindings } from "./depth-reports.js";
 import { ThriftyRunner } from "./depth-runner.js";
 
@@ -38,6 +39,8 @@ export interface DepthFlags extends InputFlags, PlotFlags {
 
 const SOME_GROUPS_FAILED = 3;
 const MOST_FAILURES_SHOWN = 5;
+/** Milliseconds between looks at the clock, in case the job reports nothing. */
+const REVIEW_INTERVAL = 1000;
 
 /** Runs any of the depth commands. */
 export async function run(analysis: Analysis, paths: string[], flags: DepthFlags): Promise<void> {
@@ -105,14 +108,27 @@ async function compute(
     bar.clear();
     note(text);
   };
+  const forecast = new Forecast(job.analysis, flags.approximate === true, onNote);
+  const started = performance.now();
+  // A job with a time limit ends on time, and one in a queue may be waiting its turn.
+  const review = (): void => {
+    if (!("timeLimit" in job.settings)) forecast.review((performance.now() - started) / 1000);
+  };
+  const timer = queue === undefined ? setInterval(review, REVIEW_INTERVAL) : undefined;
   const work = (signal?: AbortSignal): Promise<Finished<Results[Analysis]>[]> =>
     runJob(job, {
       start: () => runnerFor(flags, onNote),
-      onProgress: ({ fraction, groups, done }) =>
-        bar.update(fraction, groups > 1 ? `${done}/${groups} groups` : ""),
+      onForecast: (seconds) => forecast.expect(seconds),
+      onProgress: ({ fraction, groups, done }) => {
+        if (fraction < 1 && done < groups) review();
+        bar.update(fraction, groups > 1 ? `${done}/${groups} groups` : "");
+      },
       slim: isBrief ? (median) => ({ ...median, region: undefined!, certificate: undefined! }) : undefined,
       ...{ signal, timeout, checkpoint, onNote },
-    }).finally(() => bar.clear());
+    }).finally(() => {
+      clearInterval(timer);
+      bar.clear();
+    });
 
   // Otherwise Ctrl-C leaves nothing to tidy, and the job may be on this thread, where a handler would have to wait.
   if (checkpoint === undefined && queue === undefined) return work();

@@ -1,6 +1,6 @@
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
-import { type Extent, medianSeconds } from "../estimates.js";
+import { eliminationSeconds, type Extent, medianSeconds } from "../estimates.js";
 import { type Deepest, findDeepest } from "../median/median.js";
 import { mergeRows } from "../sample/merge.js";
 import { zoomToDeepest } from "../planar/zoom.js";
@@ -26,7 +26,7 @@ export function secondsUntil(deadline: number): number {
 
 /** Rough seconds to make a sample ready for the engine, which cannot be interrupted. */
 export function setupSeconds({ columns }: Sample): number {
-  return 5e-8 * columns[0].length * columns.length + 1e-9 * columns.length ** 5;
+  return 5e-8 * columns[0].length * columns.length + eliminationSeconds(columns.length);
 }
 
 /** Rough seconds that one step of the engine can take, however few the rows are. */

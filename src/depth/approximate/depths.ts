@@ -1,5 +1,6 @@
 import { seededRandom } from "../../core/random.js";
-import { picked, type Points, type Sample } from "../../core/sample.js";
+import { picked, type Points, type Sample, sizeOf } from "../../core/sample.js";
+import { DEPTHS_SECONDS, extentOf } from "../estimates.js";
 import type { Controls } from "../job.js";
 import { mergeRows } from "../sample/merge.js";
 import { Cloud } from "./cloud.js";
@@ -14,12 +15,18 @@ const STARTS = 16;
 /** Up to this dimension, lines that all the points share come close enough to stand alone on a large table. */
 const FEW_DIMENSIONS = 4;
 
-/** No less than the depth of each query, or with none of each row of the sample. */
+/** No less than the depth of each query, or with none of each row of the sample. The work limit does not apply. */
 export function approximateDepths(
   sample: Sample,
   queries: Points | undefined,
-  { seed, meter }: Controls,
+  controls: Controls,
 ): Float64Array {
+  const seconds = DEPTHS_SECONDS.searched(extentOf(sample), sizeOf(queries ?? sample));
+  const search = (): Float64Array => searchDepths(sample, queries, controls);
+  return controls.meter.isJudged ? search() : controls.meter.judged(seconds, undefined, search);
+}
+
+function searchDepths(sample: Sample, queries: Points | undefined, { seed, meter }: Controls): Float64Array {
   const merged = mergeRows(sample, queries);
   const rows = merged.pointOfRow?.subarray(queries ? sample.columns[0].length : 0);
   const wanted = rows && Int32Array.from(new Set(rows));

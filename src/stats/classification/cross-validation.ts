@@ -3,6 +3,7 @@ import { firstIntegers } from "../../core/buffers.js";
 import { checkInteger } from "../../core/check.js";
 import { seededRandom, shuffle } from "../../core/random.js";
 import { sizeOf, weightsOf } from "../../core/sample.js";
+import { extentOf, steadyEstimate } from "../../depth/estimates.js";
 import type { Data, Label } from "../../input/read.js";
 import { type Classes, readClasses, refuseSmallClasses } from "./classes.js";
 import { classifierOfTable, type ClassifierOptions, decideClasses } from "./classifier.js";
@@ -28,7 +29,8 @@ export interface CrossValidation extends Accuracy, Provenance {
 /** The error of `depthClassifier` on rows that it was not trained on. `seed` deals each class evenly into folds. */
 export function crossValidate(data: Data, options: CrossValidationOptions): CrossValidation {
   const { table, classes } = readClasses(data, options);
-  const { controls, derived } = new DepthMeasure(options, table.names.length);
+  const measure = new DepthMeasure(options, table.names.length);
+  const { controls, derived } = measure;
   refuseSmallClasses(table, classes);
   const size = sizeOf(table);
   const folds = checkInteger(options.folds ?? Math.min(10, size), "folds", 2, size);
@@ -38,7 +40,7 @@ export function crossValidate(data: Data, options: CrossValidationOptions): Cros
   const confusion = classes.map(() => classes.map(() => 0));
   let [wrong, outsiders] = [0, 0];
 
-  for (let fold = 0; fold < folds; fold++) {
+  const holdOut = (fold: number): void => {
     const held = firstIntegers(size).filter((point) => foldOf[point] === fold);
     const rest = firstIntegers(size).filter((point) => foldOf[point] !== fold);
     const restClasses = classes.map(({ label }, c) => ({
@@ -54,7 +56,13 @@ export function crossValidate(data: Data, options: CrossValidationOptions): Cros
       if (depths.every((own) => own[i] === 0)) outsiders += weights[point];
     });
     controls.meter.reach((fold + 1) / folds);
-  }
+  };
+  // Only the "dd" rule needs the depths of the training rows.
+  const count = options.rule === "max-depth" ? Math.ceil(size / folds) : size;
+  const each = classes.map(({ points }) => measure.seconds(extentOf(subtable(table, points)), count));
+  const seconds = folds * each.reduce((sum, own) => sum + own);
+  const estimate = steadyEstimate("cross-validation", seconds, "Choose fewer columns, rows or `folds`");
+  measure.withinLimit(table, estimate, () => firstIntegers(folds).forEach(holdOut));
   controls.meter.finish();
   const labels = classes.map(({ label }) => label);
   return {

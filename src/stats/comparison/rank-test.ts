@@ -4,6 +4,7 @@ import { checkChoice, checkInteger } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
 import { seededRandom, shuffle } from "../../core/random.js";
 import { sizeOf, weightsOf } from "../../core/sample.js";
+import { extentOf, steadyEstimate } from "../../depth/estimates.js";
 import type { CheckedTable, Data } from "../../input/read.js";
 import { DepthMeasure, type NotionOptions } from "../notions/data-depth.js";
 import { pairProvenance, type PairProvenance, pooled, readPair } from "./pair.js";
@@ -47,16 +48,44 @@ export function depthRankTest(firstData: Data, secondData: Data, options: RankTe
   const reference = checkChoice(options.reference ?? "pooled", "reference", REFERENCES);
   const permutations = checkInteger(options.permutations ?? 999, "permutations", 1, 1e9);
   const measure = new DepthMeasure(options, first.names.length);
-  const { meter, seed } = measure.controls;
   const all = writtenOut(pooled(first, second));
 
+  const seconds =
+    reference === "pooled"
+      ? measure.seconds(extentOf(all), all.n)
+      : measure.seconds({ ...extentOf(first), size: first.n }, all.n) * (permutations + 1);
+  const estimate = steadyEstimate("rank test", seconds, "Choose fewer columns, rows or `permutations`");
+  const { observed, atMost, atLeast } = measure.withinLimit(all, estimate, () =>
+    permutedRankSums(measure, all, first.n, { reference, permutations }),
+  );
+  measure.controls.meter.finish();
+  const tails = { wider: atMost, narrower: atLeast, "two-sided": 2 * Math.min(atMost, atLeast) };
+  return {
+    statistic: (observed - (second.n * (second.n + 1)) / 2) / (first.n * second.n),
+    pValue: Math.min(1, tails[alternative] / (permutations + 1)),
+    alternative,
+    reference,
+    permutations,
+    ...accuracyOf(measure.derived),
+    ...pairProvenance(first, second, measure.notion),
+  };
+}
+
+/** The rank sum of the rows after the first `split`, and how many orders of the rows, their own included, give at most and at least that. */
+function permutedRankSums(
+  measure: DepthMeasure,
+  all: CheckedTable,
+  split: number,
+  { reference, permutations }: Pick<RankTest, "reference" | "permutations">,
+): { observed: number; atMost: number; atLeast: number } {
+  const { meter, seed } = measure.controls;
   // The first sample is the start of `order`.
   const order = firstIntegers(all.n);
   const pooledRanks = reference === "pooled" && meter.step(0, 0.5, () => midranks(measure.depths(all)));
   const rankSum = (): number => {
-    const ranks = pooledRanks || midranks(measure.depths(subtable(all, order.subarray(0, first.n)), all));
+    const ranks = pooledRanks || midranks(measure.depths(subtable(all, order.subarray(0, split)), all));
     let sum = 0;
-    for (let i = first.n; i < all.n; i++) sum += ranks[order[i]];
+    for (let i = split; i < all.n; i++) sum += ranks[order[i]];
     return sum;
   };
 
@@ -71,17 +100,7 @@ export function depthRankTest(firstData: Data, secondData: Data, options: RankTe
     atMost += +(sum <= observed);
     atLeast += +(sum >= observed);
   }
-  meter.finish();
-  const tails = { wider: atMost, narrower: atLeast, "two-sided": 2 * Math.min(atMost, atLeast) };
-  return {
-    statistic: (observed - (second.n * (second.n + 1)) / 2) / (first.n * second.n),
-    pValue: Math.min(1, tails[alternative] / (permutations + 1)),
-    alternative,
-    reference,
-    permutations,
-    ...accuracyOf(measure.derived),
-    ...pairProvenance(first, second, measure.notion),
-  };
+  return { observed, atMost, atLeast };
 }
 
 /** The table with each row repeated as often as its weight says. */

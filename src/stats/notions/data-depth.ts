@@ -3,10 +3,18 @@ import { byInputRow } from "../../api/depth.js";
 import { controlsOf, type Options } from "../../api/options.js";
 import { checkChoice } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
-import type { Points } from "../../core/sample.js";
+import { type Points, sizeOf } from "../../core/sample.js";
 import { approximateDepths } from "../../depth/approximate/depths.js";
 import { queryDepths, sampleDepths } from "../../depth/point/depths.js";
+import {
+  DEPTHS_SECONDS,
+  type Estimate,
+  type Extent,
+  extentOf,
+  steadyEstimate,
+} from "../../depth/estimates.js";
 import type { Controls } from "../../depth/job.js";
+import { withinLimit } from "../../depth/work-limit.js";
 import {
   type CheckedPoints,
   type CheckedTable,
@@ -20,6 +28,8 @@ import { projectionDepths } from "./projection.js";
 import { estimatedSimplicialDepths } from "./random-simplices.js";
 import { simplicialDepths } from "./simplicial.js";
 import { zonoidDepths } from "./zonoid.js";
+
+const ADVICE = "Choose fewer rows; ask for fewer points with `at` (--at); try another `notion` (--notion)";
 
 export interface NotionOptions extends Options, MethodOptions {
   /** Default: "tukey". */
@@ -78,6 +88,28 @@ export class DepthMeasure {
 
   /** The depth of each query, or with none of each point of the table. */
   depths(table: CheckedTable, queries?: Points): Float64Array {
+    // The engine judges Tukey depths itself, once it knows the distinct rows and their dimension.
+    if (this.notion === "tukey") return this.compute(table, queries);
+    const seconds = this.seconds(extentOf(table), sizeOf(queries ?? table));
+    const estimate = steadyEstimate(`${this.notion} depths`, seconds, ADVICE);
+    return this.withinLimit(table, estimate, () => this.compute(table, queries));
+  }
+
+  /** The seconds that the depths of `count` points are expected to take. */
+  seconds(extent: Extent, count: number): number {
+    const { notion } = this;
+    if (notion === "projection") return DEPTHS_SECONDS.sampled(extent, count);
+    if (this.errs === "never") return DEPTHS_SECONDS[notion](extent, count);
+    return DEPTHS_SECONDS[notion === "tukey" ? "searched" : "sampled"](extent, count);
+  }
+
+  /** Runs work on a table under the work limit. An approximate notion is never refused. */
+  withinLimit<Result>(table: CheckedTable, estimate: Estimate, run: () => Result): Result {
+    const controls = this.errs === "never" ? this.controls : { ...this.controls, workLimit: Infinity };
+    return withinLimit({ ...extentOf(table), controls }, estimate, run);
+  }
+
+  private compute(table: CheckedTable, queries: Points | undefined): Float64Array {
     const { controls } = this;
     const isExact = this.errs === "never";
     switch (this.notion) {

@@ -11,7 +11,7 @@ import { regionsOfBand } from "../../depth/region/contours.js";
 import { levelsHolding } from "../../depth/region/coverage.js";
 import { type Controls, Job } from "../../depth/job.js";
 import { type Lattice, multiplesOf } from "../../depth/sample/lattice.js";
-import { depthSeconds, medianSeconds, regionSeconds } from "../../depth/estimates.js";
+import { bagEstimate } from "../../depth/estimates.js";
 import { withinLimit } from "../../depth/work-limit.js";
 import { findDeepest } from "../../depth/median/median.js";
 import { isOutside, parseHalfspace } from "../../depth/region/membership.js";
@@ -29,13 +29,20 @@ export interface Contours {
   at(level: number): (points: Points) => Float64Array;
 }
 
-export function exactContours(table: CheckedTable, controls: Controls): Contours {
+/** Hands a table's contours to `use`. The work limit covers both, since regions are found only when it asks. */
+export function withExactContours<Result>(
+  table: CheckedTable,
+  controls: Controls,
+  use: (contours: Contours) => Result,
+): Result {
   const job = Job.of(table, controls, table.weightless ?? undefined);
-  const { frame } = job;
-  const { meter } = controls;
   const byRays = job.dimension > 3 && job.size > job.dimension + 1;
-  const seconds = byRays ? medianSeconds(job) + job.size * depthSeconds(job) : regionSeconds(job);
-  withinLimit(job, { what: "bag distances", seconds, least: seconds }, () => {});
+  return withinLimit(job, bagEstimate(job, byRays), () => use(exactContours(job, byRays)));
+}
+
+function exactContours(job: Job, byRays: boolean): Contours {
+  const { frame } = job;
+  const { meter } = job.controls;
   const { level: greatestDepth, polytope } = meter.step(0, 0.3, () => findDeepest(job));
   // The median of a flat region may lie on a side of others, and must then do so exactly.
   const rough = regionOf(frame, greatestDepth, polytope);
@@ -43,7 +50,7 @@ export function exactContours(table: CheckedTable, controls: Controls): Contours
   const centre = (isExactNeeded ? regionOf(frame, greatestDepth, polytope, true) : rough)
     .centroid as Integers;
   const [{ level: halfLevel }] = meter.step(0.3, 0.5, () =>
-    levelsHolding(job, [Math.floor(table.n / 2) + 1]),
+    levelsHolding(job, [Math.floor(job.total / 2) + 1]),
   );
   const sidesAt = (level: number): Integers[] =>
     byRays

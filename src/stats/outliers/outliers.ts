@@ -6,7 +6,7 @@ import { checkChoice } from "../../core/check.js";
 import { weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { weightsOf } from "../../core/sample.js";
 import { type CheckedTable, type Data, readTable } from "../../input/read.js";
-import { approximateContours, type Contours, exactContours } from "./contour-distance.js";
+import { approximateContours, type Contours, withExactContours } from "./contour-distance.js";
 import { type Provenance, provenanceOf } from "../tables.js";
 
 export interface OutlierOptions extends Options, MethodOptions {
@@ -47,12 +47,17 @@ export function outliersOfTable(table: CheckedTable, options: OutlierOptions): O
   }
 
   const controls = controlsOf(options);
-  const contours = (approximate ? approximateContours : exactContours)(table, controls);
-  const distances = bagDistances(table, contours);
+  const measure = (contours: Contours): Pick<Outliers, "distances" | "median"> => ({
+    distances: bagDistances(table, contours),
+    median: contours.median,
+  });
+  const { distances, median } = approximate
+    ? measure(approximateContours(table, controls))
+    : withExactContours(table, controls, measure);
   const outliers: number[] = [];
   distances.forEach((distance, row) => distance > factor && outliers.push(row));
   controls.meter.finish();
-  return { outliers, distances, median: contours.median, ...about };
+  return { outliers, distances, median, ...about };
 }
 
 /**

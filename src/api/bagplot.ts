@@ -14,6 +14,8 @@ export interface BagplotOptions extends Options {
   factor?: number;
 }
 
+export const DEFAULT_FACTOR = 3;
+
 const CLASSES = ["bag", "loop", "outlier"] as const;
 
 export interface Bagplot {
@@ -79,7 +81,7 @@ export function bagplotOfTable(table: CheckedTable, options: BagplotOptions): Ba
 
 /** The factor from the bag to the fence. */
 export function checkFactor(options: Pick<BagplotOptions, "factor">): number {
-  const factor = checkFinite(options.factor ?? 3, "factor");
+  const factor = checkFinite(options.factor ?? DEFAULT_FACTOR, "factor");
   if (factor >= 1) return factor;
   throw new InputError("out-of-range", `The factor must be at least 1, not ${factor}.`, { value: factor });
 }

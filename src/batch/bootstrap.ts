@@ -27,6 +27,9 @@ export interface Bootstrap extends Pick<Median, "point" | "depth" | "n" | "dropp
   medians: number[][];
 }
 
+export const DEFAULT_REPLICATES = 1000;
+export const DEFAULT_CONFIDENCE = 0.95;
+
 /** A block of replicates has about this many rows in all, divided by 10 for each column beyond two. */
 const BLOCK_ROWS = 5000;
 
@@ -40,7 +43,7 @@ export class BootstrapPlan {
   private readonly engine: { workLimit?: number };
 
   constructor(settings: BootstrapSettings & { method?: string; timeLimit?: number; workLimit?: number }) {
-    const { replicates = 1000, confidence = 0.95, ...engine } = settings;
+    const { replicates = DEFAULT_REPLICATES, confidence = DEFAULT_CONFIDENCE, ...engine } = settings;
     if (typeof confidence !== "number" || !(confidence > 0 && confidence < 1)) {
       const message = `\`confidence\` must be above 0 and below 1, not ${describeValue(confidence)}.`;
       throw new InputError("out-of-range", message, { value: confidence });
@@ -120,7 +123,7 @@ export class BootstrapPlan {
   }
 }
 
-/** It depends on the table alone, so that a checkpoint serves any number of workers. */
+/** It depends on the table alone, so that a checkpoint serves any number of workers. To change it is to change their format. */
 function blockLength({ columns }: CheckedTable): number {
   const rows = Math.max(100, columns[0].length) * 10 ** Math.max(0, columns.length - 2);
   return Math.max(1, Math.floor(BLOCK_ROWS / rows));

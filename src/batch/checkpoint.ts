@@ -11,25 +11,28 @@ import {
 import { createInterface } from "node:readline";
 import { InputError } from "../core/errors.js";
 import { describeFailure, isSystemError } from "../io/source/failure.js";
-import type { CheckedGroup } from "../api/by-group.js";
 import type { Unit } from "./unit.js";
 import { decode, encode, VERSION } from "./codec.js";
+import { dataHash, type Identity, settingsHashes } from "./identity.js";
 
 const FORMAT = "halfspace-checkpoint";
+/** It covers the hashes, the fields of each result, and how a bootstrap is cut into parts. Files of every version must stay readable. */
 const FORMAT_VERSION = 1;
 const LONGEST_HEADER = 1024;
 const CHECKSUM_LENGTH = 16;
 /** Milliseconds between flushes to the disk, which matter only if the machine itself goes down. */
 const SYNC_INTERVAL = 5000;
 
-/** What decides the results of a batch. */
-export interface Identity {
+/** The first line of the file. `halfspace`, the version that began it, is only for people to read. */
+interface Header {
+  format: string;
+  version: number;
+  halfspace: string;
   analysis: string;
-  groups: readonly CheckedGroup[];
-  settings: object;
+  data: string;
+  options: string;
 }
 
-type Header = Record<string, string | number>;
 type Saved = [group: number, part: number, result: unknown];
 
 /**
@@ -52,7 +55,7 @@ export class Checkpoint {
       explaining(path, () => openSync(path, "a+")),
     );
     try {
-      if (explaining(path, () => checkpoint.begin(headerOf(identity)))) await checkpoint.load();
+      if (explaining(path, () => checkpoint.begin(identity))) await checkpoint.load();
       return checkpoint;
     } catch (error) {
       checkpoint.close();
@@ -88,16 +91,19 @@ export class Checkpoint {
   }
 
   /** Leaves the file with a whole header and a whole last line. Says whether it may hold results. */
-  private begin(header: Header): boolean {
+  private begin(identity: Identity): boolean {
     const stats = fstatSync(this.file);
     if (!stats.isFile()) throw refusal(this.path, "is not an ordinary file");
+    const hashes = settingsHashes(identity);
+    const header = headerOf(identity, hashes[0]);
     const wanted = `${JSON.stringify(header)}\n`;
     const start = this.textAt(0, LONGEST_HEADER);
     if (wanted.startsWith(start)) {
       appendFileSync(this.file, wanted.slice(start.length));
       return false;
     }
-    if (!start.startsWith(wanted)) throw refusal(this.path, mismatch(start.split("\n")[0], header));
+    const reason = mismatch(start.split("\n")[0], header, hashes);
+    if (reason) throw refusal(this.path, reason);
     if (this.textAt(stats.size - 1, 1) !== "\n") appendFileSync(this.file, "\n");
     return true;
   }
@@ -116,34 +122,20 @@ export class Checkpoint {
   }
 }
 
-function headerOf({ analysis, groups, settings }: Identity): Header {
-  const data = createHash("sha256");
-  for (const { key, rows, table } of groups) {
-    const labels = Object.entries(key).map(([name, label]) => [
-      name,
-      typeof label,
-      label instanceof Date ? +label : `${label}`,
-    ]);
-    const { columns = [], weights, rows: used, weightless, names } = table ?? {};
-    const arrays = [rows, used, weights, ...columns, weightless?.rows, ...(weightless?.columns ?? [])];
-    data.update(JSON.stringify([labels, names, arrays.map((array) => array?.length)]));
-    for (const array of arrays) if (array) data.update(array);
-  }
-  // A limit on work only ever turns a result into a failure, and failures are not kept.
-  const options = Object.entries({ seed: 1, ...settings })
-    .filter(([name, value]) => name !== "workLimit" && value !== undefined)
-    .sort(([a], [b]) => (a < b ? -1 : 1));
+function headerOf(identity: Identity, options: string): Header {
+  const { analysis } = identity;
   return {
     format: FORMAT,
     version: FORMAT_VERSION,
     halfspace: VERSION,
     analysis,
-    data: data.digest("hex"),
-    options: createHash("sha256").update(encode(options)).digest("hex"),
+    data: dataHash(identity),
+    options,
   };
 }
 
-function mismatch(line: string, wanted: Header): string {
+/** Why a header is not that of the batch, if it is not. `options` are the hashes that stand for its settings. */
+function mismatch(line: string, wanted: Header, options: readonly unknown[]): string | undefined {
   let found: Partial<Header> | null = null;
   try {
     found = JSON.parse(line) as Header | null;
@@ -152,12 +144,10 @@ function mismatch(line: string, wanted: Header): string {
   }
   if (found?.format !== FORMAT) return "is not a checkpoint";
   if (found.version !== wanted.version) return `has format version ${found.version}, not ${wanted.version}`;
-  if (found.halfspace !== wanted.halfspace)
-    return `was written by halfspace ${found.halfspace}, not ${VERSION}`;
   if (found.analysis !== wanted.analysis)
     return `is a checkpoint of ${found.analysis}, not of ${wanted.analysis}`;
   if (found.data !== wanted.data) return "was made from other data, columns or groups";
-  return found.options !== wanted.options ? "was made with other options" : "has been edited";
+  return options.includes(found.options) ? undefined : "was made with other options";
 }
 
 function checksum(text: string): string {

@@ -1,7 +1,7 @@
 // JSON that keeps what plain JSON loses: typed arrays, NaN, the infinities and minus zero.
 import { createRequire } from "node:module";
 
-/** Results are kept and exchanged only within one version of the package. */
+/** The version of the package. A queue exchanges jobs only within one. */
 export const { version: VERSION } = createRequire(import.meta.url)("../../package.json") as {
   version: string;
 };

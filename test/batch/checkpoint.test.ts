@@ -63,6 +63,24 @@ describe("a checkpoint", function () {
     expect(await run("median")).to.deep.equal(await run("median", { checkpoint: undefined }));
   });
 
+  it("serves another version of the package, and defaults that are typed out", async () => {
+    const closed = createPool();
+    await closed.close();
+    const common = { seed: 1, strategy: "incremental", method: "exact", workLimit: 100 };
+    for (const [analysis, given, defaults] of [
+      ["outliers", {}, { factor: 3, notion: "tukey" }],
+      ["bootstrap", { replicates: 5 }, { confidence: 0.95 }],
+    ]) {
+      rmSync(checkpoint, { force: true });
+      const results = await run(analysis, { ...given, ...common, ...defaults });
+      writeFileSync(
+        checkpoint,
+        readFileSync(checkpoint, "utf8").replace(/"halfspace":".*?"/, '"halfspace":"7.0.0"'),
+      );
+      expect(await run(analysis, { ...given, pool: closed })).to.deep.equal(results);
+    }
+  });
+
   it("is refused, and left alone, if it belongs to anything else", async () => {
     await run("bagplot");
     const text = readFileSync(checkpoint, "utf8");

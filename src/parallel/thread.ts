@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from "node:worker_threads";
+import { MessageChannel, type MessagePort, type Worker } from "node:worker_threads";
 import type { Outcome } from "./bundle.js";
 import { WorkerError } from "./failure.js";
-import type { News, Order } from "./worker.js";
+import type { Message, News, Order } from "./worker.js";
 
 const { StaticPool } = createRequire(import.meta.url)(
   "node-worker-threads-pool",
@@ -16,7 +16,7 @@ const ENTRY = fileURLToPath(new URL("./entry.cjs", import.meta.url));
  * Unlike there, every order settles, no error reaches the process, and an idle thread does not keep it alive.
  */
 export class Thread {
-  private readonly pool = new StaticPool<(order: Order & { line?: MessagePort }) => Outcome[]>({
+  private readonly pool = new StaticPool<(order: Order & { line?: MessagePort }) => unknown>({
     size: 1,
     task: ENTRY,
     // The engine makes many short-lived objects, and each collection of them takes time from the other threads.
@@ -27,12 +27,15 @@ export class Thread {
   private readonly line: MessagePort;
   /** The other end of the line, until the first order takes it along. */
   private farEnd: MessagePort | undefined;
-  private current: { onNews(news: News): void; reject(error: Error): void } | undefined;
+  private current:
+    { onNews(news: News): void; resolve(outcomes: Outcome[]): void; reject(error: Error): void } | undefined;
   private stopped: Promise<void> | undefined;
 
   constructor() {
     ({ port1: this.line, port2: this.farEnd } = new MessageChannel());
-    this.line.on("message", (news: News) => this.current?.onNews(news)).unref();
+    const hear = (message: Message): void =>
+      "outcomes" in message ? this.current?.resolve(message.outcomes) : this.current?.onNews(message);
+    this.line.on("message", hear).unref();
     this.worker.on("error", (error) => void this.stop(error));
     // This must come before the library's listener, which would start a worker that nobody listens to.
     this.worker.prependListener("exit", (code) => void this.stop(new Error(`exit code ${code}`)));
@@ -49,13 +52,11 @@ export class Thread {
     const ports = [line, "seat" in order ? order.seat.port : undefined].filter((port) => port !== undefined);
     this.worker.ref();
     try {
-      const outcomes = await new Promise<Outcome[]>((resolve, reject) => {
-        this.current = { onNews, reject };
+      return await new Promise<Outcome[]>((resolve, reject) => {
+        this.current = { onNews, resolve, reject };
         const executor = this.pool.createExecutor().setTransferList(ports);
-        executor.exec({ ...order, line }).then(resolve, (error) => this.stop(error));
+        executor.exec({ ...order, line }).catch((error) => this.stop(error));
       });
-      for (let letter; (letter = receiveMessageOnPort(this.line));) onNews(letter.message as News);
-      return outcomes;
     } finally {
       this.current = undefined;
       if (this.isAlive) this.worker.unref();

@@ -8,14 +8,22 @@ import type { Seat } from "./sharing/seat.js";
 /** Work for a thread: to lead a bundle, with up to `threads - 1` helpers, or to help with another's. */
 export type Order = { bundle: Bundle; threads: number; isWatched: boolean } | { seat: Seat };
 
-/** What a leader says while it works. The library would take any message on its own port for the result. */
+/** What a leader says while it works. */
 export type News = { progress: Progress } | { seat: Seat };
+
+/**
+ * What a thread says on its own line. The library takes any message on `parentPort` for a result, and under
+ * `node --watch` Node itself posts there, so that port carries only the word that the thread is free.
+ */
+export type Message = News | { outcomes: Outcome[] };
 
 let line: MessagePort;
 
 parentPort!.on("message", async (order: Order & { line?: MessagePort }) => {
   line ??= order.line!;
-  parentPort!.postMessage("seat" in order ? serve(order.seat) : await lead(order));
+  const outcomes = "seat" in order ? serve(order.seat) : await lead(order);
+  parentPort!.postMessage(null);
+  line.postMessage({ outcomes } satisfies Message);
 });
 
 function serve(seat: Seat): Outcome[] {

@@ -17,6 +17,19 @@ describe("a pool", function () {
   const pool = createPool({ workers: 3 });
   after(() => pool.close());
 
+  it("ignores the messages that Node posts from a thread under `node --watch`", () =>
+    watchingWorkers(async (workers) => {
+      const own = createPool({ workers: 1 });
+      const rows = normalRows(30, 2);
+      const chatter = setInterval(() => workers[0]?.emit("message", { "watch:import": ["file:///a.js"] }), 1);
+      try {
+        for (let i = 0; i < 3; i++) expect(await own.tukeyMedian(rows)).to.deep.equal(tukeyMedian(rows));
+      } finally {
+        clearInterval(chatter);
+        await own.close();
+      }
+    }));
+
   it("gives the known medians and depths", async () => {
     for (const name of ["faithful", "iris-3d", "grid-4x4x4", "waiting-1d"]) {
       const known = JSON.parse(readFileSync(`test/depth/cases/${name}.json`, "utf8"));

@@ -19,6 +19,9 @@ const JOB_OPTIONS: JobsOptions = {
   removeOnFail: KEPT,
 };
 
+/** BullMQ copies each result into its stream of events, which nothing here reads, and by default keeps 10,000. */
+const NO_EVENTS = { events: { maxLen: 0 } };
+
 /** The most bytes of columns that one job may hold, and that are in the queue before the next job must wait. */
 const MOST_BYTES = 2 ** 28;
 /** Milliseconds: the longest pause between looks at a job; and the waits for workers, and for Redis when closing. */
@@ -41,7 +44,10 @@ export class QueueRunner implements Runner {
 
   private constructor(server: Server, onNote?: (text: string) => void) {
     this.complain = complainer(server, onNote);
-    this.queue = new server.bullmq.Queue<Payload, string>(QUEUE, { connection: server.connection });
+    this.queue = new server.bullmq.Queue<Payload, string>(QUEUE, {
+      connection: server.connection,
+      streams: NO_EVENTS,
+    });
     this.queue.on("error", this.complain);
     const remind = (workers: number): void => {
       if (workers === 0)

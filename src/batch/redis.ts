@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import type { ConnectionOptions } from "bullmq";
 import type { Redis, RedisOptions } from "ioredis";
 import { InputError } from "../core/errors.js";
@@ -24,6 +25,7 @@ export async function findServer(url: string): Promise<Server> {
   const probe = new Redis({
     ...address,
     lazyConnect: true,
+    enableReadyCheck: false,
     retryStrategy: () => null,
     commandTimeout: CONNECT_TIMEOUT,
   });
@@ -33,6 +35,8 @@ export async function findServer(url: string): Promise<Server> {
     .connect()
     .then(() => probe.ping())
     .catch((error: Error) => (complaint ??= error));
+  // The libraries ask for INFO to learn the server's version and state, but managed servers often forbid it.
+  const hasInfo = !complaint && (await probe.info("server").then(Boolean, () => false));
   probe.disconnect();
   if (complaint) {
     const reason = complaint.message.replace(/\.$/, "") || (complaint as NodeJS.ErrnoException).code;
@@ -43,7 +47,13 @@ export async function findServer(url: string): Promise<Server> {
   return {
     bullmq,
     name,
-    connection: { ...address, retryStrategy, maxRetriesPerRequest: null } as ConnectionOptions,
+    connection: {
+      ...address,
+      retryStrategy,
+      maxRetriesPerRequest: null,
+      enableReadyCheck: hasInfo,
+      skipVersionCheck: !hasInfo,
+    } as ConnectionOptions,
   };
 }
 
@@ -61,13 +71,16 @@ function parseUrl(text: string): { name: string; address: RedisOptions } {
   try {
     const { protocol, hostname, host, port, pathname, username, password, search, hash } = new URL(text);
     if (/^rediss?:$/.test(protocol) && hostname && /^(\/\d*)?$/.test(pathname) && !search && !hash) {
+      const bare = hostname.replace(/^\[|\]$/g, "");
+      // A server that hosts several names needs to be told which is meant. TLS does not allow an address there.
+      const tls = isIP(bare) ? {} : { servername: bare };
       const address = {
-        host: hostname.replace(/^\[|\]$/g, ""),
+        host: bare,
         port: Number(port || 6379),
         db: Number(pathname.slice(1)),
         username: decodeURIComponent(username) || undefined,
         password: decodeURIComponent(password) || undefined,
-        tls: protocol === "rediss:" ? {} : undefined,
+        tls: protocol === "rediss:" ? tls : undefined,
         connectTimeout: CONNECT_TIMEOUT,
         disconnectTimeout: 100,
       };

@@ -1,13 +1,15 @@
 // Needs redis-server, so it is run by .ci/checks/redis and not by `npm test`.
 import { Queue } from "bullmq";
 import { expect } from "chai";
+import { Redis } from "ioredis";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { createServer as createTlsServer } from "node:tls";
 import { byGroup } from "../../dist/batch/index.js";
 import { ENDLESS, normalRows } from "../parallel/support.js";
 
@@ -49,11 +51,16 @@ async function startRedis(appendOnly) {
   expect(redis.child.exitCode, redis.stdout).to.equal(null);
 }
 
-async function startWorker() {
-  const worker = halfspace("worker", "--queue", url, "--workers", "1");
+async function startWorker(address = url) {
+  const worker = halfspace("worker", "--queue", address, "--workers", "1");
   await until(() => worker.stderr.includes("Taking jobs") || worker.child.exitCode !== null);
   expect(worker.child.exitCode, worker.stderr).to.equal(null);
   return worker;
+}
+
+async function admin(use) {
+  const client = new Redis({ host: HOST, port, password: PASSWORD });
+  return use(client).finally(() => client.disconnect());
 }
 
 /** Kills the only worker at a moment when it holds a job. */
@@ -155,6 +162,45 @@ describe("a queue", function () {
     });
     expect(error.code).to.equal("timeout");
     expect(await stop(worker, "SIGTERM")).to.deep.equal([0, null]);
+  });
+
+  it("leaves no result in Redis once it is collected", async () => {
+    await connect();
+    await startWorker();
+    const job = halfspace(...JOB, "--queue", url);
+    await job.ended;
+    expect(job.stdout).to.equal(expected);
+    const events = await admin((client) => client.xrange("bull:halfspace:events", "-", "+"));
+    expect(JSON.stringify(events)).not.to.include("certificate");
+  });
+
+  it("serves a user who may not ask for INFO", async () => {
+    await connect();
+    await admin((client) => client.acl("SETUSER", "ada", "on", ">pw", "~bull:*", "+@all", "-@dangerous"));
+    const limited = `redis://ada:pw@${HOST}:${port}`;
+    const worker = await startWorker(limited);
+    const job = halfspace(...JOB, "--queue", limited);
+    await job.ended;
+    expect(job.stdout).to.equal(expected);
+    expect(worker.stderr + job.stderr).not.to.match(/NOPERM|Trouble/);
+  });
+
+  it("tells a TLS server which name it wants", async () => {
+    const request = "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=localhost";
+    await start("openssl", request.split(" ")).ended;
+    const [key, cert] = ["key.pem", "cert.pem"].map((file) => readFileSync(join(cwd, file)));
+    const names = [];
+    const SNICallback = (name, proceed) => {
+      names.push(name);
+      proceed(null, null);
+    };
+    const server = createTlsServer({ key, cert, SNICallback }).listen(0, "localhost");
+    await once(server, "listening");
+    const worker = halfspace("worker", "--queue", `rediss://localhost:${server.address().port}`);
+    await worker.ended;
+    server.close();
+    expect(names).to.deep.equal(["localhost"]);
+    expect(worker.stderr).to.match(/self.signed certificate/);
   });
 
   it("refuses at once a server that is absent, or that refuses the password", async () => {

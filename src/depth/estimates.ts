@@ -149,8 +149,9 @@ function normalLevel({ dimension: d, total }: WeightedExtent, share: number): nu
   return Math.max(1, Math.round(total / (1 + Math.exp(1.8 * radius))));
 }
 
-function unsure(what: string, seconds: number, { size }: Extent): Estimate {
-  return { what, seconds, least: Math.max(seconds / LUCK, SECONDS.planarDepth * size) };
+function unsure(what: string, seconds: number, extent: Extent): Estimate {
+  const least = Math.max(seconds / LUCK, SECONDS.planarDepth * extent.size);
+  return { what, seconds, least };
 }
 
 export function medianEstimate(extent: Extent): Estimate {
@@ -213,6 +214,6 @@ export const DEPTHS_SECONDS = {
 } satisfies Record<string, (extent: Extent, count: number) => number>;
 
 /** Work that goes point by point, or round by round. */
-export function steadyEstimate(what: string, seconds: number, advice?: string): Estimate {
+export function steadyEstimate(what: string, seconds: number, advice: string): Estimate {
   return { what, seconds, least: seconds / LUCK, isSteady: true, advice };
 }

@@ -5,6 +5,7 @@ import { follower, type Watch } from "../parallel/watch.js";
 import type { Checkpoint } from "./checkpoint.js";
 import { estimate } from "./cost.js";
 import type { Runner } from "./runner.js";
+import { slownessWatcher } from "./slowness.js";
 import type { Unit } from "./unit.js";
 
 /** How far a batch has come. */
@@ -21,6 +22,7 @@ export interface Means extends Watch<BatchProgress> {
   readonly runner: Runner;
   readonly checkpoint?: Checkpoint;
   readonly timeout?: number;
+  readonly onNote?: (text: string) => void;
   /** Hears, whenever more is known, the seconds that the batch is expected to take on one core. */
   readonly onForecast?: (seconds: number) => void;
 }
@@ -32,6 +34,7 @@ const LEAST_GRAIN = 0.003;
 export class Batch {
   readonly failures = new Map<number, Failure>();
   private readonly secondsSpent: Float64Array;
+  private readonly watchSlowness: ReturnType<typeof slownessWatcher>;
   private done = 0;
   /** The seconds that finished units were expected to take and did take, and their number. */
   private readonly pace = { expected: 0.01, taken: 0.01, count: 0 };
@@ -42,6 +45,7 @@ export class Batch {
     private readonly means: Means,
   ) {
     this.secondsSpent = new Float64Array(partsLeft.length);
+    this.watchSlowness = slownessWatcher(means.onNote);
   }
 
   fail(group: number, failure: Failure): void {
@@ -67,7 +71,7 @@ export class Batch {
     from = 0,
     to = 1,
   ): Promise<void> {
-    const { runner, checkpoint, timeout, onProgress } = this.means;
+    const { runner, checkpoint, timeout, onProgress, onNote } = this.means;
     const accept = (unit: Unit, result: unknown): void => {
       keep(unit, result);
       if (--this.partsLeft[unit.group] === 0 && !this.failures.has(unit.group)) this.done++;
@@ -100,17 +104,16 @@ export class Batch {
       for (let bundled = take(); bundled.length > 0; bundled = take()) {
         const cost = costOf(bundled);
         let counted = 0;
-        const advance = ({
-          fraction,
-          expectedSeconds,
-        }: Pick<Progress, "fraction" | "expectedSeconds">): void => {
+        const advance = (progress: Partial<Progress> & { fraction: number }): void => {
+          const { fraction, expectedSeconds } = progress;
+          this.watchSlowness(progress);
           finished += cost * (fraction - counted);
           counted = fraction;
           this.forecast(units.length > 1 ? total - finished : 0, expectedSeconds);
           this.report(Math.min(0.999, from + ((to - from) * finished) / total));
         };
         const bundle = { requests: bundled.map((unit) => unit.request), timeout };
-        const outcomes = await runner.run(bundle, { signal, onProgress: onProgress && advance });
+        const outcomes = await runner.run(bundle, { signal, onProgress: (onProgress ?? onNote) && advance });
         signal.throwIfAborted();
         const results = bundled.flatMap((unit, i) => this.review(unit, outcomes[i]));
         checkpoint?.record(results);

@@ -20,7 +20,6 @@ export interface Arrangements<Result> extends Omit<Means, "runner" | "checkpoint
   /** Called once the job has been checked. The runner is closed at the end. */
   start(): Promise<Runner>;
   readonly checkpoint?: string;
-  readonly onNote?: (text: string) => void;
   /** Drops from each result, as it arrives, what is not needed. */
   readonly slim?: (result: Result) => Result;
 }
@@ -45,7 +44,7 @@ export async function runJob<Name extends Analysis>(
   arrangements: Arrangements<Results[Name]>,
 ): Promise<Finished<Results[Name]>[]> {
   const { analysis, groups, settings } = job;
-  const { signal, timeout, onProgress, onForecast, slim = (result) => result } = arrangements;
+  const { signal, timeout, onProgress, onForecast, onNote, slim = (result) => result } = arrangements;
   const kind = kindOf(job);
   const tables = groups.map(({ table }) => table);
   const bootstrap = analysis === "bootstrap" && new (await import("./bootstrap.js")).BootstrapPlan(settings);
@@ -62,7 +61,7 @@ export async function runJob<Name extends Analysis>(
   try {
     checkpoint = await openCheckpoint(job, arrangements);
     const parts = Int32Array.from(tables, (table) => (table && bootstrap ? bootstrap.partsOf(table) : 1));
-    const batch = new Batch(parts, { runner, checkpoint, signal, timeout, onProgress, onForecast });
+    const batch = new Batch(parts, { runner, checkpoint, signal, timeout, onProgress, onForecast, onNote });
     tables.forEach((table, group) => table ?? batch.fail(group, failureOf(NO_ROWS)));
 
     const results = new Array<Results[Name]>(groups.length);

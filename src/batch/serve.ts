@@ -4,6 +4,7 @@ import { checkWorkers } from "../parallel/scheduler.js";
 import { encode } from "./codec.js";
 import { readPayload } from "./payload.js";
 import { complainer, findServer, QUEUE } from "./redis.js";
+import { slownessWatcher } from "./slowness.js";
 import { ThreadRunner } from "./threads.js";
 
 /** Milliseconds. The threads leave the event loop free to renew locks, so a lapsed one means a lost worker. */
@@ -27,6 +28,7 @@ export async function serveQueue(
   const server = await findServer(url);
   const { Worker, UnrecoverableError } = server.bullmq;
   const runner = new ThreadRunner(threads);
+  const onProgress = slownessWatcher(onNote);
   const check = (data: unknown): Bundle => {
     try {
       return readPayload(data);
@@ -34,7 +36,7 @@ export async function serveQueue(
       throw error instanceof InputError ? new UnrecoverableError(error.message) : error;
     }
   };
-  const worker = new Worker(QUEUE, async (job) => encode(await runner.run(check(job.data), {})), {
+  const worker = new Worker(QUEUE, async (job) => encode(await runner.run(check(job.data), { onProgress })), {
     connection: server.connection,
     concurrency: threads,
     lockDuration: LOCK_DURATION,

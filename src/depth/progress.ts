@@ -6,6 +6,8 @@ export interface Progress extends Effort {
   fraction: number;
   /** While long work runs, the seconds that it was expected to take on one core. */
   expectedSeconds?: number;
+  /** From a pool: why WebAssembly could not start on the thread, which then runs slower code. */
+  kernelFailure?: string;
 }
 
 /** Milliseconds between reports. */

@@ -39,7 +39,21 @@ export function withinLimit<Result>(job: Limited, estimate: Estimate, run: () =>
   const { meter, workLimit } = job.controls;
   if (meter.isJudged) return run();
   if (estimate.seconds <= workLimit) return meter.judged(estimate.seconds, undefined, run);
-  return meter.judged(undefined, trialOf(job, estimate), run);
+  const trial = trialOf(job, estimate);
+  let refused: unknown;
+  const look = (share: number): number | undefined => {
+    try {
+      return trial(share);
+    } catch (error) {
+      throw (refused = error);
+    }
+  };
+  try {
+    return meter.judged(undefined, look, run);
+  } catch (error) {
+    // The step that was interrupted may have put its own name to the refusal.
+    throw refused ?? error;
+  }
 }
 
 /**

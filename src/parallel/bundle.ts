@@ -1,4 +1,5 @@
 import { CREW } from "../api/options.js";
+import { kernelFailure } from "../arrangement/kernels/wasm.js";
 import { InputError } from "../core/errors.js";
 import type { Crew } from "../depth/job.js";
 import type { Progress } from "../depth/progress.js";
@@ -66,7 +67,8 @@ export async function runBundle(
       const fraction = (outcomes.length + progress.fraction) / requests.length;
       if (fraction < 1 && now - reported < INTERVAL) return;
       reported = now;
-      onProgress?.({ ...progress, fraction });
+      const failure = kernelFailure();
+      onProgress?.({ ...progress, fraction, ...(failure !== undefined && { kernelFailure: failure }) });
     };
     const isWatched = onProgress !== undefined || timeout !== undefined;
     try {

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { checkInteger } from "../core/check.js";
 import type { Progress } from "../depth/progress.js";
+import { mostThreads } from "./address-space.js";
 import type { Bundle, Outcome } from "./bundle.js";
 import { WorkerError } from "./failure.js";
 import { dismiss, LEFT, LOST, OPEN, type Seat } from "./sharing/seat.js";
@@ -38,7 +39,11 @@ export class Scheduler {
   private readonly stopping = new Set<Promise<void>>();
   private isClosed = false;
 
-  constructor(readonly size: number) {}
+  readonly size: number;
+
+  constructor(workers: number) {
+    this.size = Math.min(workers, mostThreads());
+  }
 
   run(bundle: Bundle, { signal, onProgress }: Watch<Progress> = {}): Promise<Outcome[]> {
     return new Promise((resolve, reject) => {

@@ -20,7 +20,8 @@ export class Thread {
     size: 1,
     task: ENTRY,
     // The engine makes many short-lived objects, and each collection of them takes time from the other threads.
-    resourceLimits: { maxYoungGenerationSizeMb: 128 },
+    // Code gets the address space that it has on the main thread, a quarter of what a worker would reserve.
+    resourceLimits: { maxYoungGenerationSizeMb: 128, codeRangeSizeMb: 128 },
   });
   // The library's "worker-ready" event would come too late to hear of a worker that cannot start.
   private readonly worker = (this.pool as unknown as { workers: Worker[] }).workers[0];

@@ -23,7 +23,8 @@ describe("a pool", function () {
       const rows = normalRows(30, 2);
       const chatter = setInterval(() => workers[0]?.emit("message", { "watch:import": ["file:///a.js"] }), 1);
       try {
-        for (let i = 0; i < 3; i++) expect(await own.tukeyMedian(rows)).to.deep.equal(tukeyMedian(rows));
+        for (let i = 0; i < 3; i++)
+          expect(await own.tukeyMedian(rows)).to.deep.equal(plain.tukeyMedian(rows));
       } finally {
         clearInterval(chatter);
         await own.close();

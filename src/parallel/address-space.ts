@@ -1,0 +1,16 @@
+// Under `ulimit -v`, a thread that cannot reserve its memory ends the whole process, so no more are started than fit.
+import { readFileSync } from "node:fs";
+
+/** Bytes of address space to allow for the main thread, and for each other. An idle one reserves about 0.2 GB. */
+const MAIN_THREAD = 2e9;
+const EACH_THREAD = 5e8;
+
+/** The most threads that fit in the process's address space, and at least one. Only Linux enforces such a limit. */
+export function mostThreads(): number {
+  try {
+    const limit = /^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "utf8"))?.[1];
+    return Math.max(1, Math.floor((Number(limit ?? Infinity) - MAIN_THREAD) / EACH_THREAD));
+  } catch {
+    return Infinity;
+  }
+}

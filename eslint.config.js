@@ -7,7 +7,7 @@ import typescript from "typescript-eslint";
 const tiers = [
   ["core"],
   ["qcp", "cutting", "input"],
-  ["arrangement"],
+  ["arrangement", "covariance"],
   ["implicit"],
   ["depth", "location", "convex", "hyperbolic", "mesh", "mobius", "gamut", "recurrence"],
   ["api", "stats", "robust", "curves", "table", "plot", "marks"],

@@ -1,6 +1,7 @@
 // The entry of the browser bundle: what `halfspace` exports, and a namespace for each module that needs no Node.
 export * from "./index.js";
 export * as convex from "./convex/index.js";
+export * as curves from "./curves/index.js";
 export * as cutting from "./cutting/index.js";
 export * as gamut from "./gamut/index.js";
 export * as hyperbolic from "./hyperbolic/index.js";
@@ -11,5 +12,6 @@ export * as mobius from "./mobius/index.js";
 export * as plot from "./plot/index.js";
 export * as qcp from "./qcp/index.js";
 export * as recurrence from "./recurrence/index.js";
+export * as robust from "./robust/index.js";
 export * as stats from "./stats/index.js";
 export * as table from "./table/index.js";

@@ -4,7 +4,7 @@ import { decimalPoint, orientation } from "./exact/orientation.js";
 import type { Matrix, Vector } from "./numeric/linear-algebra.js";
 
 /** Twice the area of a triangle: positive if its corners run counter-clockwise. */
-function twiceArea(a: Vector, b: Vector, c: Vector): number {
+export function twiceArea(a: Vector, b: Vector, c: Vector): number {
   return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 }
 

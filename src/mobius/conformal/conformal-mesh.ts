@@ -1,7 +1,7 @@
 import { checkList, checkObject, checkPositive, describeValue } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
 import { distance, norm, scale, zeros } from "../../core/numeric/linear-algebra.js";
-import { signedArea } from "../../core/polygon.js";
+import { twiceArea } from "../../core/polygon.js";
 import { findViewpoint, sizeLoss } from "../losses.js";
 import { countCells, crowdedCorner, PolarGrid, type Chart } from "./polar-grid.js";
 import { RiemannMap, ROUNDING_GROWTH, tooCrowded, type ConformalMapOptions } from "./riemann-map.js";
@@ -121,16 +121,22 @@ function buildGrid(chart: Chart, diskSize: number, marks: Mark[]): PolarGrid {
 }
 
 function isConvex(cell: number[][]): boolean {
-  return cell.every((corner, i) => signedArea([cell.at(i - 2)!, cell.at(i - 1)!, corner]) > 0);
+  const n = cell.length;
+  for (let i = 0; i < n; i++)
+    if (!(twiceArea(cell[i], cell[(i + 1) % n], cell[(i + 2) % n]) > 0)) return false;
+  return true;
 }
 
 /** Whether no side of a convex cell is longer than is wanted at a point in it. */
 function meetsSizes(cell: number[][], marks: Mark[]): boolean {
-  const longest = Math.max(...cell.map((corner, i) => distance(corner, cell.at(i - 1)!)));
-  const holds = (point: number[]): boolean =>
-    Math.abs(point[0] - cell[0][0]) <= 2 * longest &&
-    cell.every((corner, i) => signedArea([cell.at(i - 1)!, corner, point]) >= 0);
-  return marks.every(({ point, size }) => size >= longest || !holds(point));
+  const n = cell.length;
+  let longest = 0;
+  for (let i = 0; i < n; i++) longest = Math.max(longest, distance(cell[i], cell[(i + 1) % n]));
+  for (const { point, size } of marks) {
+    if (size >= longest || Math.abs(point[0] - cell[0][0]) > 2 * longest) continue;
+    if (cell.every((corner, i) => twiceArea(corner, cell[(i + 1) % n], point) >= 0)) return false;
+  }
+  return true;
 }
 
 function checkCount(count: number): void {

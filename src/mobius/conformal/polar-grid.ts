@@ -1,5 +1,10 @@
 // A grid of rings and spokes in the disk, carried onto a polygon. Rings and spokes meet at right angles however
 // they are spaced, so a spoke can lead to each corner, and the mesh covers the polygon exactly.
+//
+// The corners of a peninsula can be 1e-12 apart in the disk, and need spokes and rings that are as close. Those run
+// on through the rest of the polygon, where rounding and the map's own error would put them out of order. So the
+// grid departs from the map in two ways: spokes fan out a little on their way in (`FANNING`), and each ends in a
+// straight segment, along which the outermost rings are spread (`STRAIGHT_END`).
 import {
   add,
   addScaled,
@@ -19,6 +24,10 @@ const COARSEST = 0.5;
 const FINEST = 1e-14;
 /** The least right turn at the tip of a sharp notch. */
 const NOTCH = 0.9 * Math.PI;
+/** On its way to the hub, a spoke turns this share of the way to where evenly spaced corners would put it. */
+const FANNING = 1e-3;
+/** A spoke is straight within this many of its cells' widths of the unit circle, where it has little room to bend. */
+const STRAIGHT_END = 0.25;
 
 /** A conformal map from the disk onto a polygon, with the points of the unit circle that go to its corners. */
 export interface Chart {
@@ -32,7 +41,7 @@ interface Spoke {
   corner: number;
   angle: number;
   width: number;
-  /** Its points in the polygon, by their radii in the disk. */
+  /** Its images under the map, by their radii in the disk. */
   nodes: Map<number, number[]>;
 }
 
@@ -65,6 +74,9 @@ export class PolarGrid {
   radii: number[];
   spokes: Spoke[];
   private readonly hub: number[];
+  private readonly sweeps: number[];
+  /** The angle of each corner from the first. */
+  private readonly bearings: number[];
 
   constructor(
     private readonly chart: Chart,
@@ -72,7 +84,10 @@ export class PolarGrid {
   ) {
     const rings = divisions(1, size);
     this.radii = Array.from({ length: rings }, (_, ring) => (ring + 1) / rings);
-    this.spokes = sweepsOf(chart.cornerImages).flatMap((sweep, corner) => {
+    this.sweeps = sweepsOf(chart.cornerImages);
+    let bearing = 0;
+    this.bearings = this.sweeps.map((sweep) => (bearing += sweep) - sweep);
+    this.spokes = this.sweeps.flatMap((sweep, corner) => {
       const length = divisions(sweep, size);
       const width = sweep / length;
       return Array.from({ length }, (_, i) => ({ corner, angle: i * width, width, nodes: new Map() }));
@@ -82,12 +97,8 @@ export class PolarGrid {
 
   /** The hub, then each ring's points. */
   vertices(): number[][] {
-    const rings = this.radii.map((radius) => this.spokes.map((spoke) => this.node(spoke, radius)));
-    const lastInner = rings.at(-2)!;
-    this.spokes.forEach(({ corner, angle }, i) => {
-      if (angle === 0) lastInner[i] = facingNotch(lastInner[i], this.chart.corners, corner);
-    });
-    return [this.hub, ...rings.flat()];
+    const lines = this.spokes.map((_, i) => this.pointsAlong(i));
+    return [this.hub, ...this.radii.flatMap((_, ring) => lines.map((line) => line[ring]))];
   }
 
   /** Triangles around the hub, then each ring's quadrilaterals. */
@@ -106,26 +117,55 @@ export class PolarGrid {
    * Returns the middle of one such cell, or `null` if there was none.
    */
   splitCells(isGood: (corners: number[][]) => boolean): number[] | null {
-    const [vertices, faces] = [this.vertices(), this.faces()];
     const rings = new Set<number>();
     const spokes = new Set<Spoke>();
     let place: number[] | null = null;
-    for (const [cell, face] of faces.entries()) {
-      const corners = face.map((vertex) => vertices[vertex]);
-      if (isGood(corners)) continue;
-      place = mean(corners);
-      const ring = Math.floor(cell / this.spokes.length);
-      const spoke = this.spokes[cell % this.spokes.length];
-      const [depth, width] = [this.radii[ring] - (this.radii[ring - 1] ?? 0), this.radii[ring] * spoke.width];
-      if (Math.max(depth, width) < FINEST) throw tooCrowded(place);
-      if (depth > width) rings.add(ring);
-      else spokes.add(spoke);
+    let right = this.pointsAlong(0);
+    for (const [i, spoke] of this.spokes.entries()) {
+      const left = this.pointsAlong((i + 1) % this.spokes.length);
+      for (let ring = 0; ring < this.radii.length; ring++) {
+        const corners =
+          ring === 0
+            ? [this.hub, right[0], left[0]]
+            : [right[ring - 1], right[ring], left[ring], left[ring - 1]];
+        if (isGood(corners)) continue;
+        place = mean(corners);
+        const [depth, width] = [
+          this.radii[ring] - (this.radii[ring - 1] ?? 0),
+          this.radii[ring] * spoke.width,
+        ];
+        if (Math.max(depth, width) < FINEST) throw tooCrowded(place);
+        if (depth > width) rings.add(ring);
+        else spokes.add(spoke);
+      }
+      right = left;
     }
     this.radii = this.radii.flatMap((radius, ring, radii) =>
       rings.has(ring) ? [((radii[ring - 1] ?? 0) + radius) / 2, radius] : radius,
     );
     this.spokes = this.spokes.flatMap((spoke) => (spokes.has(spoke) ? halve(spoke) : spoke));
     return place;
+  }
+
+  /** Where a spoke meets each ring. */
+  private pointsAlong(index: number): number[][] {
+    const { radii, spokes } = this;
+    const spoke = spokes[index];
+    const straight = STRAIGHT_END * Math.min(spoke.width, spokes.at(index - 1)!.width);
+    const last = Math.max(
+      0,
+      radii.findLastIndex((radius) => 1 - radius >= straight),
+    );
+    const points = radii.slice(0, last + 1).map((radius) => this.node(spoke, radius));
+    if (spoke.angle === 0) points[last] = facingNotch(points[last], this.chart.corners, spoke.corner);
+    const end = this.node(spoke, 1);
+    const segment = subtract(points[last], end);
+    for (let ring = last + 1; ring < radii.length - 1; ring++) {
+      // This share starts off in proportion to the ring's depth in the disk, but never comes near zero.
+      points.push(addScaled(end, 1 / (1 + Math.log((1 - radii[last]) / (1 - radii[ring]))), segment));
+    }
+    points.push(end);
+    return points;
   }
 
   private node(spoke: Spoke, radius: number): number[] {
@@ -136,8 +176,10 @@ export class PolarGrid {
   private locate({ corner, angle }: Spoke, radius: number): number[] {
     const { corners, cornerImages } = this.chart;
     if (radius === 1 && angle === 0) return corners[corner];
+    const even = (2 * Math.PI * (corner + angle / this.sweeps[corner])) / corners.length;
+    const turn = angle + FANNING * (1 - radius) * (even - this.bearings[corner] - angle);
     const point = this.chart.fromDisk(
-      times(cornerImages[corner], scale([Math.cos(angle), Math.sin(angle)], radius)),
+      times(cornerImages[corner], scale([Math.cos(turn), Math.sin(turn)], radius)),
     );
     return radius < 1
       ? point

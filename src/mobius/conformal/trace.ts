@@ -1,7 +1,8 @@
 import { distance, mean, norm } from "../../core/numeric/linear-algebra.js";
+import { Arc } from "./arc.js";
 import type { Complex } from "./complex.js";
 import { nearestOnSegment, turnAt } from "./outline.js";
-import { Arc, Zipper } from "./zipper.js";
+import { Zipper } from "./zipper.js";
 
 /** Where an arc is tested, as shares of its length in the half-plane. In the polygon they are about 1/4 and 3/4. */
 const PROBES = [0.5, 0.85];
@@ -37,7 +38,7 @@ export class Trace {
     this.zipper = new Zipper(start, (this.tip = corners[first]));
     for (let count = 0; count < corners.length && !this.stuckAt; count++) {
       const corner = (first + count) % corners.length;
-      this.stages[corner] = this.zipper.arcs.length;
+      this.stages[corner] = this.zipper.length;
       this.reflex = turnAt(corners, corner) < 0 ? corners[corner] : null;
       const isLast = count === corners.length - 1;
       this.advance(isLast ? mean([this.tip, start]) : corners[(corner + 1) % corners.length], false);
@@ -55,7 +56,7 @@ export class Trace {
     const stray = image[1] > 0 ? Math.max(...probes.map((probe) => this.strayAt(probe, target))) : Infinity;
     if (stray <= this.allowance(target)) {
       this.error = Math.max(this.error, stray);
-      if (!isClosing) this.zipper.arcs.push(arc);
+      if (!isClosing) this.zipper.add(arc);
       this.tip = target;
     } else if (distance(this.tip, target) > SHORTEST_STEP * this.tolerance) {
       this.advance(middle, false);

@@ -2,74 +2,15 @@
 // opened out onto the real axis. What remains is always the upper half-plane, with the tip of the cut at 0 and its
 // start at infinity. The composition is exactly conformal, on a region whose boundary meets the points visited.
 import { subtract } from "../../core/numeric/linear-algebra.js";
+import type { Arc } from "./arc.js";
+import { ArcRun, openFrom, type Cut } from "./arc-run.js";
 import { linear, over, times, upperRoot, type Complex } from "./complex.js";
-
-/** The arc of a circle that leaves the real axis upright at 0, and ends at `tip`. */
-export class Arc {
-  /** With u = w / width, the Mobius map u / (1 - bend u) takes the arc to the segment from 0 to i. */
-  private readonly width: number;
-  private readonly bend: number;
-  private readonly slant: number;
-
-  constructor([x, y]: Complex) {
-    this.width = (x * x + y * y) / y;
-    this.bend = x / y;
-    this.slant = Math.hypot(1, this.bend);
-  }
-
-  /** The point that lies a given share of the way along. */
-  pointAt(share: number): Complex {
-    const { width, bend } = this;
-    const straight = [0, bend === 0 ? share : Math.tan(share * Math.atan(bend)) / bend];
-    return over(linear(0, width, straight), linear(1, bend, straight));
-  }
-
-  /** Straightens the arc, lays it along the real axis by a square root, and sends infinity back to infinity. */
-  open(w: Complex): Complex {
-    const { width, bend, slant } = this;
-    const divisor = linear(width, -bend, w);
-    const flat = layFlat(over(w, divisor));
-    if (bend * flat[0] >= 0) return over(flat, linear(slant, bend, flat));
-    // That sum cancels for distant points, which would lose their digits at a sharp bend. This is equal to it.
-    const sum = over(
-      linear(width * width, -2 * bend * width, w),
-      times(times(divisor, divisor), linear(slant, -bend, flat)),
-    );
-    return over(flat, sum);
-  }
-
-  /** The inverse of `open`. */
-  close(opened: Complex): Complex {
-    const { width, bend, slant } = this;
-    const divisor = linear(1, -bend, opened);
-    const flat = over(linear(0, slant, opened), divisor);
-    const x = flat[0];
-    const y = flat[1];
-    const straight = upperRoot((x - 1) * (x + 1) - y * y, 2 * x * y, x);
-    if (bend * straight[0] >= 0) return over(linear(0, width, straight), linear(1, bend, straight));
-    // As in `open`, the sum has a form that does not cancel.
-    const product = times(times(straight, divisor), linear(width, -bend * width, straight));
-    return over(product, linear(slant * slant, -bend * slant, flat));
-  }
-
-  /** The derivative of `open`. */
-  slope(w: Complex): Complex {
-    const divisor = linear(this.width, -this.bend, w);
-    const straight = over(w, divisor);
-    const flat = layFlat(straight);
-    const ratio = over(this.open(w), times(flat, divisor));
-    return times(times(ratio, ratio), over(linear(0, this.slant * this.width, straight), flat));
-  }
-}
-
-/** The square root of z^2 + 1, which lays the segment from 0 to i along the real axis. Its foot goes left. */
-function layFlat(z: Complex): Complex {
-  return upperRoot(z[0] * z[0] + (1 - z[1]) * (1 + z[1]), 2 * z[0] * z[1], z[0]);
-}
 
 /** A map onto the upper half-plane from the outside of a growing cut. */
 export class Zipper {
-  readonly arcs: Arc[] = [];
+  private readonly arcs: Arc[] = [];
+  /** The same arcs, in runs whose lengths are decreasing powers of two. */
+  private readonly runs: Cut[] = [];
 
   /** The first cut is the segment from `start` to `end`. */
   constructor(
@@ -77,14 +18,27 @@ export class Zipper {
     private readonly end: Complex,
   ) {}
 
+  /** The number of arcs. */
+  get length(): number {
+    return this.arcs.length;
+  }
+
+  /** Lengthens the cut. */
+  add(arc: Arc): void {
+    this.arcs.push(arc);
+    let run: Cut = arc;
+    while (this.runs.at(-1)?.length === run.length) run = new ArcRun(this.runs.pop()!, run);
+    this.runs.push(run);
+  }
+
   /** The image of a point that is not on the cut. */
   forward(z: Complex): Complex {
-    return this.openArcs(this.openSegment(z), 0);
+    return openFrom(this.runs, 0, this.openSegment(z));
   }
 
   /** The image of the tip that the cut had when it was `length` arcs long, seen from the cut's left. */
   formerTip(length: number): Complex {
-    return this.openArcs([0, 0], length);
+    return openFrom(this.runs, length, [0, 0]);
   }
 
   /** The derivative of `forward`. */
@@ -103,7 +57,7 @@ export class Zipper {
 
   /** The inverse of `forward`, on the closed upper half-plane. */
   backward(w: Complex): Complex {
-    for (let k = this.arcs.length - 1; k >= 0; k--) w = this.arcs[k].close(w);
+    for (let k = this.runs.length - 1; k >= 0; k--) w = this.runs[k].close(w);
     const z = subtract(this.start, over(subtract(this.start, this.end), linear(1, 1, times(w, w))));
     return Number.isFinite(z[0] + z[1]) ? z : [...this.start];
   }
@@ -111,10 +65,5 @@ export class Zipper {
   private openSegment(z: Complex): Complex {
     const [x, y] = over(subtract(this.end, z), subtract(z, this.start));
     return upperRoot(x, y, y);
-  }
-
-  private openArcs(w: Complex, first: number): Complex {
-    for (let k = first; k < this.arcs.length; k++) w = this.arcs[k].open(w);
-    return w;
   }
 }

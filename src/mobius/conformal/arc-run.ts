@@ -62,6 +62,19 @@ export function openFrom(cuts: readonly Cut[], skipped: number, w: Complex): Com
   return w;
 }
 
+/** Closes the first `count` arcs of some cuts, last first. */
+export function closeFirst(cuts: readonly Cut[], count: number, w: Complex): Complex {
+  let start = cuts.reduce((sum, cut) => sum + cut.length, 0);
+  for (let i = cuts.length - 1; i >= 0; i--) {
+    const cut = cuts[i];
+    start -= cut.length;
+    if (start + cut.length <= count) w = cut.close(w);
+    else if (start < count && cut instanceof ArcRun)
+      w = closeFirst([cut.first, cut.second], count - start, w);
+  }
+  return w;
+}
+
 const ANGLES = Array.from({ length: SAMPLES }, (_, j) => (Math.PI * (j + 0.5)) / SAMPLES);
 /** For each power from 1 down to `-TERMS`, its value at each sample of the unit circle. */
 const POWERS = Array.from({ length: TERMS + 2 }, (_, k) =>

@@ -1,11 +1,11 @@
 import { checkList, checkObject, checkPositive, describeValue } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
-import { distance, norm, scale, zeros } from "../../core/numeric/linear-algebra.js";
+import { distance, norm, zeros } from "../../core/numeric/linear-algebra.js";
 import { twiceArea } from "../../core/polygon.js";
 import { findViewpoint, sizeLoss } from "../losses.js";
-import { countCells, crowdedCorner, PolarGrid, type Chart } from "./polar-grid.js";
-import { RiemannMap, ROUNDING_GROWTH, tooCrowded, type ConformalMapOptions } from "./riemann-map.js";
-import { moveDirection, movePoint, shrinkage } from "../transform.js";
+import { countCells, PolarGrid } from "./polar-grid.js";
+import { RiemannMap, tooCrowded, type ConformalMapOptions, type PolarChart } from "./riemann-map.js";
+import { shrinkage } from "../transform.js";
 
 /** A simple polygon, and the sizes of element that are wanted at some points inside it. */
 export interface MeshRequest {
@@ -65,15 +65,19 @@ export function conformalMesh(request: MeshRequest, options: ConformalMeshOption
   const losses = marks.map(({ image, imageSize }) => sizeLoss(image, imageSize));
   const viewpoint = optimize ? findViewpoint(2, losses) : zeros(2);
   const [diskSize, plainSize] = [smallestSize(marks, viewpoint), smallestSize(marks, zeros(2))];
-  const grid = buildGrid(chartFrom(viewpoint, map), diskSize, marks);
+  const grid = buildGrid(map.chartFrom(viewpoint), diskSize, marks);
   return {
     vertices: grid.vertices(),
     faces: grid.faces(),
-    rings: grid.radii.length,
+    rings: grid.depths.length,
     spokes: grid.spokes.length,
     diskSize,
     viewpoint,
-    plain: { center: map.center, diskSize: plainSize, elements: countCells(map.cornerImages(), plainSize) },
+    plain: {
+      center: map.center,
+      diskSize: plainSize,
+      elements: countCells(map.chartFrom(zeros(2)), plainSize),
+    },
     error: map.error,
   };
 }
@@ -94,28 +98,17 @@ function smallestSize(marks: Mark[], viewpoint: number[]): number {
   );
 }
 
-function chartFrom(viewpoint: number[], map: RiemannMap): Chart {
-  const back = scale(viewpoint, -1);
-  return {
-    corners: map.corners,
-    cornerImages: map.cornerImages().map((image) => moveDirection(image, viewpoint)),
-    fromDisk: (w) => map.fromDisk(movePoint(w, back)),
-  };
-}
-
 /** An even grid, split further where the map changes so much across a cell that it is bent or too large. */
-function buildGrid(chart: Chart, diskSize: number, marks: Mark[]): PolarGrid {
-  const corner = crowdedCorner(chart);
-  if (corner) throw tooCrowded(corner);
-  const fewest = countCells(chart.cornerImages, diskSize);
+function buildGrid(chart: PolarChart, diskSize: number, marks: Mark[]): PolarGrid {
+  const fewest = countCells(chart, diskSize);
   checkCount(fewest);
 
   const grid = new PolarGrid(chart, diskSize);
   for (;;) {
     const place = grid.splitCells((cell) => isConvex(cell) && meetsSizes(cell, marks));
     if (!place) return grid;
-    if (grid.radii.length * grid.spokes.length > 2 * fewest + SPARE_ELEMENTS) {
-      throw tooCrowded(crowdedCorner(chart, ROUNDING_GROWTH) ?? place);
+    if (grid.depths.length * grid.spokes.length > 2 * fewest + SPARE_ELEMENTS) {
+      throw tooCrowded(place);
     }
   }
 }

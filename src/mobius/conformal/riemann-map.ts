@@ -1,6 +1,7 @@
 import { checkObject, checkPoint, checkPositive } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
 import {
+  add,
   addScaled,
   boundingBox,
   distance,
@@ -11,7 +12,7 @@ import {
   subtract,
 } from "../../core/numeric/linear-algebra.js";
 import { checkSimplePolygon, counterClockwise } from "../../core/polygon.js";
-import { conjugate, over, times, upperRoot, type Complex } from "./complex.js";
+import { conjugate, linear, over, times, upperRoot, type Complex } from "./complex.js";
 import { clearance, middleOf, nearestOnSegment } from "./outline.js";
 import { Trace } from "./trace.js";
 import type { Zipper } from "./zipper.js";
@@ -24,8 +25,18 @@ export interface ConformalMapOptions {
   tolerance?: number;
 }
 
+/** A conformal map from the disk onto a polygon, in polar coordinates that keep their digits near each corner. */
+export interface PolarChart {
+  /** Counter-clockwise. */
+  corners: number[][];
+  /** The angle in the disk that the edge after each corner takes up. */
+  sweeps: number[];
+  /** The point whose image is `angle` further round than a corner's, and `depth` inside the unit circle. */
+  at(corner: number, angle: number, depth: number): number[];
+}
+
 /** About the most by which the map's many steps magnify a rounding error. */
-export const ROUNDING_GROWTH = 1e5;
+const ROUNDING_GROWTH = 1e5;
 
 /** A conformal map onto the unit disk from a region whose boundary follows a polygon and meets all its corners. */
 export class RiemannMap {
@@ -39,8 +50,12 @@ export class RiemannMap {
   /** The zipper works on the polygon moved to `center` and divided by this length. */
   private readonly extent: number;
   private readonly zipper: Zipper;
+  /** The length of the zipper's cut when it reached each corner. */
+  private readonly stages: number[];
   /** The image of each corner, and of the centre, in the upper half-plane. */
   private readonly upperCorners: Complex[];
+  /** The distance there from each corner to the next. It is negative for the edge that passes through infinity. */
+  private upperGaps?: number[];
   private readonly upperCenter: Complex;
   private readonly rotation: Complex;
 
@@ -61,6 +76,7 @@ export class RiemannMap {
     if (trace.stuckAt) throw tooCrowded(this.fromLocal(trace.stuckAt));
     this.zipper = trace.zipper;
     this.error = trace.error * this.extent;
+    this.stages = trace.stages;
     this.upperCorners = trace.stages.map((stage) => unfold(this.zipper.formerTip(stage)));
     const center = this.zipper.forward([0, 0]);
     this.upperCenter = unfold(center);
@@ -103,13 +119,32 @@ export class RiemannMap {
 
   /** The point whose image is `w`. */
   fromDisk(w: Complex): number[] {
-    const unturned = over(w, this.rotation);
-    const [x, y] = over(
-      subtract(this.upperCenter, times(conjugate(this.upperCenter), unturned)),
-      subtract([1, 0], unturned),
-    );
-    const quadrant = upperRoot(-x, y, -1);
-    return this.fromLocal(this.zipper.backward(quadrant));
+    return this.fromLocal(this.zipper.backward(fold(this.diskToUpper(w))));
+  }
+
+  /** The map back from the disk, after the Mobius transformation that moves `viewpoint` to the centre. */
+  chartFrom(viewpoint: Complex): PolarChart {
+    const hub = this.diskToUpper(viewpoint);
+    const toHub = this.upperCorners.map((corner) => subtract(hub, corner));
+    this.upperGaps ??= this.stages.map((_, corner) => this.upperGap(corner));
+    // An arc of the unit circle is twice the angle that its image subtends at the hub.
+    const sweeps = this.upperGaps.map((gap, corner) => {
+      const half = Math.atan2(gap * hub[1], dot(toHub[corner], toHub[(corner + 1) % toHub.length]));
+      return 2 * (half < 0 ? half + Math.PI : half);
+    });
+    const backward = this.stages.map((stage) => this.zipper.backwardNear(stage));
+    const at = (corner: number, angle: number, depth: number): number[] => {
+      // With the disk turned so that the corner is at 1, the point t goes to corner + v (1 - t) / (1 - t v / conj v),
+      // where v runs from the corner to the hub.
+      const t = scale([Math.cos(angle), Math.sin(angle)], 1 - depth);
+      const fromOne = [2 * Math.sin(angle / 2) ** 2 + depth * Math.cos(angle), -t[1]];
+      const v = toHub[corner];
+      const offset = over(times(v, fromOne), linear(1, -1, times(t, over(v, conjugate(v)))));
+      const upper = this.upperCorners[corner];
+      const folded = over(offset, linear(0, -1, add(fold(upper), fold(add(upper, offset)))));
+      return this.fromLocal(backward[corner](folded));
+    };
+    return { corners: this.corners, sweeps, at };
   }
 
   /** The factor by which the map enlarges lengths at a point. */
@@ -118,7 +153,7 @@ export class RiemannMap {
   }
 
   /** The image of each corner on the unit circle. */
-  cornerImages(): Complex[] {
+  private cornerImages(): Complex[] {
     return this.upperCorners.map((w) => normalize(this.upperToDisk(w)));
   }
 
@@ -128,6 +163,21 @@ export class RiemannMap {
 
   private fromLocal(z: Complex): number[] {
     return addScaled(this.center, this.extent, z);
+  }
+
+  private upperGap(corner: number): number {
+    const next = (corner + 1) % this.corners.length;
+    const [from, to] = [this.upperCorners[corner], this.upperCorners[next]];
+    if (this.stages[next] < this.stages[corner]) return to[0] - from[0];
+    return -this.zipper.gapBetween(this.stages[corner], this.stages[next]) * (fold(from)[0] + fold(to)[0]);
+  }
+
+  private diskToUpper(w: Complex): Complex {
+    const unturned = over(w, this.rotation);
+    return over(
+      subtract(this.upperCenter, times(conjugate(this.upperCenter), unturned)),
+      subtract([1, 0], unturned),
+    );
   }
 
   private upperToDisk(w: Complex): Complex {
@@ -149,7 +199,7 @@ export class RiemannMap {
 }
 
 /** The counter-clockwise angle between the images of two corners: 0 if rounding has put them out of order. */
-export function sweepBetween(from: Complex, to: Complex): number {
+function sweepBetween(from: Complex, to: Complex): number {
   const [x, y] = over(to, from);
   const angle = Math.atan2(y, x);
   return angle < -ROUNDING_GROWTH * Number.EPSILON ? angle + 2 * Math.PI : Math.max(0, angle);
@@ -169,6 +219,11 @@ export function tooCrowded(point: number[]): InputError {
 /** The closing arc is the imaginary axis, and the polygon is the quadrant on its left. This opens that to a half-plane. */
 function unfold(w: Complex): Complex {
   return scale(times(w, w), -1);
+}
+
+/** The inverse of `unfold`. */
+function fold([x, y]: Complex): Complex {
+  return upperRoot(-x, y, -1);
 }
 
 function checkTolerance(value: unknown): number {

@@ -31,10 +31,11 @@ export class Trace {
     corners: Complex[],
     private readonly tolerance: number,
   ) {
-    // It starts and ends in the middle of the longest edge, where the boundary is as smooth as can be.
-    const lengths = corners.map((corner, i) => distance(corners.at(i - 1)!, corner));
-    const first = lengths.reduce((best, length, i) => (length > lengths[best] ? i : best), 0);
-    const start = mean([corners.at(first - 1)!, corners[first]]);
+    // It starts and ends in the middle of an edge, where the boundary is smooth. Seen from an edge on a peninsula,
+    // all the rest would be crowded together, so it takes the one nearest to the origin, which is the map's centre.
+    const middles = corners.map((corner, i) => mean([corners.at(i - 1)!, corner]));
+    const first = middles.reduce((best, middle, i) => (norm(middle) < norm(middles[best]) ? i : best), 0);
+    const start = middles[first];
     this.zipper = new Zipper(start, (this.tip = corners[first]));
     for (let count = 0; count < corners.length && !this.stuckAt; count++) {
       const corner = (first + count) % corners.length;

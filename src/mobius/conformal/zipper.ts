@@ -3,7 +3,8 @@
 // start at infinity. The composition is exactly conformal, on a region whose boundary meets the points visited.
 import { subtract } from "../../core/numeric/linear-algebra.js";
 import type { Arc } from "./arc.js";
-import { ArcRun, openFrom, type Cut } from "./arc-run.js";
+import { ArcRun, closeFirst, openFrom, type Cut } from "./arc-run.js";
+import { CloseUp, gapBetweenTips, isTiny } from "./close-up.js";
 import { linear, over, times, upperRoot, type Complex } from "./complex.js";
 
 /** A map onto the upper half-plane from the outside of a growing cut. */
@@ -55,9 +56,26 @@ export class Zipper {
     return slope;
   }
 
-  /** The inverse of `forward`, on the closed upper half-plane. */
-  backward(w: Complex): Complex {
-    for (let k = this.runs.length - 1; k >= 0; k--) w = this.runs[k].close(w);
+  /** The distance between two former tips' images, to full precision even if they round to one number. */
+  gapBetween(shorter: number, longer: number): number {
+    const [from, to] = [shorter, longer].map((length) => this.formerTip(length)[0]);
+    return isTiny(to - from, to) ? gapBetweenTips(this.arcs, shorter, longer) : to - from;
+  }
+
+  /** The inverse of `forward` on the finished cut, for points given by their offsets from a former tip's image. */
+  backwardNear(length: number): (offset: Complex) => Complex {
+    const [tip] = this.formerTip(length);
+    let closeUp: CloseUp | undefined;
+    return ([x, y]) => {
+      if (!isTiny(Math.abs(x) + Math.abs(y), tip)) return this.backward([tip + x, y]);
+      const found = (closeUp ??= new CloseUp(this.arcs, length)).locate([x, y]);
+      return this.backward(found.point, found.length);
+    };
+  }
+
+  /** The inverse of `forward`, on the closed upper half-plane, as it was when the cut had `length` arcs. */
+  backward(image: Complex, length = this.length): Complex {
+    const w = closeFirst(this.runs, length, image);
     const z = subtract(this.start, over(subtract(this.start, this.end), linear(1, 1, times(w, w))));
     return Number.isFinite(z[0] + z[1]) ? z : [...this.start];
   }

@@ -46,7 +46,7 @@ export function nameElement(mesh: Mesh, element: number): string {
   const kind = mesh.tetrahedra?.length
     ? "Tetrahedron"
     : (["Triangle", "Quadrilateral"][ring.length - 3] ?? "Face");
-  const line = mesh.numbering ? `line ${mesh.numbering.lines[element]}; ` : "";
+  const line = mesh.numbering?.lines.length ? `line ${mesh.numbering.lines[element]}; ` : "";
   const vertices = ring.map((vertex) => vertexNumber(mesh, vertex)).join(", ");
   return `${kind} ${mesh.numbering?.elements[element] ?? element} (${line}vertices ${vertices})`;
 }

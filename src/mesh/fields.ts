@@ -129,7 +129,7 @@ export function angleAtFree([ax, ay]: readonly number[], [bx, by]: readonly numb
 /** The angle at `apex` from `other` to x: counter-clockwise if `sense` is 1, and clockwise if it is -1. */
 export function angleAtFixed([ax, ay]: readonly number[], other: Vector, sense: number): Field {
   return {
-    value: (x) => sense * turn(other[0] - ax, other[1] - ay, x[0] - ax, x[1] - ay),
+    value: (x) => turn(other[0] - ax, other[1] - ay, x[0] - ax, x[1] - ay, sense),
     gradient(x) {
       const vx = x[0] - ax;
       const vy = x[1] - ay;
@@ -139,8 +139,12 @@ export function angleAtFixed([ax, ay]: readonly number[], other: Vector, sense: 
   };
 }
 
-function turn(ux: number, uy: number, vx: number, vy: number): number {
-  return Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
+/** A straight corner of a quadrilateral can be rounded this far past pi, and is then not to count as minus pi. */
+const PAST_STRAIGHT = 1e-8;
+
+function turn(ux: number, uy: number, vx: number, vy: number, sense = 1): number {
+  const angle = sense * Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
+  return angle < PAST_STRAIGHT - Math.PI ? angle + 2 * Math.PI : angle;
 }
 
 /** The solid angle at x of the tetrahedron (x, a, b, c). */

@@ -1,8 +1,10 @@
+import type { Halfspace } from "../core/check.js";
 import { scale, zeros } from "../core/numeric/linear-algebra.js";
 import { minimize } from "../qcp/index.js";
+import { underCap } from "./angle-cap.js";
 import type { Domain } from "./domain.js";
 import { content, type Field } from "./fields.js";
-import { bankSmith, cornerBases } from "./measures.js";
+import { angles, bankSmith, cornerBases } from "./measures.js";
 import type { Objective } from "./objective.js";
 import { largestAt, LocalStar } from "./star.js";
 
@@ -15,8 +17,14 @@ const LEAST_GAIN = 1e-6;
 /** No corner is pushed below this Bank-Smith quality, or below half of what its element began with. */
 const SHAPE_FLOOR = 0.3;
 
-/** Moves a node to the best place for the worst element around it, if that is a gain and inverts nothing. */
-export function optimalMover(domain: Domain, objective: Objective): Mover {
+/** A move stays this many radians under the cap on angles, so that rounding cannot carry it over. */
+const CAP_MARGIN = 1e-6;
+
+/**
+ * Moves a node to the best place for the worst element around it, if that is a gain and inverts nothing.
+ * In a flat mesh it makes no angle larger than `angleCap`, if that is given.
+ */
+export function optimalMover(domain: Domain, objective: Objective, angleCap?: number): Mover {
   const { dimension } = domain;
   const floors = shapeFloors(domain, objective);
   return (node, star) => {
@@ -31,17 +39,34 @@ export function optimalMover(domain: Domain, objective: Objective): Mover {
         guards.push(shortfall(bankSmith(base), floors[element]));
     });
 
-    const program = { dimension, objectives, constraints: [...local.kernel(), ...guards] };
-    const solution = minimize(program, { start: here, scale: 0.25, tolerance: LEAST_GAIN / 10, ties: "any" });
-
-    if (solution.status === "infeasible") return null;
-
-    // Judge the point as it will be stored, whatever the solver says of it.
-    const point = local.toGlobal(solution.point);
-    const there = local.toLocal(point);
+    const constraints = [...local.kernel(), ...guards];
     const cost = largestAt(objectives, here);
-    const gains = largestAt(objectives, there) < cost - LEAST_GAIN * Math.abs(cost);
-    return gains && local.bases.every((base) => content(base).value(there) > 0) ? point : null;
+    const bestWithin = (limits: Halfspace[]): number[] | null => {
+      const program = { dimension, objectives, constraints: [...constraints, ...limits] };
+      const solution = minimize(program, {
+        start: here,
+        scale: 0.25,
+        tolerance: LEAST_GAIN / 10,
+        ties: "any",
+      });
+      if (solution.status === "infeasible") return null;
+
+      // Judge the point as it will be stored, whatever the solver says of it.
+      const point = local.toGlobal(solution.point);
+      const there = local.toLocal(point);
+      const gains = largestAt(objectives, there) < cost - LEAST_GAIN * Math.abs(cost);
+      return gains && local.bases.every((base) => content(base).value(there) > 0) ? point : null;
+    };
+
+    const best = bestWithin([]);
+    if (!best || angleCap === undefined) return best;
+    const isUnderCap = (point: number[]): boolean =>
+      largestAt(rests.flatMap(angles), point) <= angleCap - CAP_MARGIN;
+    if (isUnderCap(best)) return best;
+    const capped = bestWithin(
+      local.elements.flatMap((rest) => underCap(rest, angleCap - 2 * CAP_MARGIN, here)),
+    );
+    return capped && isUnderCap(capped) ? capped : null;
   };
 }
 

@@ -107,7 +107,8 @@ function ofCorners(fields: (base: Rest) => Field[]): (rest: Rest) => Field[] {
   return (rest) => (rest.length === 2 ? fields(rest) : cornerBases(rest).flatMap(fields));
 }
 
-function angles(rest: Rest): Field[] {
+/** The three angles of a polygon that depend on its free vertex. */
+export function angles(rest: Rest): Field[] {
   const last = rest.length - 1;
   return [
     angleAtFree(rest[0], rest[last]),

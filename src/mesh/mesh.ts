@@ -17,6 +17,7 @@ export interface Mesh {
 export interface Numbering {
   vertices: number[];
   elements: number[];
+  /** Empty for a binary file. */
   lines: number[];
 }
 

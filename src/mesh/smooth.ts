@@ -1,5 +1,6 @@
 import { checkChoice, checkInteger, checkObject } from "../core/check.js";
 import { distance, mean } from "../core/numeric/linear-algebra.js";
+import { largestMovableAngle } from "./angle-cap.js";
 import { Domain } from "./domain.js";
 import { optimalMover, type Mover } from "./improve.js";
 import type { Mesh } from "./mesh.js";
@@ -9,7 +10,10 @@ import { findStars } from "./topology.js";
 
 /** Settings of `smoothMesh`. */
 export interface SmoothOptions {
-  /** Default: the smallest angle, or for tetrahedra the smallest solid angle. */
+  /**
+   * Default: the smallest angle, while the largest is kept from growing; for tetrahedra, the smallest solid angle.
+   * A measure that is named, even `"angle"`, is improved without regard to the largest angle.
+   */
   measure?: MeasureChoice;
   /** `"optimal"`, the default, solves a quasiconvex program at each vertex. `"laplacian"` can invert elements. */
   method?: "optimal" | "laplacian";
@@ -45,7 +49,9 @@ export function smoothMesh(mesh: Mesh, options: SmoothOptions = {}): Smoothing {
   const objective = new Objective(options.measure, domain.regular());
   const before = measureDomain(domain, objective);
 
-  const move = method === "optimal" ? optimalMover(domain, objective) : laplacianMover(domain);
+  const angleCap =
+    options.measure == null && domain.dimension === 2 ? largestMovableAngle(domain) : undefined;
+  const move = method === "optimal" ? optimalMover(domain, objective, angleCap) : laplacianMover(domain);
   const progress = sweep(domain, move, limit);
   const after = measureDomain(domain, objective);
 

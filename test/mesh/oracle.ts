@@ -76,3 +76,16 @@ export function climb(f, start, random, steps = 600) {
   }
   return best;
 }
+
+/** The least and the largest angle of a mesh of convex faces, by the law of cosines. */
+export function angleRange({ vertices, faces }) {
+  const length = (u, v) => Math.hypot(...vertices[u].map((x, i) => x - vertices[v][i]));
+  const angles = faces.flatMap((face) =>
+    face.map((v, i) => {
+      const [u, w] = [face.at(i - 1), face[(i + 1) % face.length]];
+      const [a, b, c] = [length(u, v), length(v, w), length(u, w)];
+      return Math.acos(Math.max(-1, (a * a + b * b - c * c) / (2 * a * b)));
+    }),
+  );
+  return [Math.min(...angles), Math.max(...angles)];
+}

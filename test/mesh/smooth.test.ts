@@ -1,6 +1,7 @@
 import { expect } from "chai";
-import { InputError, meshQuality, placeVertex, smoothMesh } from "../../src/mesh/index.js";
-import { leastSize, PLANAR, senseOf, SPATIAL, worstOf } from "./oracle.js";
+import { readFileSync } from "node:fs";
+import { InputError, meshQuality, parseMesh, placeVertex, smoothMesh } from "../../src/mesh/index.js";
+import { angleRange, leastSize, PLANAR, senseOf, SPATIAL, worstOf } from "./oracle.js";
 import { arch, grid, shakenCube, shakenGrid } from "./shapes.js";
 
 const elementsOf = (mesh) =>
@@ -36,6 +37,23 @@ describe("smoothMesh", () => {
       });
     }
   }
+
+  it("by default makes neither the least nor the largest angle worse", () => {
+    const [quads, mix] = ["quads", "binary-4.1"].map((name) =>
+      parseMesh(readFileSync(new URL(`gmsh/${name}.msh`, import.meta.url))),
+    );
+    for (const [mesh, sweeps] of [
+      [quads, 2],
+      [mix, 10],
+      [arch(), 2],
+    ]) {
+      const [least, largest] = angleRange(mesh);
+      const [newLeast, newLargest] = angleRange(smoothMesh(mesh, { sweeps }).mesh);
+      expect(newLeast).to.be.at.least(mesh === quads ? least + 0.1 : least);
+      expect(newLargest).to.be.at.most(largest);
+    }
+    expect(angleRange(smoothMesh(arch(), { measure: "angle" }).mesh)[1]).to.be.above(angleRange(arch())[1]);
+  });
 
   it("keeps the arch whole, where Laplacian smoothing inverts elements", () => {
     for (const mesh of [arch(), arch(true)]) {
@@ -102,6 +120,8 @@ describe("smoothMesh", () => {
     const { before, after } = smoothMesh(mesh, { measure: "perimeter" });
     expect(after.worst).to.be.below(before.worst);
     expect(after.inverted).to.deep.equal([]);
+    mesh.vertices[0] = [0.5 + 1e-12, 0.5];
+    expect(meshQuality(mesh).worst).to.be.closeTo(angleRange(mesh)[0], 1e-9);
   });
 
   it("names the element that is inverted, flat or non-manifold", () => {

@@ -3,10 +3,12 @@ import type { SmoothFlags } from "../jobs/smooth.js";
 
 const MEASURES = `
 Measures:
-  triangles, quadrilaterals  angle (default), aspect-ratio, bank-smith, area, altitude,
+  triangles, quadrilaterals  angle, aspect-ratio, bank-smith, area, altitude,
                              inradius, perimeter, enclosing-radius
   tetrahedra                 solid-angle (default), bank-smith, volume, altitude, inradius
-  a mix, with or without goals: --measure angle=30,area=0.01 or --measure angle,area`;
+  a mix, with or without goals: --measure angle=30,area=0.01 or --measure angle,area
+
+Without --measure, the smallest angle is raised and the largest is kept from growing.`;
 
 /** Adds `halfspace smooth`. */
 export function register(program: Command): void {
@@ -15,7 +17,7 @@ export function register(program: Command): void {
     .description(
       "smooth a triangle, quadrilateral or tetrahedral mesh, and report its quality before and after",
     )
-    .argument("<mesh>", "an OBJ, OFF or Gmsh text file, or - for standard input")
+    .argument("<mesh>", "an OBJ, OFF or Gmsh file, or - for standard input")
     .option("-o, --output <file>", "write the smoothed mesh, in the format that its extension names")
     .option("-m, --measure <names>", "what to improve; see below")
     .addOption(

@@ -1,23 +1,24 @@
 import { InputError } from "../../core/errors.js";
 import { fileName } from "../../io/source/bytes.js";
-import { parseJson, readText } from "../../io/source/text.js";
+import { parseJson } from "../../io/source/text.js";
 import { formatOfPath, parseMesh } from "../../mesh/formats/index.js";
 import type { Mesh, Numbering } from "../../mesh/mesh.js";
 import { placeCoins, type CoinGraph } from "../../mobius/graphs/coins.js";
 import { parseEdgeList } from "../../mobius/graphs/edge-list.js";
 import { checkGraph, type Graph } from "../../mobius/graphs/graph.js";
 import { drawCoins } from "../../mobius/pictures/coins.js";
+import { readMeshFile } from "./mesh-file.js";
 import { checkMeshOutputs, writeMeshResult } from "./mesh-result.js";
 import { aboutFile, rounded, type ReportFlags } from "./report.js";
 
 /** A line that an OFF, Gmsh or OBJ file has, and an edge list cannot. */
-const MESH_LINE = /^\s*(OFF\s*$|\$MeshFormat|v(\s+[-+.\deE]+){3})/m;
+const MESH_LINE = /^\s*(OFF\s*$|\$MeshFormat|v(([ \t]|\\\s+)+[-+.\deE]+){3})/m;
 const NO_POLYHEDRON = "The graph is not 3-connected, so it has no convex polyhedron.";
 
 /** `halfspace coins`. */
 export async function run(path: string, flags: ReportFlags): Promise<void> {
   await checkMeshOutputs(flags);
-  const { graph, numbering } = parseGraph(await readText(path), path);
+  const { graph, numbering } = parseGraph(await readMeshFile(path), path);
   const coins = aboutFile(path, () => placeCoins(checkGraph(graph, numbering)));
   await writeMeshResult(flags, {
     whole: coins,
@@ -27,12 +28,14 @@ export async function run(path: string, flags: ReportFlags): Promise<void> {
   });
 }
 
-function parseGraph(text: string, path: string): { graph: Graph; numbering?: Numbering } {
-  if (/^\s*[{[]/.test(text) || /\.json$/i.test(path))
-    return { graph: parseJson(text, fileName(path)) as Graph };
-  if (!formatOfPath(path) && !MESH_LINE.test(text))
-    return { graph: { edges: aboutFile(path, () => parseEdgeList(text)) } };
-  const { faces, numbering } = aboutFile(path, () => parseMesh(text));
+function parseGraph(file: string | Uint8Array, path: string): { graph: Graph; numbering?: Numbering } {
+  if (typeof file === "string") {
+    if (/^\s*[{[]/.test(file) || /\.json$/i.test(path))
+      return { graph: parseJson(file, fileName(path)) as Graph };
+    if (!formatOfPath(path) && !MESH_LINE.test(file))
+      return { graph: { edges: aboutFile(path, () => parseEdgeList(file)) } };
+  }
+  const { faces, numbering } = aboutFile(path, () => parseMesh(file));
   return {
     graph: { faces: faces.map((face) => face.map((vertex) => numbering.vertices[vertex])) },
     numbering,

@@ -1,7 +1,6 @@
 import { extname } from "node:path";
 import { InputError } from "../../core/errors.js";
 import { formatJson } from "../../io/output/format.js";
-import { readText } from "../../io/source/text.js";
 import { writeWhole } from "../../io/output/write.js";
 import { detectFormat, formatOfPath } from "../../mesh/formats/index.js";
 import { formatMesh, parseMesh, replaceVertices, smoothMesh } from "../../mesh/index.js";
@@ -9,6 +8,7 @@ import type { MeasureChoice, MeshFormat, ParsedMesh, Quality, Smoothing } from "
 import { elementsOf } from "../../mesh/mesh.js";
 import { drawStages } from "../../mesh/picture.js";
 import { badFlag, note } from "../input.js";
+import { readMeshFile } from "./mesh-file.js";
 import { aboutFile, checkOutputs, rounded, table, type ReportFlags } from "./report.js";
 
 export interface SmoothFlags extends ReportFlags {
@@ -24,21 +24,22 @@ const DEGREE = Math.PI / 180;
 export async function run(path: string, flags: SmoothFlags): Promise<void> {
   if (!/^\d+$/.test(flags.sweeps)) throw badFlag("--sweeps", "a whole number", flags.sweeps);
   await checkOutputs(flags);
-  const text = await readText(path).catch(explainBinary);
-  const mesh = aboutFile(path, () => parseMesh(text));
-  const measure = parseMeasure(flags.measure ?? (mesh.tetrahedra.length > 0 ? "solidAngle" : "angle"));
+  const file = await readMeshFile(path);
+  const mesh = aboutFile(path, () => parseMesh(file));
+  const chosen = flags.measure === undefined ? undefined : parseMeasure(flags.measure);
+  const measure = chosen ?? (mesh.tetrahedra.length > 0 ? "solidAngle" : "angle");
   const fixed = flags.fixed === undefined ? [] : parseFixed(flags.fixed, mesh);
   const format = chooseFormat(flags.output);
-  const converts = format !== undefined && format !== detectFormat(text);
+  const converts = format !== undefined && format !== detectFormat(file);
   if (converts) formatMesh(mesh, format); // It throws if the format cannot hold the mesh.
 
-  const options = { measure, fixed, method: flags.method, sweeps: Number(flags.sweeps) };
+  const options = { measure: chosen, fixed, method: flags.method, sweeps: Number(flags.sweeps) };
   const result = aboutFile(path, () => smoothMesh(mesh, options));
   const { vertices } = result.mesh;
   if (flags.output !== undefined) {
     await writeWhole(
       flags.output,
-      converts ? formatMesh(result.mesh, format) : replaceVertices(text, vertices),
+      converts ? formatMesh(result.mesh, format) : replaceVertices(file, vertices),
     );
   }
   if (flags.plot !== undefined) await writeWhole(flags.plot, draw(mesh, result, measure));
@@ -50,12 +51,6 @@ export async function run(path: string, flags: SmoothFlags): Promise<void> {
   if (converts)
     note("Only vertices and elements were converted. Keep the format to keep all else in the file.");
   if (flags.output === undefined) note("No mesh was written. Give --output to save it.");
-}
-
-function explainBinary(error: unknown): never {
-  if (!(error instanceof InputError && error.code === "unknown-format")) throw error;
-  const hint = "A binary Gmsh file can be saved as text: gmsh FILE -0 -o TEXT.msh";
-  throw new InputError(error.code, `${error.message} ${hint}`, error.place);
 }
 
 /** The format that the output's extension names. Without an extension, that of the input is kept. */

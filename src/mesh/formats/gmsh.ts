@@ -1,30 +1,9 @@
 import { describeValue } from "../../core/check.js";
 import { elementsOf, type Mesh } from "../mesh.js";
-import { addVertex, emptyReading, formatPoint, labelElement, LineReader, regionNumberer } from "./lines.js";
-import type { Reading } from "./lines.js";
+import { GmshBuilder, PARAMETRIC } from "./gmsh-builder.js";
+import { formatPoint, LineReader, regionNumberer, type Reading } from "./lines.js";
 
-/** Gmsh's first-order element types, by their codes. */
-const TYPES = new Map([
-  [15, { dimension: 0, size: 1 }],
-  [1, { dimension: 1, size: 2 }],
-  [2, { dimension: 2, size: 3 }],
-  [3, { dimension: 2, size: 4 }],
-  [4, { dimension: 3, size: 4 }],
-]);
-const UNSUPPORTED_NAMES: Record<number, string> = { 5: "a hexahedron", 6: "a prism", 7: "a pyramid" };
-
-interface GmshElement {
-  id: number;
-  line: number;
-  dimension: number;
-  region: string;
-  vertices: number[];
-}
-
-/**
- * Reads Gmsh's text formats 2.2 and 4.1. Entities make regions. Vertices that belong to anything of lower
- * dimension than the mesh, such as an embedded curve, are fixed.
- */
+/** Reads Gmsh's text formats 2.2 and 4.1. */
 export function readGmsh(text: string): Reading {
   return new GmshReader(text).read();
 }
@@ -51,20 +30,16 @@ export function writeGmsh(mesh: Mesh): string {
 }
 
 class GmshReader extends LineReader {
-  private readonly reading = emptyReading(0);
-  private readonly vertexOfTag = new Map<number, number>();
-  /** The dimension of the entity that owns each node. Only format 4.1 gives it. */
-  private readonly ownerDimensions: number[] = [];
-  private readonly elements: GmshElement[] = [];
+  private readonly builder = new GmshBuilder((message) => this.fail(message));
+  private readonly vertexLines: number[] = [];
 
   read(): Reading {
-    const inBlocks = this.readVersion() === "4.1";
-    this.reading.wordsBeforeX = inBlocks ? 0 : 1;
+    const inBlocks = this.readHeader();
     for (let words = this.next(); words; words = this.next()) {
       const [section] = words;
       if (!section.startsWith("$")) continue;
       const end = `$End${section.slice(1)}`;
-      if (section === "$ParametricNodes") this.refuseParameters();
+      if (section === "$ParametricNodes") this.fail(PARAMETRIC);
       if (section === "$Nodes") {
         if (inBlocks) this.readNodeBlocks();
         else this.readNodeList();
@@ -77,18 +52,16 @@ class GmshReader extends LineReader {
       }
       this.expectWord(end);
     }
-    return this.assemble();
+    return { mesh: this.builder.finish(), vertexLines: this.vertexLines, wordsBeforeX: inBlocks ? 0 : 1 };
   }
 
-  private readVersion(): string {
+  private readHeader(): boolean {
     this.expectWord("$MeshFormat");
     const [version, binary] = this.expect("the version");
-    if (binary !== "0") this.fail("this Gmsh file is binary. Save it as text: gmsh FILE -0 -o TEXT.msh");
-    if (version !== "4.1" && !/^2(\.\d)?$/.test(version)) {
-      this.fail(`Gmsh format ${version} is not supported. Convert it: gmsh FILE -0 -format msh41 -o NEW.msh`);
-    }
+    if (binary !== "0") this.fail("this Gmsh file is binary. Give its bytes, without decoding them as text.");
+    const inBlocks = this.builder.hasBlocks(version);
     this.expectWord("$EndMeshFormat");
-    return version;
+    return inBlocks;
   }
 
   private readNodeList(): void {
@@ -102,30 +75,21 @@ class GmshReader extends LineReader {
     for (let blocks = this.nextWhole("the count of node blocks"); blocks > 0; blocks--) {
       const header = this.expect("a block of nodes");
       const dimension = this.whole(header[0], "an entity's dimension");
-      if (this.whole(header[2], "0 or 1") !== 0) this.refuseParameters();
+      if (this.whole(header[2], "0 or 1") !== 0) this.fail(PARAMETRIC);
       const tags: number[] = [];
       for (let left = this.whole(header[3], "the count of nodes"); left > 0; left--) {
         tags.push(this.nextWhole("a node tag"));
       }
-      for (const tag of tags) {
-        this.addNode(tag, this.point(this.expect(`node ${tag}`), 0));
-        this.ownerDimensions.push(dimension);
-      }
+      for (const tag of tags) this.addNode(tag, this.point(this.expect(`node ${tag}`), 0), dimension);
     }
   }
 
   private readElementList(): void {
-    // This format repeats an element once for each physical group that holds it.
-    const groupOfElement = new Map<string, string>();
     for (let left = this.nextWhole("the count of elements"); left > 0; left--) {
       const words = this.expect("an element");
       const tagCount = this.whole(words[2], "the count of tags");
       const [group, entity] = words.slice(3, 3 + tagCount);
-      const nodes = words.slice(3 + tagCount);
-      const key = `${words[1]} ${entity} ${nodes.join(" ")}`;
-      if ((groupOfElement.get(key) ?? group) !== group) continue;
-      groupOfElement.set(key, group);
-      this.addElement(words[0], words[1], `${group} ${entity}`, nodes);
+      this.addElement(words[0], words[1], words.slice(3 + tagCount), entity, group);
     }
   }
 
@@ -134,50 +98,25 @@ class GmshReader extends LineReader {
       const [, entity, type, size] = this.expect("a block of elements");
       for (let left = this.whole(size, "the count of elements"); left > 0; left--) {
         const [tag, ...nodes] = this.expect("an element");
-        this.addElement(tag, type, entity, nodes);
+        this.addElement(tag, type, nodes, entity);
       }
     }
   }
 
-  private addNode(tag: number, point: number[]): void {
-    if (this.vertexOfTag.has(tag)) this.fail(`node ${tag} is defined twice.`);
-    this.vertexOfTag.set(tag, this.vertexOfTag.size);
-    addVertex(this.reading, point, tag, this.line);
+  private addNode(tag: number, point: number[], ownerDimension?: number): void {
+    this.builder.addNode(tag, point, ownerDimension);
+    this.vertexLines.push(this.line);
   }
 
-  private addElement(tag: string, typeCode: string, region: string, nodes: string[]): void {
-    const id = this.whole(tag, "an element tag");
-    const code = this.whole(typeCode, "an element type");
-    const { dimension, size } =
-      TYPES.get(code) ??
-      this.fail(
-        `element ${id} is ${UNSUPPORTED_NAMES[code] ?? `of type ${code}`}. ` +
-          "Only first-order triangles, quadrilaterals and tetrahedra are supported.",
-      );
-    if (nodes.length !== size) this.fail(`element ${id} needs ${size} nodes but lists ${nodes.length}.`);
-    const vertices = nodes.map(
-      (node) =>
-        this.vertexOfTag.get(this.whole(node, "a node tag")) ??
-        this.fail(`element ${id} uses node ${node}, which is not defined.`),
-    );
-    this.elements.push({ id, line: this.line, dimension, region, vertices });
-  }
-
-  private assemble(): Reading {
-    const { mesh } = this.reading;
-    const top = this.elements.reduce((highest, { dimension }) => Math.max(highest, dimension), 2);
-    const regionNamed = regionNumberer();
-    const fixed = new Set<number>();
-    for (const { id, line, dimension, region, vertices } of this.elements) {
-      if (dimension >= 2) (dimension === 3 ? mesh.tetrahedra : mesh.faces).push(vertices);
-      if (dimension === top) labelElement(this.reading, regionNamed(region), id, line);
-      else for (const vertex of vertices) fixed.add(vertex);
-    }
-    this.ownerDimensions.forEach((dimension, vertex) => {
-      if (dimension < top) fixed.add(vertex);
+  private addElement(tag: string, type: string, nodes: string[], entity: string, group?: string): void {
+    this.builder.addElement({
+      id: this.whole(tag, "an element tag"),
+      type: this.whole(type, "an element type"),
+      nodes: nodes.map((node) => this.whole(node, "a node tag")),
+      entity,
+      group,
+      line: this.line,
     });
-    mesh.fixed = [...fixed].sort((a, b) => a - b);
-    return this.reading;
   }
 
   /** The whole number that starts the next line. */
@@ -188,9 +127,5 @@ class GmshReader extends LineReader {
   private expectWord(word: string): void {
     const [found] = this.expect(word);
     if (found !== word) this.fail(`expected ${word}, but found ${describeValue(found)}.`);
-  }
-
-  private refuseParameters(): never {
-    return this.fail("parametric coordinates cannot follow a moved node. Save without -save_parametric.");
   }
 }

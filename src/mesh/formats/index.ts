@@ -2,19 +2,23 @@ import { InputError } from "../../core/errors.js";
 import { checkMesh, nameElement } from "../check.js";
 import type { Mesh, ParsedMesh } from "../mesh.js";
 import { readGmsh, writeGmsh } from "./gmsh.js";
-import { LineReader, type Reading } from "./lines.js";
+import { isBinaryGmsh, readBinaryGmsh } from "./gmsh-binary.js";
+import { countedVertices, LineReader, type Reading } from "./lines.js";
 import { readObj, writeObj } from "./obj.js";
 import { OFF_KEYWORD, readOff, writeOff } from "./off.js";
 
-/** Wavefront OBJ, Geomview's OFF or Gmsh's text format, by their file extensions. */
+/** Wavefront OBJ, Geomview's OFF or Gmsh's format, by their file extensions. */
 export type MeshFormat = "obj" | "off" | "msh";
 
 const READERS = { obj: readObj, off: readOff, msh: readGmsh };
 const WRITERS = { obj: writeObj, off: writeOff, msh: writeGmsh };
 
-/** Reads a mesh from the text of an OBJ, OFF or Gmsh file. The text itself shows which it is. */
-export function parseMesh(text: string): ParsedMesh {
-  return read(text).mesh;
+/**
+ * Reads a mesh from the text or the bytes of an OBJ, OFF or Gmsh file. The contents show which it is.
+ * A binary Gmsh file must be given as bytes.
+ */
+export function parseMesh(file: string | Uint8Array): ParsedMesh {
+  return read(file).mesh;
 }
 
 /** The text of a new file that holds the vertices and elements of `mesh`. */
@@ -34,30 +38,24 @@ export function formatMesh(mesh: Mesh, format: MeshFormat): string {
   return WRITERS[format](mesh);
 }
 
-/** The text of a mesh file with its vertices moved to `vertices`, and every other character as it was. */
-export function replaceVertices(text: string, vertices: number[][]): string {
-  const { mesh, vertexLines, wordsBeforeX } = read(text);
+/** A mesh file, as text or as bytes, with its vertices moved to `vertices` and everything else as it was. */
+export function replaceVertices(text: string, vertices: number[][]): string;
+export function replaceVertices(bytes: Uint8Array, vertices: number[][]): Uint8Array;
+export function replaceVertices(file: string | Uint8Array, vertices: number[][]): string | Uint8Array;
+export function replaceVertices(file: string | Uint8Array, vertices: number[][]): string | Uint8Array {
+  const { mesh, withVertices } = read(file);
   checkMesh({ vertices });
   if (vertices.length !== mesh.vertices.length) {
-    const counts = `The file has ${mesh.vertices.length} vertices, but ${vertices.length} were given.`;
+    const counts = `The file has ${countedVertices(mesh.vertices.length)}, but the list has ${vertices.length}.`;
     throw new InputError("bad-mesh", counts);
   }
-  // Lines and line ends alternate.
-  const pieces = text.split(/(\r\n|\r|\n)/);
-  vertices.forEach((point, v) => {
-    const piece = 2 * (vertexLines[v] - 1);
-    let axis = -wordsBeforeX - 1;
-    pieces[piece] = pieces[piece].replace(/[^\s#]+/g, (word) => {
-      const value = point[++axis];
-      return value === undefined || value === mesh.vertices[v][axis] ? word : String(value);
-    });
-  });
-  return pieces.join("");
+  return withVertices(vertices);
 }
 
 /** The format of a mesh file, judged by its first word. */
-export function detectFormat(text: string): MeshFormat {
-  const [word] = new LineReader(text).next() ?? [""];
+export function detectFormat(file: string | Uint8Array): MeshFormat {
+  if (typeof file !== "string") return isBinaryGmsh(file) ? "msh" : detectFormat(decodeUtf8(file));
+  const [word] = new LineReader(file).next() ?? [""];
   if (word.startsWith("$")) return "msh";
   if (word === "ply" || word === "solid") {
     const name = word === "ply" ? "PLY" : "STL";
@@ -74,12 +72,56 @@ export function formatOfPath(path: string): MeshFormat | undefined {
   return /\.(obj|off|msh)$/.exec(path.toLowerCase())?.[1] as MeshFormat | undefined;
 }
 
-function read(text: string): Reading {
-  if (typeof text !== "string")
-    throw new InputError("bad-mesh-file", "A mesh file must be given as a string.");
-  const reading = READERS[detectFormat(text)](text);
+function read(file: string | Uint8Array): {
+  mesh: ParsedMesh;
+  withVertices(vertices: number[][]): string | Uint8Array;
+} {
+  if (typeof file !== "string" && !(file instanceof Uint8Array))
+    throw new InputError("bad-mesh-file", "A mesh file must be given as a string or a Uint8Array.");
+  const reading = typeof file !== "string" && isBinaryGmsh(file) ? readBinaryGmsh(file) : readText(file);
   if (reading.mesh.vertices.length === 0) {
-    throw new InputError("bad-mesh-file", "The file holds no vertices. Is it OBJ, OFF or Gmsh text?");
+    throw new InputError("bad-mesh-file", "The file holds no vertices. Is it OBJ, OFF or Gmsh's format?");
   }
   return reading;
+}
+
+function readText(file: string | Uint8Array): ReturnType<typeof read> {
+  const text = typeof file === "string" ? file : decodeUtf8(file);
+  const reading = READERS[detectFormat(text)](text);
+  return {
+    mesh: reading.mesh,
+    withVertices(vertices) {
+      const moved = moveInText(text, reading, vertices);
+      return typeof file === "string" ? moved : new TextEncoder().encode(moved);
+    },
+  };
+}
+
+function decodeUtf8(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    const message = "The bytes are neither a binary Gmsh file nor UTF-8 text. Give other text as a string.";
+    throw new InputError("bad-mesh-file", message);
+  }
+}
+
+function moveInText(
+  text: string,
+  { mesh, vertexLines, wordsBeforeX }: Reading,
+  vertices: number[][],
+): string {
+  // Lines and line ends alternate.
+  const pieces = text.split(/(\r\n|\r|\n)/);
+  vertices.forEach((point, v) => {
+    let axis = -wordsBeforeX - 1;
+    // In OBJ, a backslash can carry a vertex on to further lines.
+    for (let piece = 2 * (vertexLines[v] - 1); axis < 2; piece += 2) {
+      pieces[piece] = pieces[piece].replace(/#.*|[^\s#\\]+/g, (word) => {
+        const value = word.startsWith("#") ? undefined : point[++axis];
+        return value === undefined || value === mesh.vertices[v][axis] ? word : String(value);
+      });
+    }
+  });
+  return pieces.join("");
 }

@@ -1,8 +1,9 @@
 import { describeValue } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
+import { counted } from "../../input/messages.js";
 import type { ParsedMesh } from "../mesh.js";
 
-/** A mesh, and where the text holds it: each vertex's line, and the count of words before its x. */
+/** A mesh, and where the text holds it: the line on which each vertex starts, and the count of words before its x. */
 export interface Reading {
   mesh: ParsedMesh;
   vertexLines: number[];
@@ -13,20 +14,26 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Reads a text as lines of words, and makes errors that name the current line. */
 export class LineReader {
-  /** The line last read, counting from one. */
+  /** The line last read, counting from one, and the first of the lines that it continues. */
   line = 0;
+  firstLine = 0;
   private readonly lines: string[];
 
-  constructor(text: string) {
+  /** With `continues`, a line that ends in a backslash goes on in the next. */
+  constructor(
+    text: string,
+    private readonly continues = false,
+  ) {
     this.lines = text.split(/\r\n|\r|\n/);
   }
 
   /** The words of the next line that has any before a `#`, or `null` at the end. */
   next(): string[] | null {
     while (this.line < this.lines.length) {
-      const text = this.lines[this.line++];
-      const comment = text.indexOf("#");
-      const content = (comment < 0 ? text : text.slice(0, comment)).trim();
+      let content = this.takeLine();
+      this.firstLine = this.line;
+      while (this.continues && content.endsWith("\\"))
+        content = `${content.slice(0, -1)} ${this.takeLine()}`.trim();
       if (content !== "") return content.split(/\s+/);
     }
     return null;
@@ -53,6 +60,12 @@ export class LineReader {
     throw new InputError("bad-mesh-file", `Line ${line}: ${message}`, { line });
   }
 
+  private takeLine(): string {
+    const text = this.lines[this.line++] ?? "";
+    const comment = text.indexOf("#");
+    return (comment < 0 ? text : text.slice(0, comment)).trim();
+  }
+
   private number(word: string): number {
     const value = DECIMAL.test(word) ? Number(word) : NaN;
     if (Number.isFinite(value)) return value;
@@ -61,11 +74,10 @@ export class LineReader {
   }
 }
 
-/** A reading with nothing in it yet. */
-export function emptyReading(wordsBeforeX: number): Reading {
+/** A mesh with nothing in it yet. */
+export function emptyMesh(): ParsedMesh {
   const numbering = { vertices: [], elements: [], lines: [] };
-  const mesh = { vertices: [], faces: [], tetrahedra: [], regions: [], fixed: [], numbering };
-  return { mesh, vertexLines: [], wordsBeforeX };
+  return { vertices: [], faces: [], tetrahedra: [], regions: [], fixed: [], numbering };
 }
 
 /** Adds the vertex that the file calls `id`. */
@@ -76,10 +88,10 @@ export function addVertex({ mesh, vertexLines }: Reading, point: number[], id: n
 }
 
 /** Records the region, the number and the line of the next element. */
-export function labelElement({ mesh }: Reading, region: number, id: number, line: number): void {
+export function labelElement(mesh: ParsedMesh, region: number, id: number, line?: number): void {
   mesh.regions.push(region);
   mesh.numbering.elements.push(id);
-  mesh.numbering.lines.push(line);
+  if (line !== undefined) mesh.numbering.lines.push(line);
 }
 
 /** Returns a function that numbers names from zero, in the order in which it first sees them. */
@@ -94,4 +106,9 @@ export function regionNumberer(): (name: string) => number {
 /** A vertex as three words, which read back as the same doubles. */
 export function formatPoint([x, y, z = 0]: readonly number[]): string {
   return `${x} ${y} ${z}`;
+}
+
+/** "1 vertex" or "2 vertices". */
+export function countedVertices(count: number): string {
+  return counted(count, "vertex").replace("vertexs", "vertices");
 }

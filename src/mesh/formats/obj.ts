@@ -1,12 +1,12 @@
 import { describeValue } from "../../core/check.js";
 import type { Mesh } from "../mesh.js";
-import { addVertex, emptyReading, formatPoint, labelElement, LineReader, regionNumberer } from "./lines.js";
+import { addVertex, emptyMesh, formatPoint, labelElement, LineReader, regionNumberer } from "./lines.js";
 import type { Reading } from "./lines.js";
 
 /** Reads Wavefront OBJ. Objects, groups and materials make regions; lines and points fix their vertices. */
 export function readObj(text: string): Reading {
-  const reader = new LineReader(text);
-  const reading = emptyReading(1);
+  const reader = new LineReader(text, true);
+  const reading = { mesh: emptyMesh(), vertexLines: [], wordsBeforeX: 1 };
   const { vertices, faces, fixed } = reading.mesh;
   const regionNamed = regionNumberer();
   const names = { o: "", g: "", usemtl: "" };
@@ -26,15 +26,12 @@ export function readObj(text: string): Reading {
   for (let words = reader.next(); words; words = reader.next()) {
     const keyword = words[0];
     if (keyword === "v") {
-      addVertex(reading, reader.point(words, 1), vertices.length + 1, reader.line);
-      continue;
-    }
-    while (words.at(-1) === "\\") words = words.slice(0, -1).concat(reader.expect("the rest of a line"));
-    if (keyword === "f") {
+      addVertex(reading, reader.point(words, 1), vertices.length + 1, reader.firstLine);
+    } else if (keyword === "f") {
       if (words.length < 4) reader.fail("a face needs at least three vertices.");
       faces.push(words.slice(1).map(readVertex));
       labelElement(
-        reading,
+        reading.mesh,
         regionNamed(`${names.o}\n${names.g}\n${names.usemtl}`),
         faces.length,
         reader.line,

@@ -1,5 +1,6 @@
+import { counted } from "../../input/messages.js";
 import type { Mesh } from "../mesh.js";
-import { addVertex, emptyReading, formatPoint, labelElement, LineReader } from "./lines.js";
+import { addVertex, countedVertices, emptyMesh, formatPoint, labelElement, LineReader } from "./lines.js";
 import type { Reading } from "./lines.js";
 
 /** The first word of an OFF file. Its prefixes announce texture coordinates, colours and normals. */
@@ -8,7 +9,7 @@ export const OFF_KEYWORD = /^(ST)?C?N?OFF/;
 /** Reads Geomview's OFF. A "face" of one or two vertices fixes them. */
 export function readOff(text: string): Reading {
   const reader = new LineReader(text);
-  const reading = emptyReading(0);
+  const reading = { mesh: emptyMesh(), vertexLines: [], wordsBeforeX: 0 };
   const { faces, fixed } = reading.mesh;
   const { vertexCount, faceCount } = readCounts(reader);
 
@@ -22,10 +23,11 @@ export function readOff(text: string): Reading {
       fixed.push(...face);
     } else {
       faces.push(face);
-      labelElement(reading, 0, f, reader.line);
+      labelElement(reading.mesh, 0, f, reader.line);
     }
   }
-  if (reader.next()) reader.fail(`the file goes on after the ${faceCount} faces that its header announces.`);
+  if (reader.next())
+    reader.fail(`the file goes on after the ${counted(faceCount, "face")} that its header announces.`);
   return reading;
 }
 
@@ -50,7 +52,8 @@ function readCounts(reader: LineReader): { vertexCount: number; faceCount: numbe
 
 function readFace(reader: LineReader, words: string[], vertexCount: number): number[] {
   const size = reader.whole(words[0], "the size of a face");
-  if (words.length <= size) reader.fail(`the face announces ${size} vertices but lists ${words.length - 1}.`);
+  if (words.length <= size)
+    reader.fail(`the face announces ${countedVertices(size)} but lists ${words.length - 1}.`);
   return words.slice(1, size + 1).map((word) => {
     const vertex = reader.whole(word, "a vertex number");
     if (vertex >= vertexCount) reader.fail(`there is no vertex ${vertex}; the last is ${vertexCount - 1}.`);

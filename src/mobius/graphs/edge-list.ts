@@ -3,17 +3,21 @@ import type { VertexName } from "./graph.js";
 
 /** What a header may call the two ends of an edge. */
 const END_NAMES = [/^(source|from|node1|vertex1)$/i, /^(target|to|node2|vertex2)$/i];
-const QUOTED = /"(?:[^"]|"")*"/g;
+/** A name in double quotes, or a Python tuple, such as networkx's grids have for their vertices. */
+const ENCLOSED = /"(?:[^"]|"")*"|\((?:[^()]|\([^()]*\))*\)/g;
+/** The Python dictionary with which networkx ends each edge. */
+const ATTRIBUTES = /[\s,;]\{([^{}:]*:.*)?\}\s*$/;
 
 /**
  * Reads one edge a line: two names, parted by a comma, a semicolon, a tab or else spaces. It skips blank lines and
  * lines that begin with `#`. Under a header such as `source,target,weight`, there may be other columns too.
+ * The attributes that networkx writes, as in `0 1 {'weight': 3}`, are ignored.
  */
 export function parseEdgeList(text: string): VertexName[][] {
   const rows = text
     .normalize()
     .split(/\r\n?|\n/)
-    .map((words, index) => ({ line: index + 1, fields: splitFields(words) }))
+    .map((words, index) => ({ line: index + 1, fields: splitFields(words.replace(ATTRIBUTES, "")) }))
     .filter(({ fields }) => fields.some(Boolean) && !fields[0].startsWith("#"));
   const columns = END_NAMES.map((name) => rows[0]?.fields.findIndex((field) => name.test(field)));
   const hasHeader = columns.every((column) => column >= 0);
@@ -34,9 +38,9 @@ export function parseEdgeList(text: string): VertexName[][] {
   return edges;
 }
 
-/** Splits a line at the separators that are outside double quotes. */
+/** Splits a line at the separators that are outside double quotes and parentheses. */
 function splitFields(line: string): string[] {
-  const masked = line.replace(QUOTED, (quoted) => "_".repeat(quoted.length));
+  const masked = line.replace(ENCLOSED, (quoted) => "_".repeat(quoted.length));
   const pattern = /[,;\t]/.test(masked.trim()) ? /(?<=^|[,;\t])[^,;\t]*/g : /\S+/g;
   return Array.from(masked.matchAll(pattern), ({ index, 0: match }) => {
     const field = line.slice(index, index + match.length).trim();

@@ -13,7 +13,7 @@ type FaceName = (face: number) => string;
  */
 export function embedFaces(faces: readonly number[][], names: Names, numbering?: Numbering): Embedding {
   const faceName: FaceName = (face) =>
-    numbering ? `${numbering.elements[face]} (line ${numbering.lines[face]})` : String(face);
+    `${numbering?.elements[face] ?? face}${numbering?.lines.length ? ` (line ${numbering.lines[face]})` : ""}`;
   const facesByEdge = collectEdges(faces, names, faceName);
   const oriented = orient(faces, facesByEdge, names, faceName);
   const embedding = linkFaces([...oriented, ...findHoles(oriented, facesByEdge, names)], names.length);

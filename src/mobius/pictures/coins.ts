@@ -10,6 +10,7 @@ import {
   zeros,
 } from "../../core/numeric/linear-algebra.js";
 import { svgElement, svgText, type View } from "../../core/svg.js";
+import { counted } from "../../input/messages.js";
 import type { CoinGraph } from "../graphs/coins.js";
 import type { Cap } from "../transform.js";
 import { circle, drawPanels, INK, polygon, polyline, UNIT_SQUARE, type Panel } from "./panels.js";
@@ -25,7 +26,7 @@ const CAMERA = [RIGHT, cross(EYE, RIGHT), EYE];
 export function drawCoins(coins: CoinGraph): string {
   const panels = [planePanel(coins), spherePanel(coins)];
   if (coins.polyhedron) panels.push(polyhedronPanel(coins, coins.polyhedron.vertices));
-  const caption = `${coins.names.length} vertices, ${coins.edges.length} edges and ${coins.faces.length} faces.`;
+  const caption = `${coins.names.length} vertices, ${coins.edges.length} edges and ${counted(coins.faces.length, "face")}.`;
   return drawPanels(panels, 400, caption);
 }
 

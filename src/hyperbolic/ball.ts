@@ -14,7 +14,8 @@ import { minimizeHyperbolic } from "./minimize.js";
 import {
   checkModel,
   checkModelPoint,
-  convertPoint,
+  modelNear,
+  models,
   siteDistance,
   toSite,
   type Model,
@@ -43,7 +44,8 @@ export function hyperbolicBall(points: Matrix, options: { model?: Model } = {}):
   if (given.every((point) => distance(point, given[0]) === 0))
     return { center: given[0], radius: 0, basis: [0] };
 
-  const sites = given.map((point) => toSite(point, model));
+  const coordinates = modelNear(model, given[0]);
+  const sites = given.map((point) => toSite(point, coordinates));
   const solution = minimizeHyperbolic({
     dimension: sites[0].point.length,
     objectives: sites.map(distanceFrom),
@@ -55,14 +57,15 @@ export function hyperbolicBall(points: Matrix, options: { model?: Model } = {}):
     );
   }
   const { point, value, basis } = expectOptimal(solution);
-  return { center: convertPoint(point, "poincare", model), radius: value, basis: basis.objectives };
+  const center = model === "poincare" ? point : coordinates.project(models.poincare.lift(point));
+  return { center, radius: value, basis: basis.objectives };
 }
 
 function distanceFrom(site: Site): QuasiconvexFunction {
   return {
-    value: (x) => siteDistance(toSite(x as number[], "poincare"), site),
+    value: (x) => siteDistance(toSite(x as number[], models.poincare), site),
     gradient(x) {
-      const { gap } = toSite(x as number[], "poincare");
+      const { gap } = toSite(x as number[], models.poincare);
       const chord = distance(x, site.point);
       const outward = addScaled(normalize(subtract(x, site.point)), chord / gap, x);
       return scale(outward, 2 / Math.sqrt(gap * site.gap + chord * chord));

@@ -3,7 +3,7 @@ import { axisVector, dot, norm, scale } from "../core/numeric/linear-algebra.js"
 import { minimize, type MinimizeOptions, type QuasiconvexFunction, type Solution } from "../qcp/index.js";
 
 import { Chart } from "./chart.js";
-import { checkModel, checkModelPoint, models, type Model } from "./models.js";
+import { checkModel, checkModelPoint, modelNear, type Model } from "./models.js";
 
 /** Like a `Program`, but its functions take points of `model`, and their level sets are hyperbolically convex. */
 export interface HyperbolicProgram {
@@ -39,7 +39,6 @@ const withinReach: QuasiconvexFunction = {
 export function minimizeHyperbolic(program: HyperbolicProgram, options: HyperbolicOptions = {}): Solution {
   const dimension = checkInteger(checkObject(program, "The program").dimension, "dimension", 1);
   const name = checkModel(program.model);
-  const model = models[name];
   const { objectives, constraints = [] } = program;
   checkList(objectives, "objectives");
   checkList(constraints, "constraints");
@@ -47,9 +46,9 @@ export function minimizeHyperbolic(program: HyperbolicProgram, options: Hyperbol
     options,
     "options",
   ) as HyperbolicOptions;
-  let center = start
-    ? model.lift(checkModelPoint(start, "start", name, dimension + (name === "hyperboloid" ? 1 : 0)))
-    : axisVector(dimension + 1, dimension);
+  const first = start && checkModelPoint(start, "start", name, dimension + (name === "hyperboloid" ? 1 : 0));
+  const model = modelNear(name, first);
+  let center = first ? model.lift(first) : axisVector(dimension + 1, dimension);
 
   let iterations = 0;
   const values: number[] = [];

@@ -1,12 +1,13 @@
 import { checkChoice, checkObject, checkPoint } from "../core/check.js";
 import { InputError, type Place } from "../core/errors.js";
-import { distance, dot, scale, type Vector } from "../core/numeric/linear-algebra.js";
+import { addScaled, distance, dot, scale, type Vector } from "../core/numeric/linear-algebra.js";
 
 /**
  * Coordinates for hyperbolic space of curvature -1 and dimension d. The Poincare and Klein models are the open
  * unit ball. A point of the hyperboloid has d + 1 coordinates, the last being `sqrt(1 + |the others|^2)`.
+ * Poincare's halfspace holds the points whose last coordinate, the height, is positive.
  */
-export type Model = "poincare" | "klein" | "hyperboloid";
+export type Model = "poincare" | "klein" | "hyperboloid" | "halfspace";
 
 /** A model's maps to and from the hyperboloid, on which isometries are linear. */
 export interface Coordinates {
@@ -31,6 +32,42 @@ function projection(depth: number, horizon: number, lift: Coordinates["lift"]): 
   };
 }
 
+/** The isometry of the halfspace that slides and scales `origin` to height 1 above zero. */
+export function centerHalfspace(point: number[], origin: number[]): number[] {
+  return point.map((x, i) => (i < point.length - 1 ? x - origin[i] : x) / origin.at(-1)!);
+}
+
+/** The halfspace, with `origin` at the hyperboloid's lowest point. By default that is at height 1 above zero. */
+function halfspaceAbout(origin?: number[]): Coordinates {
+  const unit = origin?.at(-1) ?? 1;
+  // A lifted point is (across, z, t). Of the two equal forms of its height, this is the one that does not cancel.
+  const split = (lifted: number[]): { across: number[]; z: number; t: number; height: number } => {
+    const [across, z, t] = [lifted.slice(0, -2), lifted.at(-2)!, lifted.at(-1)!];
+    return { across, z, t, height: unit * (z > 0 ? (t + z) / (1 + dot(across, across)) : 1 / (t - z)) };
+  };
+  return {
+    lift(given) {
+      const point = origin ? centerHalfspace(given, origin) : given;
+      const [across, height] = [point.slice(0, -1), point.at(-1)!];
+      const z = (dot(across, across) + (height - 1) * (height + 1)) / (2 * height);
+      return [...scale(across, 1 / height), z, (dot(point, point) + 1) / (2 * height)];
+    },
+    project(lifted) {
+      const { across, height } = split(lifted);
+      return [...across.map((x, i) => (origin?.[i] ?? 0) + x * height), height];
+    },
+    pullBack(lifted, gradient) {
+      const { across, z, t, height } = split(lifted);
+      const sideways = scale(Array.from(gradient).slice(0, -1), height);
+      const byLogHeight = dot(sideways, across) + height * gradient[across.length];
+      const rate = byLogHeight / (t + Math.abs(z));
+      if (z <= 0) return [...sideways, rate, -rate];
+      return [...addScaled(sideways, (-2 * byLogHeight) / (1 + dot(across, across)), across), rate, rate];
+    },
+    horizon: 25,
+  };
+}
+
 export const models: Record<Model, Coordinates> = {
   poincare: projection(1, 25, (p) => scale([...scale(p, 2), 1 + dot(p, p)], 1 / (1 - dot(p, p)))),
   klein: projection(0, 14, (k) => scale([...k, 1], 1 / Math.sqrt(1 - dot(k, k)))),
@@ -40,7 +77,13 @@ export const models: Record<Model, Coordinates> = {
     pullBack: (_, gradient) => Array.from(gradient),
     horizon: 25,
   },
+  halfspace: halfspaceAbout(),
 };
+
+/** A model's maps for work near a point. The halfspace has no natural origin, so it takes that point for one. */
+export function modelNear(model: Model, point?: number[]): Coordinates {
+  return model === "halfspace" ? halfspaceAbout(point) : models[model];
+}
 
 /** A model's name, by default the Poincare model's. */
 export function checkModel(model: unknown, name = "model"): Model {
@@ -56,6 +99,11 @@ export function checkModelPoint(
   place?: Place,
 ): number[] {
   const point = checkPoint(value, name, length, place);
+  if (model === "halfspace") {
+    if (point.at(-1)! > 0) return point;
+    const message = `${name} is outside the halfspace: its last coordinate is ${point.at(-1)}, and must be above 0.`;
+    throw new InputError("outside-halfspace", message, place);
+  }
   if (model !== "hyperboloid") {
     if (dot(point, point) < 1) return point;
     const message = `${name} is outside the hyperbolic disk: its length is ${Math.hypot(...point)}, and must be below 1.`;
@@ -86,9 +134,9 @@ export interface Site {
 }
 
 /** A checked point of any model as a site. */
-export function toSite(point: number[], model: Model): Site {
-  if (model === "poincare") return { point, gap: 1 - dot(point, point) };
-  const lifted = models[model].lift(point);
+export function toSite(point: number[], model: Coordinates): Site {
+  if (model === models.poincare) return { point, gap: 1 - dot(point, point) };
+  const lifted = model.lift(point);
   return { point: models.poincare.project(lifted), gap: 2 / (1 + lifted.at(-1)!) };
 }
 
@@ -106,5 +154,8 @@ export function siteDistance(p: Site, q: Site): number {
 export function hyperbolicDistance(p: Vector, q: Vector, options: { model?: Model } = {}): number {
   const model = checkModel(checkObject(options, "options").model);
   const first = checkModelPoint(p, "p", model);
-  return siteDistance(toSite(first, model), toSite(checkModelPoint(q, "q", model, first.length), model));
+  const second = checkModelPoint(q, "q", model, first.length);
+  if (model !== "halfspace") return siteDistance(toSite(first, models[model]), toSite(second, models[model]));
+  const chord = Math.hypot(...first.map((x, i) => x - second[i]));
+  return 2 * Math.asinh(chord / (2 * Math.sqrt(first.at(-1)!) * Math.sqrt(second.at(-1)!)));
 }

@@ -1,6 +1,6 @@
 import { checkObject } from "../core/check.js";
 import { convertPoint, hyperbolicBall, type Model } from "../hyperbolic/index.js";
-import { checkModel } from "../hyperbolic/models.js";
+import { centerHalfspace, checkModel } from "../hyperbolic/models.js";
 import { movePoint } from "./transform.js";
 
 /** A hyperbolic drawing, seen so that all of it is as near the middle as can be. */
@@ -25,6 +25,8 @@ export function centerDrawing(
 ): CenteredDrawing {
   const model = checkModel(checkObject(options, "options").model);
   const { center, radius } = hyperbolicBall(points, { model });
+  if (model === "halfspace")
+    return { viewpoint: center, radius, points: points.map((point) => centerHalfspace([...point], center)) };
   const viewpoint = convertPoint(center, model, "poincare");
   const move = (point: readonly number[]): number[] =>
     convertPoint(movePoint(convertPoint(point, model, "poincare"), viewpoint), "poincare", model);

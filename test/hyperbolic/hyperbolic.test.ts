@@ -9,7 +9,13 @@ import {
 } from "../../src/hyperbolic/index.js";
 import { expectClose, expectInputError, normalPoints } from "../qcp/support.js";
 
-const half = { poincare: [0.3, 0.4], klein: [0.48, 0.64], hyperboloid: [0.8, 16 / 15, 5 / 3] };
+// The Cayley transform i (1 - i z) / (1 + i z) takes z = 0.3 + 0.4 i to the halfspace's point.
+const half = {
+  halfspace: [4 / 3, 5 / 3],
+  poincare: [0.3, 0.4],
+  klein: [0.48, 0.64],
+  hyperboloid: [0.8, 16 / 15, 5 / 3],
+};
 const models = Object.keys(half);
 
 describe("the hyperbolic models", () => {
@@ -23,6 +29,15 @@ describe("the hyperbolic models", () => {
 
   it("keep short distances", () => {
     expectClose(hyperbolicDistance([0, 0], [1e-20, 0]) / 2e-20, 1, 1e-15);
+  });
+
+  it("measure the halfspace at any scale", () => {
+    const model = "halfspace";
+    for (const unit of [1e-200, 1, 1e200]) {
+      expectClose(hyperbolicDistance([0, unit], [0, 5 * unit], { model }), Math.log(5), 1e-15);
+      expectClose(hyperbolicDistance([3 * unit, 4 * unit], [0, 5 * unit], { model }), Math.log(2), 1e-15);
+    }
+    expectInputError(() => convertPoint([1, 0], model, "klein"), "outside-halfspace", "must be above 0");
   });
 
   it("refuse points that are not in them", () => {
@@ -70,6 +85,23 @@ describe("hyperbolicBall", () => {
     }
   });
 
+  it("finds the top of a semicircle anywhere in the halfspace", () => {
+    for (const [x, unit] of [
+      [0, 1],
+      [5e6, 1],
+      [0, 1e-40],
+      [-1e30, 1e28],
+    ]) {
+      const points = [-3, 3].map((side) => [x + side * unit, 0, 4 * unit]);
+      const { center, radius } = hyperbolicBall(points, { model: "halfspace" });
+      expectClose(
+        [(center[0] - x) / unit, center[1] / unit, center[2] / unit, radius],
+        [0, 0, 5, Math.LN2],
+        1e-7,
+      );
+    }
+  });
+
   it("finds a centre that is itself near the boundary", () => {
     const toward = normalize([1, 2]);
     const at = (distance) => scale(toward, Math.tanh(distance / 2));
@@ -105,6 +137,22 @@ describe("minimizeHyperbolic", () => {
       { method: "smooth" },
     );
     expectClose(point, [Math.sinh(2), 0, Math.cosh(2)], 1e-8);
+  });
+
+  it("takes gradients in the halfspace, far above and below its origin", () => {
+    // Twice the cosh of the distance to (a, b), less two.
+    const from = ([a, b]) => ({
+      value: ([x, y]) => ((x - a) ** 2 + (y - b) ** 2) / (y * b),
+      gradient: ([x, y]) => [(2 * (x - a)) / (y * b), (y * y - b * b - (x - a) ** 2) / (y * y * b)],
+    });
+    for (const [unit, start] of [[1e-6], [1], [1e6], [1e40, [0, 1e40]]]) {
+      const objectives = [
+        [-2 * unit, 4 * unit],
+        [4 * unit, 4 * unit],
+      ].map(from);
+      const { point } = minimizeHyperbolic({ dimension: 2, model: "halfspace", objectives }, { start });
+      expectClose(scale(point, 1 / unit), [1, 5], 1e-6);
+    }
   });
 
   it("tells optima at the ideal boundary from real ones", () => {

@@ -183,5 +183,13 @@ describe("centerDrawing", () => {
       { model: "klein" },
     );
     expect(gap(points.flat(), [-0.5, 0, 0.5, 0])).to.be.below(1e-9);
+    const upright = centerDrawing(
+      [
+        [7, 1],
+        [7, 16],
+      ],
+      { model: "halfspace" },
+    );
+    expect(gap(upright.points.flat(), [0, 0.25, 0, 4])).to.be.below(1e-7);
   });
 });

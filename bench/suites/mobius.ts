@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { coinGraph, conformalMap, conformalMesh, flatMap, optimalMobius } from "halfspace/mobius";
+import { coinGraph, conformalMap, conformalMesh, flatMap, optimalMobius, sphereMap } from "halfspace/mobius";
 import { seededRandom } from "../../src/core/random.js";
 import {
   area,
@@ -9,6 +9,7 @@ import {
   randomDirection,
   randomTriangles,
   transform,
+  wholeBunny,
 } from "../../test/mobius/shapes.js";
 import { diskToSquare, SQUARE } from "../../test/mobius/conformal/square.js";
 import { time, type Row, type Suite } from "../harness.js";
@@ -63,6 +64,25 @@ async function bracketMesh(): Promise<Row> {
   };
 }
 
+async function coastMesh(name: string): Promise<Row> {
+  const path = new URL("../../test/mobius/conformal/coasts.json", import.meta.url);
+  const request = JSON.parse(readFileSync(path, "utf8")).coasts[name];
+  const { seconds, result } = await time(() => conformalMesh(request));
+  assert(result.faces.every((face) => area(face.map((v) => result.vertices[v])) > 0));
+  const job = `conformal mesh of ${name}, ${request.polygon.length} points`;
+  return { job, seconds, note: `${counted(result.faces.length)} elements` };
+}
+
+async function bunnySphere(): Promise<Row> {
+  const { seconds, result } = await time(() => sphereMap(wholeBunny));
+  assert(result.areaRatios.every((ratio) => ratio > 0));
+  return {
+    job: `sphere map of the bunny, ${counted(result.faces.length)} triangles`,
+    seconds,
+    note: "none flipped",
+  };
+}
+
 async function bunnyMap(name: keyof typeof bunnyPatches): Promise<Row> {
   const patch = bunnyPatches[name];
   const { seconds, result } = await time(() => flatMap(patch));
@@ -77,8 +97,10 @@ const suite: Suite = async function* () {
   for (const count of [1000, 10_000]) yield coins(count);
   for (const tolerance of [1e-3, 1e-5, 1e-7]) yield squareMap(tolerance);
   yield bracketMesh();
+  for (const name of ["Britain", "Australia", "Britain, 1:50m"]) yield coastMesh(name);
   yield bunnyMap("flank");
   yield bunnyMap("top half");
+  yield bunnySphere();
 };
 
 export default suite;

@@ -10,6 +10,7 @@ export {
 export type { Distortion } from "./flat/distortion.js";
 export { centerDrawing, type CenteredDrawing } from "./drawing.js";
 export { flatMap, type FlatMap } from "./flat/flat-map.js";
+export { sphereMap, type SphereMap } from "./flat/sphere-map.js";
 export type { Graph, VertexName } from "./graphs/graph.js";
 export {
   optimalMobius,

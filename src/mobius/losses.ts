@@ -159,3 +159,25 @@ export function triangleLoss(circles: Circle[], area: number): Loss {
   };
   return new Composite(formula, circles.map(curvature));
 }
+
+/**
+ * The same for three touching caps, and the spherical triangle between their centres. For radii that sum to s, its
+ * area is 4 atan(sqrt(P)), where P is the product of the tangents of half of s and half of each (L'Huilier).
+ */
+export function sphericalTriangleLoss(caps: Cap[], area: number): Loss {
+  const shapeOf = (cotangents: number[]): { radii: number[]; sum: number; root: number } => {
+    const radii = cotangents.map((x) => Math.atan2(1, x));
+    const sum = radii[0] + radii[1] + radii[2];
+    const product = radii.reduce((all, radius) => all * Math.tan(radius / 2), Math.tan(sum / 2));
+    return { radii, sum, root: Math.sqrt(Math.abs(product)) };
+  };
+  const formula: Formula = {
+    value: (parts) => Math.log(area / (4 * Math.atan(shapeOf(parts).root))),
+    partials(parts) {
+      const { radii, sum, root } = shapeOf(parts);
+      const factor = root / (2 * (1 + root * root) * Math.atan(root));
+      return radii.map((radius) => factor * Math.sin(radius) * (1 + Math.sin(radius) / Math.sin(sum)));
+    },
+  };
+  return new Composite(formula, caps.map(cotangent));
+}

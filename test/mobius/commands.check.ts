@@ -53,6 +53,25 @@ describe("the commands for Mobius transformations", () => {
     expect(result.after.shrink).to.be.below(result.before.shrink);
   });
 
+  it("read an edge list of networkx, and a binary Gmsh file", () => {
+    expect(run(["coins", "-"], "v 1 {}\n1 2 {'weight': 3}\n").stdout).to.include("Vertices: 3. Edges: 2.");
+    for (const path of ["test/mesh/gmsh/binary-2.2.msh", "test/mesh/gmsh/binary-4.1.msh"]) {
+      const { stdout } = run(["coins", path]);
+      expect(stdout)
+        .to.include("Vertices")
+        .and.equal(run(["coins", path.replace("binary", "text")]).stdout);
+    }
+  });
+
+  it("map a closed surface to the sphere", () => {
+    const tetrahedron = "v 1 1 1\nv 1 -1 -1\nv -1 1 -1\nv -1 -1 1\nf 1 2 3\nf 1 3 4\nf 1 4 2\nf 2 4 3\n";
+    const { result, mesh, picture } = produce(["flatten", "-", "--sphere"], "sphere.obj", tetrahedron);
+    expect(mesh.vertices).to.deep.equal(result.vertices);
+    for (const radius of result.radii) expect(radius).to.be.closeTo(Math.acos(-1 / 3) / 2, 1e-8);
+    expect(picture.match(/<polygon/g)).to.have.length(4);
+    expect(run(["flatten", "-"], tetrahedron).stderr).to.include("--sphere");
+  });
+
   it("leave the output alone on bad input, and name elements as the file does", () => {
     const output = save("old", "out.obj");
     const fin = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nv 1 1 1\nf 1 2 3\nf 1 2 4\nf 1 2 5\n";

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { ConformalMeshFlags } from "../jobs/conformal-mesh.js";
+import type { FlattenFlags } from "../jobs/flatten.js";
 import type { ReportFlags } from "../jobs/report.js";
 
 /** Adds `halfspace coins`, `halfspace conformal-mesh` and `halfspace flatten`. */
@@ -7,7 +8,10 @@ export function register(program: Command): void {
   const coins = program
     .command("coins")
     .description("draw a planar graph as touching circles, and as a polyhedron whose edges touch a sphere")
-    .argument("<graph>", 'JSON with "faces" or "edges", an OBJ or OFF file, or text with one edge a line')
+    .argument(
+      "<graph>",
+      'JSON with "faces" or "edges", an OBJ, OFF or Gmsh file, or text with one edge a line',
+    )
     .action(async (path: string, flags: ReportFlags) => (await import("../jobs/coins.js")).run(path, flags));
   addOutputs(coins, "the polyhedron", "the coins and the polyhedron");
 
@@ -30,12 +34,13 @@ export function register(program: Command): void {
 
   const flatten = program
     .command("flatten")
-    .description("lay a triangulated surface with one boundary flat in a disk, and report its distortion")
-    .argument("<surface>", "an OBJ, OFF or Gmsh text file")
-    .action(async (path: string, flags: ReportFlags) =>
+    .description("map a triangulated surface onto a disk or a sphere, and report its distortion")
+    .argument("<surface>", "an OBJ, OFF or Gmsh file")
+    .option("--sphere", "map a closed surface onto the sphere (default: one with a boundary onto the disk)")
+    .action(async (path: string, flags: FlattenFlags) =>
       (await import("../jobs/flatten.js")).run(path, flags),
     );
-  addOutputs(flatten, "the flat mesh", "the flat map and its distortion");
+  addOutputs(flatten, "the mapped mesh", "the map and its distortion");
 }
 
 function addOutputs(command: Command, mesh: string, picture: string): void {

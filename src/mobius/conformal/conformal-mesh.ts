@@ -38,8 +38,14 @@ export interface ConformalMesh {
 }
 
 const MAX_ELEMENTS = 2_000_000;
-/** Splitting that adds this many elements, beyond doubling them, is chasing the map's own error. */
+/**
+ * Splitting that adds this many elements and so many more for each corner, beyond doubling them, is chasing the
+ * map's own error. The coasts of Natural Earth take up to about 100 for each corner.
+ */
 const SPARE_ELEMENTS = 100_000;
+const SPARE_PER_CORNER = 200;
+/** A viewpoint that is nearer than this to the unit circle has lost half of its digits. */
+const LEAST_DEPTH = 1e-8;
 
 /** A point and the size wanted there, in the polygon and in the plain map's disk. */
 interface Mark {
@@ -60,7 +66,7 @@ export function conformalMesh(request: MeshRequest, options: ConformalMeshOption
     throw new InputError("not-a-boolean", `optimize must be true or false, not ${describeValue(optimize)}.`);
   }
   const wanted = checkList(sizes, "sizes", 1);
-  const map = new RiemannMap(polygon, options);
+  const map = plainMap(polygon, wanted[0], options);
   const marks = Array.from(wanted, (item, row) => markInDisk(map, item, `sizes[${row}]`));
   const losses = marks.map(({ image, imageSize }) => sizeLoss(image, imageSize));
   const viewpoint = optimize ? findViewpoint(2, losses) : zeros(2);
@@ -80,6 +86,17 @@ export function conformalMesh(request: MeshRequest, options: ConformalMeshOption
     },
     error: map.error,
   };
+}
+
+/** The map about the default centre or, if the first marked point is far down a peninsula from there, about that. */
+function plainMap(polygon: unknown, firstMark: unknown, options: ConformalMapOptions): RiemannMap {
+  const map = new RiemannMap(polygon, options);
+  const point = map.checkInside(checkObject(firstMark, "sizes[0]").point, "sizes[0].point");
+  const image = map.toDisk(point);
+  const isInView = image !== null && 1 - norm(image) > LEAST_DEPTH;
+  return isInView || options.center !== undefined
+    ? map
+    : new RiemannMap(polygon, { ...options, center: point });
 }
 
 function markInDisk(map: RiemannMap, item: unknown, name: string): Mark {
@@ -103,11 +120,12 @@ function buildGrid(chart: PolarChart, diskSize: number, marks: Mark[]): PolarGri
   const fewest = countCells(chart, diskSize);
   checkCount(fewest);
 
+  const most = 2 * fewest + SPARE_ELEMENTS + SPARE_PER_CORNER * chart.corners.length;
   const grid = new PolarGrid(chart, diskSize);
   for (;;) {
     const place = grid.splitCells((cell) => isConvex(cell) && meetsSizes(cell, marks));
     if (!place) return grid;
-    if (grid.depths.length * grid.spokes.length > 2 * fewest + SPARE_ELEMENTS) {
+    if (grid.depths.length * grid.spokes.length > most) {
       throw tooCrowded(place);
     }
   }

@@ -14,6 +14,8 @@ const SHORTEST_STEP = 1e-4;
  */
 const REFLEX_SLOPE = 0.02;
 const REFLEX_FLOOR = 1e-3;
+/** The edge that leads to a sharp corner keeps within this share of the gap to the edge that will come back. */
+const GAP_SHARE = 0.1;
 
 /** A zipper led once around a polygon, in steps that are halved until each arc keeps close to its edge. */
 export class Trace {
@@ -26,6 +28,8 @@ export class Trace {
   private tip: Complex;
   /** The corner at which the present edge began, if it is reflex. */
   private reflex: Complex | null = null;
+  /** The corner at which it will end, and the angle between the edges there. */
+  private ahead!: { corner: Complex; angle: number };
 
   constructor(
     corners: Complex[],
@@ -41,8 +45,10 @@ export class Trace {
       const corner = (first + count) % corners.length;
       this.stages[corner] = this.zipper.length;
       this.reflex = turnAt(corners, corner) < 0 ? corners[corner] : null;
+      const next = (corner + 1) % corners.length;
+      this.ahead = { corner: corners[next], angle: Math.PI - Math.abs(turnAt(corners, next)) };
       const isLast = count === corners.length - 1;
-      this.advance(isLast ? mean([this.tip, start]) : corners[(corner + 1) % corners.length], false);
+      this.advance(isLast ? mean([this.tip, start]) : corners[next], false);
     }
     this.advance(start, true);
   }
@@ -69,7 +75,8 @@ export class Trace {
 
   private allowance(target: Complex): number {
     const near = this.reflex ? REFLEX_SLOPE * distance(this.reflex, target) : Infinity;
-    return Math.min(this.tolerance, Math.max(near, REFLEX_FLOOR * this.tolerance));
+    const gap = this.ahead.angle * distance(this.ahead.corner, mean([this.tip, target]));
+    return Math.min(this.tolerance, Math.max(Math.min(near, GAP_SHARE * gap), REFLEX_FLOOR * this.tolerance));
   }
 
   private strayAt(probe: Complex, target: Complex): number {

@@ -1,8 +1,8 @@
 import { cross, dot, norm, subtract } from "../../core/numeric/linear-algebra.js";
 
 /**
- * How a flat map changes a surface. A triangle's area ratio is its share of the surface over its share of the
- * unit disk. Triangles of no area are left out.
+ * How a map changes a surface. A triangle's area ratio is its share of the surface over its share of the
+ * unit disk or sphere. Triangles of no area are left out.
  */
 export interface Distortion {
   /** The largest area ratio: how many times too small the worst triangle is drawn. */
@@ -26,17 +26,37 @@ export function measureTriangle(corners: number[][]): { area: number; angles: nu
   return { area: twiceArea / 2, angles };
 }
 
+/** What a surface is mapped onto: its area, and how to measure a triangle in it. */
+export interface Target {
+  area: number;
+  measure: typeof measureTriangle;
+}
+
+export const DISK: Target = { area: Math.PI, measure: measureTriangle };
+export const SPHERE: Target = { area: 4 * Math.PI, measure: measureSphericalTriangle };
+
+/** The area and the angles of the triangle between three unit vectors. Differences come first, to spare a small one. */
+function measureSphericalTriangle(corners: number[][]): { area: number; angles: number[] } {
+  const [a, b, c] = corners;
+  const volume = dot(a, cross(subtract(b, a), subtract(c, a)));
+  const angles = corners.map((corner, i) => {
+    const [u, v] = [1, 2].map((k) => subtract(corners[(i + k) % 3], corner));
+    return Math.atan2(volume, dot(u, v) - dot(u, corner) * dot(v, corner));
+  });
+  return { area: 2 * Math.atan2(volume, 1 + dot(a, b) + dot(b, c) + dot(c, a)), angles };
+}
+
 /** Compares the triangles of a surface, whose area is not zero, with their images. */
 export function measureDistortion(
   faces: number[][],
   surface: number[][],
-  flat: number[][],
+  mapped: number[][],
+  target: Target,
 ): { distortion: Distortion; areaRatios: number[] } {
-  const [sources, images] = [surface, flat].map((points) =>
-    faces.map((face) => measureTriangle(face.map((vertex) => points[vertex]))),
-  );
+  const sources = faces.map((face) => measureTriangle(face.map((vertex) => surface[vertex])));
+  const images = faces.map((face) => target.measure(face.map((vertex) => mapped[vertex])));
   const total = sources.reduce((sum, { area }) => sum + area, 0);
-  const areaRatios = sources.map(({ area }, f) => area / total / (images[f].area / Math.PI));
+  const areaRatios = sources.map(({ area }, f) => area / total / (images[f].area / target.area));
 
   let [shrink, stretch, logSum, angleSum, angleCount] = [0, 0, 0, 0, 0];
   sources.forEach(({ area, angles }, f) => {

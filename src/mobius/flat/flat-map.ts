@@ -1,14 +1,13 @@
 import { InputError } from "../../core/errors.js";
 import { distance, mean, scale, zeros } from "../../core/numeric/linear-algebra.js";
-import { checkMesh, elementError, vertexNumber } from "../../mesh/check.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { measureDistortion, measureTriangle, type Distortion } from "./distortion.js";
-import { linkFaces, type Embedding } from "../graphs/embedding.js";
+import { linkFaces } from "../graphs/embedding.js";
 import { packCircles } from "../graphs/packing.js";
-import { embedFaces, type Names } from "../graphs/surface.js";
 import { checkTangency } from "../graphs/tangency.js";
 import { moveCircle, projectCap, turnCaps, type Circle } from "../transform.js";
 import { circleLoss, findViewpoint, triangleLoss } from "../losses.js";
+import { DISK, measureDistortion, type Distortion } from "./distortion.js";
+import { checkPatch, type Patch } from "./patch.js";
 
 /** A surface laid flat in the unit disk. Vertices and triangles keep their positions in their lists. */
 export interface FlatMap {
@@ -29,25 +28,13 @@ export interface FlatMap {
   viewpoint: number[];
 }
 
-/** A triangulated disk without its unused vertices. The last face of the embedding is the outside. */
-interface Patch {
-  used: number[];
-  names: Names;
-  points: number[][];
-  triangles: number[][];
-  embedding: Embedding;
-}
-
 /**
  * Flattens a triangulated surface with one boundary by circle packing, which flips no triangle. Then finds a
  * Mobius transformation at which the largest area ratio is a local minimum.
  */
 export function flatMap(mesh: Mesh): FlatMap {
-  const patch = checkPatch(mesh);
-  const { used, names, points, triangles, embedding } = patch;
-  const areas = triangles.map((face) => measureTriangle(face.map((vertex) => points[vertex])).area);
-  if (!areas.some((area) => area > 0)) throw new InputError("bad-mesh", "The surface has no area.");
-
+  const patch = checkDisk(mesh);
+  const { used, names, points, triangles, areas, embedding } = patch;
   const plain = centerPacking(packInDisk(patch), patch);
   const losses = triangles.flatMap((face, f) =>
     areas[f] > 0
@@ -66,6 +53,7 @@ export function flatMap(mesh: Mesh): FlatMap {
       triangles,
       points,
       packing.map(({ center }) => center),
+      DISK,
     ),
   );
   const vertices = mesh.vertices.map(() => zeros(2));
@@ -89,28 +77,13 @@ function centerDistance(a: Circle, b: Circle): number {
   return distance(a.center, b.center);
 }
 
-function checkPatch(mesh: Mesh): Patch {
-  checkMesh(mesh);
-  const { faces = [], tetrahedra = [], numbering } = mesh;
-  if (tetrahedra.length > 0) throw new InputError("bad-mesh", "A flat map needs a surface, not tetrahedra.");
-  if (faces.length === 0) throw new InputError("bad-mesh", "The surface has no triangles.");
-  const polygon = faces.findIndex((face) => face.length > 3);
-  if (polygon >= 0)
-    throw elementError("bad-mesh", mesh, polygon, "is not a triangle. Triangulate the surface.");
-
-  const used = [...new Set(faces.flat())].sort((a, b) => a - b);
-  const place = new Map(used.map((vertex, i) => [vertex, i]));
-  const names = used.map((vertex) => vertexNumber(mesh, vertex));
-  const embedding = embedFaces(
-    faces.map((face) => face.map((vertex) => place.get(vertex)!)),
-    names,
-    numbering,
-  );
-  const holes = embedding.faces.slice(faces.length);
+function checkDisk(mesh: Mesh): Patch {
+  const patch = checkPatch(mesh);
+  const { holes, names } = patch;
   if (holes.length === 0) {
     throw new InputError(
       "no-boundary",
-      "The surface is closed. Remove a patch of triangles to give it a boundary.",
+      "The surface is closed. Map it to the sphere (sphereMap, or --sphere), or remove a patch of triangles.",
     );
   }
   if (holes.length > 1) {
@@ -121,8 +94,7 @@ function checkPatch(mesh: Mesh): Patch {
         `Fill all but one.`,
     );
   }
-  const points = used.map((vertex) => mesh.vertices[vertex]);
-  return { used, names, points, triangles: embedding.faces.slice(0, -1), embedding };
+  return patch;
 }
 
 /** Packs the sphere with one more circle, which touches those of the boundary, and makes that the unit circle. */

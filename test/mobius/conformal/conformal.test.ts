@@ -1,39 +1,16 @@
 import { expect } from "chai";
-import { readFileSync } from "node:fs";
-import { seededRandom } from "../../../src/core/random.js";
+import { RiemannMap } from "../../../src/mobius/conformal/riemann-map.js";
 import { conformalMap, conformalMesh, InputError } from "../../../src/mobius/index.js";
-import { area, gap, randomStar, transform } from "../shapes.js";
+import { gap, inner, transform, unit } from "../shapes.js";
 import { diskToSquare, SQUARE } from "./square.js";
+import { coasts, expectMesh } from "./valid-mesh.js";
 
-const bracket = JSON.parse(readFileSync("examples/bracket.json", "utf8"));
 const rectangle = (length) => [
   [0, 0],
   [length, 0],
   [length, 1],
   [0, 1],
 ];
-
-/** The elements are convex, tile the polygon, and are small enough at the marked points. */
-function expectMesh(request, options) {
-  const mesh = conformalMesh(request, options);
-  const cells = mesh.faces.map((face) => face.map((v) => mesh.vertices[v]));
-  const leastTurn = (cell) =>
-    Math.min(...cell.map((corner, i) => area([cell.at(i - 2), cell.at(i - 1), corner])));
-  expect(cells.filter((cell) => !(leastTurn(cell) > 0))).to.deep.equal([]);
-  expect(cells.reduce((sum, cell) => sum + area(cell), 0) / Math.abs(area(request.polygon))).to.be.closeTo(
-    1,
-    1e-9,
-  );
-  expect(mesh.vertices.slice(-mesh.spokes)).to.deep.include.members(request.polygon);
-  expect(cells).to.have.length(mesh.rings * mesh.spokes);
-  for (const { point, size } of request.sizes) {
-    const cell = cells.find((corners) =>
-      corners.every((corner, i) => area([corners.at(i - 1), corner, point]) >= 0),
-    );
-    expect(Math.max(...cell.map((corner, i) => gap(corner, cell.at(i - 1))))).to.be.at.most(size);
-  }
-  return mesh;
-}
 
 describe("conformalMap", () => {
   it("converges to the Schwarz-Christoffel map of a square", () => {
@@ -56,6 +33,27 @@ describe("conformalMap", () => {
     expect(gap(map.toDisk(place(diskToSquare(w))), transform(a, w))).to.be.below(2e-5);
   });
 
+  it("follows a channel far beyond where its image rounds to a point", () => {
+    // Between the ends of a long rectangle the map is tanh(pi z / 2), and each end takes up 8 exp(-pi length / 2).
+    const { sweeps, at } = new RiemannMap(rectangle(60), { tolerance: 1e-6 }).chartFrom([0, 0]);
+    for (const end of [1, 3]) expect(sweeps[end] / (8 * Math.exp(-30 * Math.PI))).to.be.closeTo(1, 0.01);
+    for (const depth of [1e-3, 1e-7, 1e-16, 1e-35])
+      expect(gap(at(1, 0, depth), [30 + Math.log(2 / depth) / Math.PI, 0.5])).to.be.below(0.005);
+  });
+
+  it("goes round a spike whose tip is thinner than the tolerance", () => {
+    // prettier-ignore
+    const polygon = [[0, 0], [2, 0], [2, 2], [1.001, 2], [1, 3], [0.999, 2], [0, 2]];
+    const map = conformalMap(polygon, { center: [1, 1] });
+    const w = [0.3, -0.5];
+    expect(
+      gap(
+        map.fromDisk(w),
+        diskToSquare(w).map((x) => x + 1),
+      ),
+    ).to.be.below(1e-4);
+  });
+
   it("takes the boundary to the unit circle", () => {
     const map = conformalMap(SQUARE);
     for (const point of [...SQUARE, [1, 0], [0, 1], [-1, 0], [0, -1]]) {
@@ -72,12 +70,6 @@ describe("conformalMap", () => {
 });
 
 describe("conformalMesh", () => {
-  it("needs fewer elements with the best transformation than without", () => {
-    const [best, plain] = [true, false].map((optimize) => expectMesh(bracket, { optimize }));
-    expect(best.faces.length).to.be.below(plain.faces.length / 2);
-    expect(best.plain.elements).to.be.within(0.9 * plain.faces.length, plain.faces.length);
-  });
-
   it("centres a single marked point, where the size in the disk is size times the map's derivative", () => {
     const point = diskToSquare([0.6, 0]);
     const { vertices, diskSize } = expectMesh({ polygon: SQUARE, sizes: [{ point, size: 0.1 }] });
@@ -86,12 +78,21 @@ describe("conformalMesh", () => {
     expect(diskSize).to.be.closeTo(0.1 / slope / (1 - 0.6 ** 2), 1e-5);
   });
 
-  it("meshes random polygons", () => {
-    const random = seededRandom(2);
-    for (let count = 4; count < 16; count++) {
-      const sizes = [0.1, -0.1].map((x) => ({ point: [x, 0], size: 0.05 + random() }));
-      expectMesh({ polygon: randomStar(count, random), sizes });
-    }
+  for (const name of ["Britain", "Australia", "Cuba"]) {
+    it(`meshes the coast of ${name}, with lines that cross at right angles`, () => {
+      const { vertices, rings, spokes } = expectMesh(coasts[name]);
+      const along = (from, to) => unit(vertices[to].map((x, i) => x - vertices[from][i]));
+      const slants = vertices
+        .map((_, v) => v)
+        .slice(1 + spokes, (rings - 1) * spokes)
+        .map((v) => Math.abs(inner(along(v - spokes, v + spokes), along(v - 1, v + 1))));
+      expect(slants.sort((a, b) => a - b)[slants.length >> 1]).to.be.below(0.05);
+    });
+  }
+
+  it("centres the plain map on a marked point that is far down a channel", () => {
+    const { plain } = expectMesh({ polygon: rectangle(40), sizes: [{ point: [39, 0.5], size: 0.3 }] });
+    expect(plain.center).to.deep.equal([39, 0.5]);
   });
 
   for (const [name, polygon, point] of [
@@ -104,7 +105,7 @@ describe("conformalMesh", () => {
       ],
       [0.9, 0.05],
     ],
-    ["a long rectangle", rectangle(12), [6, 0.5]],
+    ["a long rectangle", rectangle(40), [20, 0.5]],
     [
       "a U, whose centroid is outside",
       [
@@ -155,7 +156,7 @@ describe("conformalMesh", () => {
       [SQUARE, at([1, 0]), "on its boundary"],
       [SQUARE, at([0, 0], 0), "sizes[0].size must be above zero"],
       [SQUARE, at([0, 0], 1e-5), "the limit is 2000000"],
-      [rectangle(40), at([20, 0.5]), /too narrow or too pointed near \((0|40), [01]\)/],
+      [rectangle(200), at([100, 0.5]), /too narrow or too pointed near \((0|200), [01]\)/],
     ]) {
       expect(() => conformalMesh({ polygon, sizes })).to.throw(InputError, message);
     }

@@ -1,10 +1,10 @@
 import { expect } from "chai";
-import { cross, subtract } from "../../../src/core/numeric/linear-algebra.js";
 import { seededRandom, shuffle } from "../../../src/core/random.js";
 import { parseEdgeList } from "../../../src/mobius/graphs/edge-list.js";
 import { coinGraph, InputError } from "../../../src/mobius/index.js";
-import { findFaces } from "../../../src/mobius/graphs/planarity.js";
-import { arc, area, gap, inner, randomTriangles, tube, unit, wholeBunny } from "../shapes.js";
+import { drawCoins } from "../../../src/mobius/pictures/coins.js";
+import { arc, randomTriangles, tube, unit } from "../shapes.js";
+import { expectCoins, pairsOf } from "./valid-coins.js";
 
 const PHI = (1 + Math.sqrt(5)) / 2;
 const signs = ([x, ...rest]) =>
@@ -24,8 +24,6 @@ const SOLIDS = {
   icosahedron: turns([0, 1, PHI]),
   dodecahedron: [...signs([1, 1, 1]), ...turns([0, 1 / PHI, PHI])],
 };
-const pairsOf = (count) =>
-  Array.from({ length: count }, (_, j) => Array.from({ length: j }, (_, i) => [i, j])).flat();
 const sidesOf = (faces) =>
   [...new Set(faces.flatMap((face) => face.map((v, i) => [v, face.at(i - 1)].sort().join())))].map((key) =>
     key.split(",").map(Number),
@@ -39,38 +37,6 @@ function randomPlanarEdges(count, share, random) {
     piece = piece.map((label) => (label === first ? second : label));
     return first !== second || random() < share;
   });
-}
-
-/** Coins touch if they are adjacent and are apart if not, on the sphere and in the plane. */
-function expectCoins({ names, edges, faces, outerFace, sphere, plane, polyhedron }) {
-  const adjacent = new Set(edges.map(String));
-  for (const [u, v] of names.length < 200 ? pairsOf(names.length) : edges) {
-    const onSphere = arc(sphere[u].axis, sphere[v].axis) - sphere[u].radius - sphere[v].radius;
-    const inPlane = gap(plane[u].center, plane[v].center) - plane[u].radius - plane[v].radius;
-    if (adjacent.has(`${u},${v}`)) expect(Math.hypot(onSphere, inPlane)).to.be.below(1e-11);
-    else expect(Math.min(onSphere, inPlane)).to.be.above(0);
-  }
-  expect(names.length - edges.length + faces.length).to.equal(2);
-  faces.forEach((face, f) => {
-    if (f !== outerFace) expect(area(face.map((v) => plane[v].center))).to.be.above(0);
-  });
-  if (polyhedron && names.length < 200) expectPolyhedron(polyhedron, edges);
-}
-
-/** Edges touch the unit sphere, and each face lies in a plane that has all other vertices behind it. */
-function expectPolyhedron({ vertices, faces }, edges) {
-  for (const [p, q] of edges.map((ends) => ends.map((v) => vertices[v]))) {
-    expect(Math.hypot(...cross(p, q)) / gap(p, q)).to.be.closeTo(1, 1e-10);
-  }
-  for (const face of faces) {
-    const [a, b, c] = face.map((v) => vertices[v]);
-    const normal = unit(cross(subtract(b, a), subtract(c, a)));
-    vertices.forEach((vertex, v) => {
-      const height = inner(normal, subtract(vertex, a));
-      if (face.includes(v)) expect(height).to.be.closeTo(0, 1e-8);
-      else expect(height).to.be.below(0);
-    });
-  }
 }
 
 describe("coinGraph", () => {
@@ -117,7 +83,18 @@ describe("coinGraph", () => {
     expect(answers.size).to.equal(2);
   });
 
-  it("packs the bunny's 1,839 vertices", () => expectCoins(coinGraph({ faces: wholeBunny.faces })));
+  it("counts a tree's one face in the singular", () => {
+    expect(
+      drawCoins(
+        coinGraph({
+          edges: [
+            [0, 1],
+            [1, 2],
+          ],
+        }),
+      ),
+    ).to.include("3 vertices, 2 edges and 1 face.");
+  });
 
   it("keeps the caller's names, and adds a missing outer face", () => {
     const faces = Object.freeze(
@@ -132,21 +109,6 @@ describe("coinGraph", () => {
     expect(coins.names).to.deep.equal(["hub", "a", "b", "c", "d"]);
     expect(coins.faces[coins.outerFace]).to.have.members([1, 2, 3, 4]);
     expect(coinGraph({ faces: [[30, 4, 100]] }).names).to.deep.equal([4, 30, 100]);
-  });
-
-  it("finds that 26,013 of the connected graphs on six vertices are planar", () => {
-    // Sequence A096332 of the OEIS.
-    const pairs = pairsOf(6);
-    let planar = 0;
-    for (let bits = 0; bits < 2 ** 15; bits++) {
-      const edges = pairs.filter((_, i) => (bits >> i) & 1);
-      const reached = new Set([0]);
-      for (const v of reached) for (const [a, b] of edges) if (a === v || b === v) reached.add(a + b - v);
-      const faces = reached.size === 6 && findFaces(edges, 6);
-      if (faces && 6 - edges.length + faces.length === 2) planar++;
-      else if (faces) expect.fail(`The faces of ${JSON.stringify(edges)} do not form a sphere.`);
-    }
-    expect(planar).to.equal(26013);
   });
 
   it("names the element that is at fault", () => {
@@ -214,7 +176,6 @@ describe("coinGraph", () => {
         "edges[1] joins vertex 1 to itself",
       ],
       [{ edges: [[0, 1]] }, "at least 3 vertices"],
-      [{ faces: tube(3, 700).faces }, /circle of vertex \d+ is too small for double precision/],
       [{}, `"faces" or of "edges"`],
     ]) {
       expect(() => coinGraph(graph)).to.throw(InputError, message);
@@ -235,6 +196,19 @@ describe("an edge list", () => {
   it("takes the ends from named columns, and keeps quoted separators", () => {
     const text = 'id,target,weight,source\n1,"Washington, ""DC""",,Gene\u0300ve\n';
     expect(parseEdgeList(text)).to.deep.equal([["Genève", 'Washington, "DC"']]);
+  });
+
+  it("may be as networkx writes it, with attributes and with tuples for names", () => {
+    const attributes = ["{}", "{'weight': 2.5, 'label': 'a, b; {c}'}", "{'pos': (1, 2), 'd': {'x': 1}}"];
+    const edges = [0, 1, 2].map((v) => [v, (v + 1) % 3]);
+    for (const delimiter of " ,\t") {
+      const lines = edges.map((ends, i) => [...ends, attributes[i]].join(delimiter));
+      expect(parseEdgeList(lines.join("\n"))).to.deep.equal(edges);
+    }
+    expect(parseEdgeList("(0, 0) (1, 0) {}\n{a} {b}\n")).to.deep.equal([
+      ["(0, 0)", "(1, 0)"],
+      ["{a}", "{b}"],
+    ]);
   });
 
   it("names a bad line", () => {

@@ -22,7 +22,7 @@ const bills = { columns: ["bill length (mm)", "bill depth (mm)"], width: 400, he
 const weather = { columns: ["highest temperature (°C)", "precipitation (mm)"], width: 400, height: 320 };
 
 const specs = {
-  bagplot: plot.bagplotSpec(days, { ...weather, title: "Four years of wet days in Seattle" }),
+  bagplot: plot.bagplotSpec(days, { ...weather, label: "date", title: "Four years of wet days in Seattle" }),
   contours: plot.contourSpec(penguins, {
     ...bills,
     by: "species",
@@ -33,6 +33,21 @@ const specs = {
     ...bills,
     levels: "all",
     title: "Every depth contour of the penguins' bills",
+  }),
+  distances: plot.distanceSpec(
+    penguins.filter((d) => d.species === "Gentoo"),
+    {
+      width: 400,
+      height: 240,
+      title: "Gentoo penguins, by four measurements",
+    },
+  ),
+  ellipses: plot.ellipseSpec(await load("airports"), {
+    columns: ["longitude", "latitude"],
+    label: "iata",
+    width: 400,
+    height: 280,
+    title: "Airports of the United States",
   }),
   matrix: plot.bagplotMatrixSpec(penguins, { by: "species", width: 150, height: 150 }),
 };

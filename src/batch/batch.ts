@@ -2,11 +2,10 @@ import type { Progress } from "../depth/progress.js";
 import type { Outcome } from "../parallel/bundle.js";
 import { type Failure, failureOf, timedOut } from "../parallel/failure.js";
 import { follower, type Watch } from "../parallel/watch.js";
-import type { Checkpoint } from "./checkpoint.js";
 import { estimate } from "./cost.js";
 import type { Runner } from "./runner.js";
 import { slownessWatcher } from "./slowness.js";
-import type { Unit } from "./unit.js";
+import type { Store, Unit } from "./unit.js";
 
 /** How far a batch has come. */
 export interface BatchProgress {
@@ -20,7 +19,7 @@ export interface BatchProgress {
 
 export interface Means extends Watch<BatchProgress> {
   readonly runner: Runner;
-  readonly checkpoint?: Checkpoint;
+  readonly checkpoint?: Store;
   readonly timeout?: number;
   readonly onNote?: (text: string) => void;
   /** Hears, whenever more is known, the seconds that the batch is expected to take on one core. */

@@ -11,7 +11,7 @@ import {
 import { createInterface } from "node:readline";
 import { InputError } from "../core/errors.js";
 import { describeFailure, isSystemError } from "../io/source/failure.js";
-import type { Unit } from "./unit.js";
+import type { Store, Unit } from "./unit.js";
 import { decode, encode, VERSION } from "./codec.js";
 import { dataHash, type Identity, settingsHashes } from "./identity.js";
 
@@ -39,7 +39,7 @@ type Saved = [group: number, part: number, result: unknown];
  * A file of finished results: a header, then a line for each bundle. It is only ever appended to, and a line
  * counts only if it matches its checksum, so a kill in the middle of a write loses just that line.
  */
-export class Checkpoint {
+export class Checkpoint implements Store {
   private readonly saved = new Map<string, unknown>();
   private synced = performance.now();
 
@@ -68,7 +68,6 @@ export class Checkpoint {
     return this.saved.size;
   }
 
-  /** Hands over the unit's result if the file has it, and says whether it does. */
   recall(unit: Unit, use: (unit: Unit, result: unknown) => void): boolean {
     const key = `${unit.group} ${unit.part}`;
     if (this.saved.has(key)) use(unit, this.saved.get(key));

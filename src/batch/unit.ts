@@ -6,3 +6,11 @@ export interface Unit {
   readonly part: number;
   readonly request: Request;
 }
+
+/** Somewhere that keeps the results of units from one run to the next. */
+export interface Store {
+  /** Hands over the unit's result if it is kept, and says whether it is. */
+  recall(unit: Unit, use: (unit: Unit, result: unknown) => void): boolean;
+  record(results: readonly { unit: Unit; result: unknown }[]): void;
+  close(): void;
+}

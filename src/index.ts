@@ -16,3 +16,5 @@ export { InputError } from "./core/errors.js";
 export type { Progress } from "./depth/progress.js";
 export type { Region, RegionHalfspace } from "./depth/region/region.js";
 export type { Data } from "./input/data.js";
+export { defaultColumns } from "./input/read.js";
+export type { Units } from "./input/units.js";

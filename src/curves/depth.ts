@@ -18,6 +18,7 @@ import {
   readCurves,
   readOtherCurves,
 } from "./read.js";
+import { refuseDecimalWeights } from "../input/weights.js";
 
 export interface BandDepthOptions extends CurveOptions {
   /** The curves whose depths are wanted, in the form of the data. Default: the data's own. */
@@ -94,8 +95,9 @@ export function depthsOfTracks(
   return { depths, median: deepestRow(table, own), ...aboutCurves(curves) };
 }
 
-/** The table of curves that must have one value at each time. */
+/** The table of curves for bands, which need one value at each time, and whole weights. */
 export function plainCurves(curves: Curves): CheckedTable {
+  refuseDecimalWeights(curves.table, "Band depth counts pairs of curves");
   if (dimensionOf(curves) === 1) return curves.table;
   const message = `Bands need one value at each time, not ${showNames(curves.columns)}. Use trackDepth for several.`;
   throw new InputError("wrong-dimension", message, { value: curves.columns.length });

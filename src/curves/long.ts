@@ -1,20 +1,19 @@
 // Turns a long table, with a row for each curve and time, into a wide one.
 import { InputError } from "../core/errors.js";
-import { type Cells, cellsOf, isMissing } from "../input/cells.js";
+import { type Cells, cellsOf, isMissing, toNumbersOrDates } from "../input/cells.js";
 import type { Data, TableOptions } from "../input/data.js";
 import { groupRows, type Label } from "../input/groups.js";
+import { checkLog } from "../input/logs.js";
 import { counted, showValue } from "../input/messages.js";
 import { readTable } from "../input/read.js";
 import { cellsNamed, frameOf } from "../input/source.js";
-import { loggedColumns } from "./logs.js";
 import { gridOf, keyOf, type Time, timesOf } from "./times.js";
 
 /** The columns of a long table. */
-export interface LongLayout extends Pick<TableOptions, "weights" | "missing"> {
+export interface LongLayout extends Pick<TableOptions, "weights" | "weightDigits" | "missing" | "log"> {
   curve: readonly string[];
   time: string;
   value: readonly string[];
-  log?: readonly string[] | boolean;
 }
 
 /** A long table's curves, in order of first appearance. A time at which a curve has no row is NaN. */
@@ -32,10 +31,11 @@ export interface Pivoted {
  * The grid is that of those rows, unless one is given.
  */
 export function pivoter(data: Data, layout: LongLayout): (rows?: Int32Array, grid?: Time[]) => Pivoted {
-  const { curve, time, value, weights, missing } = layout;
-  const log = loggedColumns(readTable(data, { columns: value, weights, missing }), layout.log);
+  const { curve, time, value, weights, weightDigits, missing } = layout;
+  const whole = readTable(data, { columns: value, weights, weightDigits, missing });
+  const log = checkLog(whole, layout);
   const frame = frameOf(data, "the data");
-  const values = value.map((name) => cellsNamed(frame, name));
+  const values = value.map((name) => toNumbersOrDates(cellsNamed(frame, name), name, frame.source).values);
   const weightCells = typeof weights === "string" ? cellsNamed(frame, weights) : weights && cellsOf(weights);
   const curves = coded(data, curve);
   const stamps = coded(data, [time]);
@@ -79,7 +79,7 @@ export function pivoter(data: Data, layout: LongLayout): (rows?: Int32Array, gri
         throw new InputError("missing-value", `${describe(rowOf.indexOf(-1))} has no row at ${when}.`);
       values.forEach((cells, v) => {
         const column = (columns[v * grid.length + t] = new Float64Array(names.length));
-        for (let c = 0; c < column.length; c++) column[c] = Number(cells[rowOf[c]] ?? NaN);
+        for (let c = 0; c < column.length; c++) column[c] = cells[rowOf[c]] ?? NaN;
       });
     });
     return {

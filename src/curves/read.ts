@@ -4,16 +4,18 @@ import { checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import type { ArqueroTable, Data, TableOptions } from "../input/data.js";
 import { arqueroGroups, type Group, groupRows, type Label } from "../input/groups.js";
+import { checkLog } from "../input/logs.js";
 import { counted, showValue } from "../input/messages.js";
 import { type CheckedPoints, type CheckedTable, readQueries, readTable } from "../input/read.js";
-import { loggedColumns } from "./logs.js";
+import { type Units, unitsOf } from "../input/units.js";
+import { ownWeight } from "../input/weights.js";
 import { type LongLayout, type Pivoted, pivoter } from "./long.js";
 import type { Time } from "./times.js";
 
 type Names = string | readonly string[];
 
 /** A wide table has a curve in each row, and `columns` is its grid. A long one needs `curve`, `time` and `value`. */
-export interface CurveOptions extends Pick<TableOptions, "columns" | "weights" | "missing"> {
+export interface CurveOptions extends Pick<TableOptions, "columns" | "weights" | "weightDigits" | "missing"> {
   /** In a wide table, the column or columns that name the curves. They are no part of the grid. */
   label?: Names;
   /** In a long table, the column or columns that say which curve a row belongs to. */
@@ -41,7 +43,7 @@ export interface Curves {
 }
 
 /** What every result says of its curves. They are numbered from zero: by row, or by first appearance in a long table. */
-export interface AboutCurves {
+export interface AboutCurves extends Units {
   /** The column names of a wide table, or the times of a long one, ascending. */
   grid: Time[];
   /** The name of each curve, by `label` or `curve`; a list of labels, if several columns make up a name. */
@@ -50,14 +52,20 @@ export interface AboutCurves {
   n: number;
   dropped: number;
   columns: string[];
-  /** The columns that counted by their logarithms, if any did. */
-  log?: string[];
   exact: true;
 }
 
-export function aboutCurves({ table: { n, dropped }, grid, columns, names, log }: Curves): AboutCurves {
+export function aboutCurves({ table, grid, columns, names, log }: Curves): AboutCurves {
   const named = names && { names: names.map((labels) => (labels.length === 1 ? labels[0] : labels)) };
-  return { grid, ...named, n, dropped, columns, ...(log.length > 0 && { log }), exact: true };
+  return {
+    grid,
+    ...named,
+    n: ownWeight(table, table.n),
+    dropped: table.dropped,
+    columns,
+    ...unitsOf({ units: { ...table.units, log } }),
+    exact: true,
+  };
 }
 
 /** The number of values that a curve has at each time. */
@@ -91,9 +99,9 @@ export function curveGroups(
     }));
   }
   const label = listOf(options.label);
-  const { log: asked, ...plain } = options;
-  const { whole, groups } = readGroups(data, plain, label);
-  const log = loggedColumns(whole, asked);
+  // The values stay as they are: logarithms change no rank, and so no envelope.
+  const { whole, groups } = readGroups(data, { ...options, log: false }, label);
+  const log = checkLog(whole, options);
   const names: Label[][] = [];
   for (const { key, rows } of label.length > 0 ? groupRows(data, label) : [])
     for (const row of rows) names[row] = label.map((name) => key[name]);
@@ -130,12 +138,12 @@ function inGroup<Result>(key: Group["key"], read: () => Result): Result {
   }
 }
 
-function longCurves(key: Group["key"], pivoted: Pivoted, { value }: LongLayout): Curves {
+function longCurves(key: Group["key"], pivoted: Pivoted, { value, weightDigits }: LongLayout): Curves {
   const { names, grid, columns, weights, log } = pivoted;
   const isUsable = (_: unknown, c: number): boolean =>
     (weights?.[c] ?? 1) > 0 && !columns.some((column) => Number.isNaN(column[c]));
   const table = names.some(isUsable)
-    ? readTable({ ...columns, ...(weights && { weights }) }, { weights: weights && "weights" })
+    ? readTable({ ...columns, ...(weights && { weights }) }, { weights: weights && "weights", weightDigits })
     : null;
   return { key, table: withTwoCurves(table, names.length), grid, columns: [...value], log, names };
 }
@@ -150,7 +158,7 @@ function withTwoCurves(table: CheckedTable | null, count: number): CheckedTable 
 
 /** The layout of a long table; `undefined` for a wide one. Messages put `prefix` before the name of an option. */
 export function layoutOf(options: CurveOptions, prefix = ""): LongLayout | undefined {
-  const { curve, time, value, weights, missing, log } = options;
+  const { curve, time, value, weights, weightDigits, missing, log } = options;
   const shown = (name: string): string => (prefix ? prefix + name : `\`${name}\``);
   const three = `${shown("curve")}, ${shown("time")} and ${shown("value")}`;
   const absent = Object.entries({ curve, time, value }).filter(([, names]) => listOf(names).length === 0);
@@ -168,7 +176,7 @@ export function layoutOf(options: CurveOptions, prefix = ""): LongLayout | undef
   const column = Object.values(layout)
     .flat()
     .find((name, i, all) => all.indexOf(name) !== i);
-  if (column === undefined) return { ...layout, weights: weights ?? undefined, missing, log };
+  if (column === undefined) return { ...layout, weights: weights ?? undefined, weightDigits, missing, log };
   throw new InputError("duplicate-column", `Column ${showValue(column)} is named twice among ${three}.`, {
     column,
   });

@@ -1,10 +1,10 @@
 // The grid of a long table. Files hold times as text, so text is read as what it plainly says.
+import { millisecondsOf } from "../input/dates.js";
 
 /** A point of the grid. */
 export type Time = number | Date | string;
 
 const NUMERAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?$/i;
-const ISO_DATE = /^(\d{4}-\d\d(?:-\d\d)?)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[-+]\d\d:?\d\d)?)?$/;
 const CALENDARS = [
   "january february march april may june july august september october november december",
   "monday tuesday wednesday thursday friday saturday sunday",
@@ -22,14 +22,8 @@ export function timesOf(labels: readonly unknown[]): Time[] {
   // Stamps in nanoseconds can be too long for doubles to tell apart.
   const isExact = !texts.some((text, i) => typeof labels[i] !== "number" && /^\d{16,}$/.test(text));
   if (isExact && numbers.every(Number.isFinite)) return numbers;
-  const dates = texts.map(dateOf);
+  const dates = texts.map((text) => new Date(millisecondsOf(text) ?? NaN));
   return dates.every((date) => Number.isFinite(+date)) ? dates : texts;
-}
-
-/** A time without a zone is taken as UTC, so that the result is the same everywhere. */
-function dateOf(text: string): Date {
-  const [, day, clock = "00:00", zone = "Z"] = ISO_DATE.exec(text) ?? [];
-  return new Date(day ? `${day}T${clock}${zone}` : NaN);
 }
 
 /** What equal times have in common. */

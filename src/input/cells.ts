@@ -1,5 +1,6 @@
 import { InputError } from "../core/errors.js";
 import { arrowCells, isArrowColumn, isUnscaledDecimal, type Use } from "./arrow.js";
+import { millisecondsOf } from "./dates.js";
 import { widenFloat32s } from "./float32.js";
 import { showValue } from "./messages.js";
 
@@ -10,6 +11,8 @@ export type Cells = ArrayLike<unknown>;
 export interface Numbers {
   values: Float64Array;
   hasMissing: boolean;
+  /** Whether the cells were dates. */
+  isDates?: boolean;
 }
 
 /** Why a cell cannot be used: an error's code, and the words that follow the value in its message. */
@@ -22,7 +25,9 @@ export const FAULTS = {
   text: { code: "not-a-number", reason: "is not a number" },
   infinite: { code: "not-finite", reason: "is not a finite number" },
   inexact: { code: "inexact-number", reason: "has more digits than a double holds" },
-  weight: { code: "bad-weight", reason: "is not a weight: weights are whole numbers, zero or more" },
+  weight: { code: "bad-weight", reason: "is not a weight: weights are numbers from 0 to 2^53 - 1" },
+  logarithm: { code: "not-positive", reason: "has no logarithm, since it is not positive" },
+  date: { code: "not-a-date", reason: "is not a date such as 2024-03-31, but the column begins with one" },
 } satisfies Record<string, Fault>;
 
 /** Not a multiple of four, so that every call runs both loops of `sum`. */
@@ -37,7 +42,7 @@ export function isMissing(cell: unknown): boolean {
 }
 
 export function isWeight(value: number): boolean {
-  return Number.isSafeInteger(value) && value >= 0;
+  return value >= 0 && value <= Number.MAX_SAFE_INTEGER;
 }
 
 /** The cells of an array, a typed array, an Arrow column, or anything else with `length` and `at`. */
@@ -83,6 +88,23 @@ export function toNumbers(cells: Cells, column: string, source: string): Numbers
       throw cellError(FAULTS.infinite, values[row], row, column, source);
   }
   return { values, hasMissing };
+}
+
+/** Likewise for a column that may hold dates instead. Its first value says which. */
+export function toNumbersOrDates(cells: Cells, column: string, source: string): Numbers {
+  if (millisecondsOf(firstPresent(cells)) === undefined) return toNumbers(cells, column, source);
+  const values = new Float64Array(cells.length).map((_, row) => {
+    const time = isMissing(cells[row]) ? NaN : millisecondsOf(cells[row]);
+    if (time === undefined) throw cellError(FAULTS.date, cells[row], row, column, source);
+    return time;
+  });
+  return { values, hasMissing: !hasFiniteSum(values), isDates: true };
+}
+
+/** The first cell that is not missing. */
+export function firstPresent(cells: Cells): unknown {
+  for (let row = 0; row < cells.length; row++) if (!isMissing(cells[row])) return cells[row];
+  return undefined;
 }
 
 /** The rows with no missing value; `null` if that is all of them. */

@@ -38,10 +38,22 @@ export type Data =
 
 /** Which parts of a table to use. */
 export interface TableOptions {
-  /** Default: every numeric column but the weights. Columns without names are "0", "1" and so on. */
+  /**
+   * Default: every numeric column but the weights. Columns without names are "0", "1" and so on.
+   * A column of dates is used only if it is named here, and counts as milliseconds.
+   */
   columns?: readonly string[];
-  /** Whole-number frequencies: the name of a column, or one number for each row. */
+  /** How much each row counts, zero or more: the name of a column, or one number for each row. Decimals are exact. */
   weights?: string | ArrayLike<number>;
+  /** Rounds the weights to this many decimals first, for when they have too many to add up exactly. */
+  weightDigits?: number;
+  /**
+   * Columns to analyse by their natural logarithms; `true` for all but those of dates. Points come back in the
+   * columns' own units. Halfspaces, volumes and covariances are those of the logarithms.
+   */
+  log?: readonly string[] | boolean;
+  /** Columns of numbers that are dates, in milliseconds. Columns of Dates and of ISO text need no mention. */
+  dates?: readonly string[];
   /** What to do with a row that holds null, undefined or NaN. Default: "drop". */
   missing?: "drop" | "error";
 }

@@ -1,12 +1,23 @@
+import { checkInteger, checkList } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { picked, type Points, type Sample } from "../core/sample.js";
-import { cellsOf, completeRows, isArrayLike, isNumeric, toNumbers } from "./cells.js";
+import {
+  cellsOf,
+  completeRows,
+  firstPresent,
+  isArrayLike,
+  isNumeric,
+  toNumbers,
+  toNumbersOrDates,
+} from "./cells.js";
 import type { Numbers } from "./cells.js";
 import type { Data, TableOptions } from "./data.js";
-import { cellsNamed, firstPresent, frameOf, type Frame } from "./source.js";
+import { checkLog, withLogarithms } from "./logs.js";
+import { cellsNamed, frameOf, type Frame } from "./source.js";
 import { counted, showNames, showValue } from "./messages.js";
 import { refuseMisspelt } from "./spelling.js";
-import { checkedTotal, readWeights, splitByWeight } from "./weights.js";
+import { unitsField, type WithUnits } from "./units.js";
+import { readWeights, roundWeights, splitByWeight, wholeWeights } from "./weights.js";
 
 export type { Data, TableOptions } from "./data.js";
 export { groupRows, type Group, type Label } from "./groups.js";
@@ -19,15 +30,18 @@ export interface CheckedPoints extends Points {
   readonly rows: Int32Array | null;
 }
 
-/** The rows of a table that count: those with no missing value and a positive weight. */
-export interface CheckedTable extends Sample, CheckedPoints {
+/**
+ * The rows of a table that count: those with no missing value and a positive weight. Its logarithms have been taken,
+ * and its weights made whole, as `units` records.
+ */
+export interface CheckedTable extends Sample, CheckedPoints, WithUnits {
   /** The name of each of `columns`. */
   readonly names: string[];
   /** The input's number of columns if they had no names, else `null`. */
   readonly unnamedWidth: number | null;
   /** The number of rows with a missing value. */
   readonly dropped: number;
-  /** The total weight. */
+  /** The total of the whole weights. `ownWeight` gives it in the caller's units. */
   readonly n: number;
   /** The complete rows of weight zero, which have a depth but lend none; `null` if there are none. */
   readonly weightless: (Points & { readonly rows: Int32Array }) | null;
@@ -35,6 +49,9 @@ export interface CheckedTable extends Sample, CheckedPoints {
 
 const DATA = "the data";
 const AT = "`at`";
+
+/** Far more decimals than any weights have, and few enough that moving the point cannot overflow. */
+const MOST_WEIGHT_DIGITS = 100;
 
 /**
  * Checks a table and converts it. A clean Float64Array column is used as it is, without a copy.
@@ -45,44 +62,75 @@ export function readTable(
   options: TableOptions = {},
   labels: readonly string[] = [],
 ): CheckedTable {
-  const { columns: chosen, weights: weighting, missing } = checkOptions(options);
+  const { columns: chosen, weights: weighting, missing, weightDigits, dates = [] } = checkOptions(options);
   const weightNames = typeof weighting === "string" ? [weighting] : [];
   const frame = frameOf(data, DATA, chosen && [...chosen, ...weightNames]);
   const { rowCount } = frame;
   if (rowCount === 0) throw new InputError("no-rows", "The data has no rows.");
 
-  const weights = weighting === undefined ? null : readWeights(frame, weighting);
+  const given = weighting === undefined ? null : readWeights(frame, weighting);
+  const weights = given && weightDigits !== undefined ? roundWeights(given, weightDigits) : given;
   const { names, numbers } = chosen
-    ? namedColumns(frame, chosen)
-    : defaultColumns(frame, [...labels, ...weightNames]);
+    ? namedColumns(frame, chosen, () => true)
+    : numericColumns(frame, [...labels, ...weightNames, ...dates]);
   const all = weights ? [...numbers, weights] : numbers;
   if (missing === "error") refuseMissing(all, [...names, ...weightNames]);
   const complete = completeRows(all, rowCount);
   if (complete?.length === 0) throw noCompleteRows(all, [...names, ...weightNames]);
 
   const [rows, zeroRows] = weights ? splitByWeight(weights.values, complete) : [complete, null];
-  const count = rows?.length ?? rowCount;
-  const kept = weights && valuesAt([weights], rows)[0];
-  const n = kept ? checkedTotal(kept) : count;
-  return {
+  const whole = weights && wholeWeights(valuesAt([weights], rows)[0]);
+  const units = {
+    dates: names.filter((name, c) => numbers[c].isDates || dates.includes(name)),
+    weightDigits: weights === given ? undefined : weightDigits,
+    weightPlaces: whole?.places,
+  };
+  const table = {
     columns: valuesAt(numbers, rows),
-    weights: n === count ? null : kept,
+    weights: whole?.weights ?? null,
     names,
     unnamedWidth: frame.named ? null : frame.names.length,
     rowCount,
     rows,
     dropped: rowCount - (complete?.length ?? rowCount),
-    n,
+    n: whole?.n ?? rows?.length ?? rowCount,
     weightless: zeroRows && { columns: valuesAt(numbers, zeroRows), rows: zeroRows },
   };
+  const log = checkLog({ ...table, units }, options);
+  return { ...withLogarithms(table, log), ...unitsField({ ...units, log }) };
+}
+
+/**
+ * The columns that an analysis of `data` uses when `columns` is not given, and those that it leaves out for not
+ * being numeric. The weights are in neither list.
+ *
+ * @example
+ * defaultColumns([{ name: "a", x: 1, day: new Date(0) }]); // { columns: ["x"], leftOut: ["name", "day"] }
+ */
+export function defaultColumns(
+  data: Data,
+  options: Pick<TableOptions, "weights" | "dates"> = {},
+): { columns: string[]; leftOut: string[] } {
+  const { weights, dates = [] } = checkOptions(options);
+  const frame = frameOf(data, DATA);
+  const isUsed = frame.names.map(
+    (name, c) => !dates.includes(name) && (!frame.named || isNumeric(frame.cells(c))),
+  );
+  const namesThat = (are: boolean): string[] =>
+    frame.names.filter((name, c) => name !== weights && isUsed[c] === are);
+  return { columns: namesThat(true), leftOut: namesThat(false) };
 }
 
 /**
  * Checks the points at which something is asked about `table`. Columns are matched by name if both have
  * names, else by position. `at` may be empty, or one bare point. Rows with a missing value are left out.
+ * The points are brought to the table's `units`.
  */
-export function readQueries(at: Data, table: Pick<CheckedTable, "names" | "unnamedWidth">): CheckedPoints {
-  const { names, unnamedWidth } = table;
+export function readQueries(
+  at: Data,
+  table: Pick<CheckedTable, "names" | "unnamedWidth" | "units">,
+): CheckedPoints {
+  const { names, unnamedWidth, units: { log, dates = [] } = {} } = table;
   const frame = frameOf(
     isOnePoint(at, names.length) ? [at] : at,
     AT,
@@ -93,7 +141,11 @@ export function readQueries(at: Data, table: Pick<CheckedTable, "names" | "unnam
 
   const width = frame.names.length;
   const isLikeData = frame.named ? unnamedWidth === null : width === unnamedWidth && width !== names.length;
-  const { numbers } = isLikeData ? namedColumns(frame, names) : defaultColumns(frame, []);
+  const { numbers } = isLikeData
+    ? namedColumns(frame, names, (c) => dates.includes(names[c]))
+    : dates.length > 0 && width === names.length
+      ? namedColumns(frame, frame.names, (c) => dates.includes(names[c]))
+      : numericColumns(frame, []);
   if (numbers.length !== names.length) {
     throw new InputError(
       "wrong-dimension",
@@ -103,7 +155,8 @@ export function readQueries(at: Data, table: Pick<CheckedTable, "names" | "unnam
     );
   }
   const rows = completeRows(numbers, rowCount);
-  return { columns: valuesAt(numbers, rows), rowCount, rows };
+  const points = { columns: valuesAt(numbers, rows), rows, names };
+  return { columns: withLogarithms(points, checkLog(points, { log }, AT)).columns, rowCount, rows };
 }
 
 /** The number of points in `at`, whatever their columns. */
@@ -113,9 +166,10 @@ export function countQueries(at: Data, dimension: number): number {
 
 /** Whether `at` is like [0.4, 0.4] or { x: 0.4, y: 0.4 }. With one column, a flat array is many points. */
 function isOnePoint(at: unknown, dimension: number): boolean {
-  if (isArrayLike(at)) return dimension > 1 && at.length > 0 && typeof firstPresent(cellsOf(at)) !== "object";
-  if (typeof at !== "object" || at === null) return typeof at === "number";
-  const values = Object.values(at);
+  const isValue = (cell: unknown): boolean => typeof cell !== "object" || cell instanceof Date;
+  if (isArrayLike(at)) return dimension > 1 && at.length > 0 && isValue(firstPresent(cellsOf(at)));
+  if (at === null || isValue(at)) return typeof at === "number" || at instanceof Date;
+  const values = Object.values(at as object);
   return Object.getPrototypeOf(at) === Object.prototype && values.length > 0 && !values.some(isArrayLike);
 }
 
@@ -129,10 +183,20 @@ function checkOptions(options: TableOptions): TableOptions {
   if (weights !== undefined && typeof weights !== "string" && !isArrayLike(weights)) {
     throw badOption("`weights`", "the name of a column or an array of numbers", weights);
   }
-  if (options.columns === undefined || options.columns === null) return { weights, missing };
+  const weightDigits =
+    options.weightDigits == null
+      ? undefined
+      : checkInteger(options.weightDigits, "weightDigits", 0, MOST_WEIGHT_DIGITS);
+  const checked = {
+    weights,
+    missing,
+    weightDigits,
+    dates: checkList(options.dates ?? [], "`dates`").map(String),
+  };
+  if (options.columns === undefined || options.columns === null) return checked;
   if (!Array.isArray(options.columns)) throw badOption("`columns`", "an array of names", options.columns);
   if (options.columns.length === 0) throw new InputError("no-columns", "`columns` names no column.");
-  return { columns: options.columns.map(String), weights, missing };
+  return { ...checked, columns: options.columns.map(String) };
 }
 
 function badOption(name: string, expected: string, value: unknown): InputError {
@@ -144,18 +208,24 @@ interface Columns {
   numbers: Numbers[];
 }
 
-function namedColumns(frame: Frame, names: readonly string[]): Columns {
+function namedColumns(
+  frame: Frame,
+  names: readonly string[],
+  mayBeDates: (column: number) => boolean,
+): Columns {
   const repeated = names.find((name, c) => names.indexOf(name) !== c);
   if (repeated !== undefined) {
     const message = `Column ${showValue(repeated)} is chosen twice.`;
     throw new InputError("duplicate-column", message, { column: repeated });
   }
-  const numbers = names.map((name) => toNumbers(cellsNamed(frame, name), name, frame.source));
+  const numbers = names.map((name, c) =>
+    (mayBeDates(c) ? toNumbersOrDates : toNumbers)(cellsNamed(frame, name), name, frame.source),
+  );
   return { names: [...names], numbers };
 }
 
 /** The numeric columns; or all, if they have no names, since a bare row is a point. */
-function defaultColumns(frame: Frame, excluded: readonly string[]): Columns {
+function numericColumns(frame: Frame, excluded: readonly string[]): Columns {
   const columns: Columns = { names: [], numbers: [] };
   frame.names.forEach((name, c) => {
     if (excluded.includes(name)) return;

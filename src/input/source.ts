@@ -1,10 +1,12 @@
 import { picked } from "../core/sample.js";
 import { InputError } from "../core/errors.js";
 import { arrowRowCells, isArrowColumn, type Use } from "./arrow.js";
-import { cellsOf, isArrayLike, isMissing, type Cells } from "./cells.js";
+import { cellsOf, firstPresent, isArrayLike, type Cells } from "./cells.js";
 import type { ArqueroTable, ArrowTable } from "./data.js";
 import { restoreFloat32s, widenFloat32 } from "./float32.js";
 import { counted, showValue, unknownColumn } from "./messages.js";
+
+export { firstPresent };
 
 /** Any form of table, seen as unchecked columns of equal length. */
 export interface Frame {
@@ -45,12 +47,6 @@ export function cellsNamed(frame: Frame, name: string, use?: Use): Cells {
     throw new InputError("duplicate-column", message, { column: name });
   }
   return frame.cells(index, use);
-}
-
-/** The first cell that is not missing. */
-export function firstPresent(cells: Cells): unknown {
-  for (let row = 0; row < cells.length; row++) if (!isMissing(cells[row])) return cells[row];
-  return undefined;
 }
 
 function arrayRows(rows: Cells, width: number, source: string): Frame {

@@ -5,6 +5,7 @@ import { editDistance, fold } from "./messages.js";
 const OPTIONS = [
   "columns",
   "weights",
+  "weightDigits",
   "missing",
   "levels",
   "coverage",

@@ -1,6 +1,8 @@
 import { picked } from "../core/sample.js";
 import { InputError } from "../core/errors.js";
 import type { CheckedPoints, CheckedTable } from "./read.js";
+import { unitsField } from "./units.js";
+import { partOfWeights } from "./weights.js";
 
 /** Makes the columns of the parts. */
 export type Allocator = (length: number) => Float64Array;
@@ -23,8 +25,13 @@ export function tableSplitter(table: CheckedTable, allocate?: Allocator): (rows:
       const cause = table.weightless ? "a missing value or weight zero" : "a missing value";
       throw new InputError("no-rows", `No row is left to use: each has ${cause}.`);
     }
-    const weights = table.weights && picked(table.weights, chosen.points);
-    const n = weights ? weights.reduce((sum, weight) => sum + weight, 0) : count;
+    const {
+      weights,
+      n,
+      places: weightPlaces,
+    } = table.weights
+      ? partOfWeights(picked(table.weights, chosen.points), table.units?.weightPlaces)
+      : { weights: null, n: count, places: table.units?.weightPlaces };
     const idle = splitWeightless?.(rows);
     const idleCount = idle?.columns[0].length ?? 0;
     const { columns, rows: places, rowCount } = pointsAt(table, chosen, rows.length, allocate);
@@ -32,12 +39,13 @@ export function tableSplitter(table: CheckedTable, allocate?: Allocator): (rows:
       columns,
       rows: places,
       rowCount,
-      weights: n === count ? null : weights,
+      weights,
       names: table.names,
       unnamedWidth: table.unnamedWidth,
       dropped: rows.length - count - idleCount,
       n,
       weightless: idle?.rows && idleCount > 0 ? { columns: idle.columns, rows: idle.rows } : null,
+      ...unitsField({ ...table.units, weightPlaces }),
     };
   };
 }

@@ -16,6 +16,8 @@ export interface FileData {
   data: Record<string, Float64Array | (string | null)[]>;
   /** The chosen columns, in order. Hand them on with `data`, whose keys may be in another order. */
   columns: string[];
+  /** Those of `columns` that held dates, and now hold milliseconds. Hand them on as the option `dates`. */
+  dates: string[];
   /** The columns that hold some numbers, but too few to be chosen by default. */
   leftOut: string[];
   /** The other columns that are not chosen by default: text, dates, row names and so on. */
@@ -39,6 +41,7 @@ export async function readFiles(paths: readonly string[], options: FileOptions =
   for (const table of tables) table.require(numeric);
 
   const numbers = numeric.map((name) => joinNumbers(tables, name, rowCount, options));
+  const dates = numeric.filter((name) => holdsDates(tables, name, name === weights));
   const labels = by.map((name) => {
     const parts = tables.map((table) => ({ column: table.labels.get(name)!, rowCount: table.rowCount }));
     return joinLabels(name, parts, options);
@@ -46,13 +49,19 @@ export async function readFiles(paths: readonly string[], options: FileOptions =
   const values = [...numbers, ...labels];
   const data = Object.fromEntries([...numeric, ...by].map((name, c) => [name, values[c]]));
   const gappy = numbers.map((values) => ({ values, hasMissing: !hasFiniteSum(values) }));
+  const complete = completeRows(gappy, rowCount);
+  columns.forEach((name, c) => {
+    const isLogged = options.positive === true || (options.positive || []).includes(name);
+    if (isLogged && !dates.includes(name)) checkPositive(tables, name, numbers[c], complete);
+  });
   return {
     data,
     columns,
+    dates,
     leftOut,
     others,
     rowCount,
-    dropped: rowCount - (completeRows(gappy, rowCount)?.length ?? rowCount),
+    dropped: rowCount - (complete?.length ?? rowCount),
   };
 }
 
@@ -169,6 +178,32 @@ function checkAmounts(table: FileTable, name: string): void {
   table.note(
     `the ${firstAmount.sign} sign is ignored in column ${showValue(name)}, as in ${showValue(firstAmount.value)}.`,
   );
+}
+
+/** Whether a column holds dates. It may not hold numbers too, in any of the files. */
+function holdsDates(tables: FileTable[], name: string, isWeights: boolean): boolean {
+  const columns = tables.map((table) => table.numbers.get(name)!);
+  const first = columns.findIndex(({ dates }) => dates > 0);
+  if (first < 0) return false;
+  if (!isWeights && columns.every(({ dates, numbers }) => dates === numbers)) return true;
+  const mixed = { code: "mixed-units", reason: "is a date, but other cells of the column are numbers" };
+  throw tables[first].cellError(name, columns[first].firstDate!, isWeights ? FAULTS.weight : mixed);
+}
+
+/** The library would refuse these values too, but it could not name the file and the line. */
+function checkPositive(
+  tables: FileTable[],
+  name: string,
+  values: Float64Array,
+  used: Int32Array | null,
+): void {
+  let row = used ? (used.find((row) => values[row] <= 0) ?? -1) : values.findIndex((value) => value <= 0);
+  if (row < 0) return;
+  const value = values[row];
+  for (const table of tables) {
+    if (row < table.rowCount) throw table.cellError(name, { row, value }, FAULTS.logarithm);
+    row -= table.rowCount;
+  }
 }
 
 function checkWeights(table: FileTable, name: string, values: Float64Array): void {

@@ -164,7 +164,7 @@ describe("readTable", () => {
   });
 
   it("refuses bad weights", () => {
-    for (const value of [-1, 0.5, Infinity, "2"]) {
+    for (const value of [-1, -0.5, Infinity, "2"]) {
       refuses(() => readTable([1, 2], { weights: [1, value] }), "bad-weight", { row: 1, value });
       refuses(() => readTable({ x: [1], w: [value] }, { weights: "w" }), "bad-weight", {
         column: "w",

@@ -266,7 +266,7 @@ describe("the columns of a file", () => {
       dropped: 1,
     });
     expect(groupRows(data, ["__proto__"]).map(({ rows }) => [...rows])).to.deep.equal([[0, 2], [1]]);
-    await refuses(read("x,w\n1,1\n2,0.5\n", { weights: "w" }), "bad-weight", "line 3", "0.5");
+    await refuses(read("x,w\n1,1\n2,-0.5\n", { weights: "w" }), "bad-weight", "line 3", "-0.5");
   });
 });
 

@@ -1,5 +1,6 @@
 import { InputError, type Place } from "../../core/errors.js";
 import { FAULTS, isMostlyNumbers, type Fault } from "../../input/cells.js";
+import { millisecondsOf } from "../../input/dates.js";
 import { counted, showValue, unknownColumn } from "../../input/messages.js";
 import { LabelColumn } from "./label-column.js";
 import { NumberColumn, type ColumnSink, type Example } from "./number-column.js";
@@ -142,6 +143,11 @@ export class FileTable {
     if (typeof value !== "string") return "";
     const { line = 1 } = this.placeOf(row);
     const { startsWithText, numbers } = this.numbers.get(name)!;
+    if (/^\d{1,4}([-./])\w{1,3}\1\d{1,4}\b/.test(value)) {
+      return millisecondsOf(value) === undefined
+        ? ". A date is read if it is a day of the calendar, written like 2024-03-31 or 2024-03-31 14:30:00"
+        : ". To read dates, name the column in --columns";
+    }
     if (readAmount(value)) return ". To read it without its sign, name the column in --columns";
     if (line > 1 && startsWithText && numbers > 0 && /^\p{L}\D*$/u.test(value)) {
       return (

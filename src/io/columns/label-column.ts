@@ -1,4 +1,5 @@
 import { isMissing } from "../../input/cells.js";
+import { dateText } from "../../input/dates.js";
 import { showValue } from "../../input/messages.js";
 import type { ColumnSink } from "./number-column.js";
 import type { FileOptions } from "./options.js";
@@ -34,7 +35,7 @@ export class LabelColumn implements ColumnSink {
 export function labelText(cell: unknown): string {
   if (typeof cell === "string") return (cell.endsWith("\0") ? cell.replace(/\0+$/, "") : cell).trim();
   if (isMissing(cell)) return "";
-  if (cell instanceof Date) return (cell.toJSON() ?? "").replace("T00:00:00.000Z", "");
+  if (cell instanceof Date) return dateText(cell.getTime());
   if (typeof cell !== "object") return String(cell);
   return JSON.stringify(cell, (_, value) => (typeof value === "bigint" ? String(value) : value));
 }

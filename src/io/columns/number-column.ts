@@ -1,5 +1,6 @@
 import type { Use } from "../../input/arrow.js";
 import { bigIntToNumber, FAULTS, isMissing, type Fault } from "../../input/cells.js";
+import { millisecondsOf } from "../../input/dates.js";
 import { POWERS_OF_TEN } from "../../input/float32.js";
 import { Mark, meansMissing, readAmount, readNumeral, startsWord, type Numeral } from "./numerals.js";
 
@@ -34,6 +35,9 @@ export class NumberColumn implements ColumnSink {
   firstFault?: Example & { fault: Fault };
   /** The first numeral with each `Mark`. */
   readonly marked: (Example | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
+  /** How many of the numbers were dates, and the first of those. */
+  dates = 0;
+  firstDate?: Example;
   /** The first number with a currency sign or a percent sign. */
   firstAmount?: Example & { sign: string };
 
@@ -44,10 +48,10 @@ export class NumberColumn implements ColumnSink {
   private percentages = 0;
   private readonly hasNumericNa: boolean;
 
-  /** Only a column that the user named `takesAmounts`, such as $5 and 12%. */
+  /** Only a column that the user named takes dates, and amounts such as $5 and 12%. */
   constructor(
     private readonly na?: readonly string[],
-    private readonly takesAmounts = false,
+    private readonly isNamed = false,
   ) {
     this.hasNumericNa = na?.some((text) => readNumeral(text.trim()) !== null) ?? false;
   }
@@ -77,7 +81,7 @@ export class NumberColumn implements ColumnSink {
     }
     if (i < end || first === end || markAt === end - 1 || this.hasNumericNa) {
       // Of a column of labels, only the first needs to be kept.
-      const isLabel = this.firstFault && !this.na && !this.takesAmounts && startsWord(text.charCodeAt(start));
+      const isLabel = this.firstFault && !this.na && !this.isNamed && startsWord(text.charCodeAt(start));
       return isLabel ? this.setOther(row, undefined) : this.setAnyText(row, text.slice(start, end).trim());
     }
 
@@ -115,7 +119,7 @@ export class NumberColumn implements ColumnSink {
 
   private setAnyText(row: number, text: string): void {
     if (meansMissing(text, this.na)) return;
-    const numeral = readNumeral(text) ?? (this.takesAmounts ? this.amountIn(row, text) : null);
+    const numeral = readNumeral(text) ?? (this.isNamed ? this.amountIn(row, text) : null);
     if (numeral === null) return this.setOther(row, text);
     this.marked[numeral.mark] ??= { row, value: text };
     this.setNumber(row, numeral.value, numeral.mark, text);
@@ -137,6 +141,12 @@ export class NumberColumn implements ColumnSink {
   }
 
   private setOther(row: number, value: unknown): void {
+    const time = this.isNamed ? millisecondsOf(value) : undefined;
+    if (time !== undefined) {
+      this.dates++;
+      this.firstDate ??= { row, value };
+      return this.store(row, time, Mark.none);
+    }
     this.others++;
     this.startsWithText ||= this.numbers === 0;
     this.firstFault ??= { row, value, fault: FAULTS.text };

@@ -5,6 +5,8 @@ export interface FileOptions extends TextOptions {
   /** Default: every numeric column but the weights, the labels and any row names. */
   columns?: readonly string[];
   weights?: string;
+  /** Columns whose values must be positive, since their logarithms will be taken; `true` for all but dates. */
+  positive?: readonly string[] | boolean;
   /** Columns to keep as labels. */
   by?: readonly string[];
   missing?: "drop" | "error";

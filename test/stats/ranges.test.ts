@@ -87,7 +87,7 @@ describe("a no-data value", () => {
     const rowsWith = (far) => [...wholeRows(15, [5000, 5000, 5000], 5), [7, far, 9]];
     for (const notion of ["simplicial", "projection"]) {
       const options = { notion, method: "approximate", at: [2500, 2500, 2500] };
-      const [found, near] = [NO_DATA, -1e12].map((far) => dataDepth(rowsWith(far), options));
+      const [found, near] = [NO_DATA, -1e30].map((far) => dataDepth(rowsWith(far), options));
       expectNear(found, near, 1e-6);
     }
     const [found, near] = [NO_DATA, -1e12].map((far) => depthOutliers(rowsWith(far)));

@@ -81,7 +81,7 @@ function membership(
   // Each column of the inverse gives one corner's share.
   const forms = inverse(rays).transpose().to2DArray();
   // The share of a corner that is all but at infinity can be too small to have a sign.
-  const hasFarCorner = rays.some((ray) => ray[job.dimension] < NEAR);
+  const hasFarCorner = rays.some((ray) => ray[job.dimension] < Math.sqrt(NEAR));
   return (point, ray) => {
     let least = Infinity;
     for (let k = 0; k < forms.length && least >= -NEAR; k++) least = Math.min(least, dot(forms[k], ray));

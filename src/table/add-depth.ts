@@ -1,15 +1,14 @@
-import { type ColumnTable, from, table as arqueroTable } from "arquero";
+import type { ColumnTable } from "arquero";
 import { checkObject } from "../core/check.js";
 import type { NotionOptions } from "../stats/notions/data-depth.js";
 import { type OutlierOptions, outliersOfTable } from "../stats/outliers/outliers.js";
-import { type GroupOptions, readGroups, withProgressOf } from "../api/by-group.js";
+import { type GroupOptions, withProgressOf } from "../api/by-group.js";
 import { depthRanks, rowDepths } from "./depths.js";
-import { frameOf } from "../input/source.js";
-import { nameColumns, type Naming } from "./new-columns.js";
-import type { CheckedTable, Data } from "../input/read.js";
+import { addColumns, type Cell, type Subject } from "./add-columns.js";
+import type { Naming } from "./new-columns.js";
+import type { Data } from "../input/read.js";
 
 type Column = "depth" | "rank" | "distance" | "outlier" | "exact";
-type Cell = number | boolean | null;
 
 export interface AddDepthOptions extends NotionOptions, GroupOptions, Pick<OutlierOptions, "factor"> {
   /** Other names for the new columns; `false` leaves one out, and saves its work. */
@@ -25,37 +24,14 @@ export interface AddDepthOptions extends NotionOptions, GroupOptions, Pick<Outli
  */
 export function addDepth(data: Data, options: AddDepthOptions = {}): ColumnTable {
   checkObject(options, "the options");
-  const { groups } = readGroups(data, options);
-  const source = asArquero(data);
   const mayErr = options.method === "approximate" || options.notion === "projection";
   const defaults = { depth: "depth", rank: "rank", distance: "bag_distance", outlier: "outlier" };
-  const names = nameColumns<Column>(
-    { ...defaults, exact: mayErr && "exact" },
-    options.as,
-    source.columnNames(),
-  );
-
-  // New columns run along the backing rows, like those that the table has.
-  const backing = source.indices();
-  const added = new Map(
-    [...names.keys()].map((column) => [column, new Array<Cell>(source.totalRows()).fill(null)]),
-  );
-  groups.forEach(({ rows, table }, g) => {
-    if (!table) return;
-    const values = measure(table, names, withProgressOf(options, g, groups.length));
-    for (const [column, cells] of added) rows.forEach((row, i) => (cells[backing[row]] = values[column](i)));
-  });
-  const columns = Object.fromEntries([...names].map(([column, name]) => [name, added.get(column) as Cell[]]));
-  return source.create({
-    data: { ...source.data(), ...columns },
-    names: [...source.columnNames(), ...names.values()],
-  });
+  return addColumns(data, options, { ...defaults, exact: mayErr && "exact" }, measure);
 }
 
 /** For each column that is wanted, its cell in each row of a group. */
 function measure(
-  table: CheckedTable,
-  wanted: ReadonlyMap<Column, string>,
+  { table, wanted }: Subject<Column>,
   options: AddDepthOptions,
 ): Record<Column, (row: number) => Cell> {
   const needsDepths = wanted.has("depth") || wanted.has("rank");
@@ -77,13 +53,4 @@ function measure(
     outlier: unlessDropped((row) => outliers.has(row)),
     exact: unlessDropped(() => depths?.exact !== false && bag?.exact !== false),
   };
-}
-
-/** An Arquero table is known by its methods, since it may come from the caller's own copy of the library. */
-function asArquero(data: Data): ColumnTable {
-  if (typeof (data as ColumnTable).columnNames === "function") return data as ColumnTable;
-  const { names, named, cells } = frameOf(data, "the data");
-  // A frame would turn each `null` among the numbers of objects into NaN.
-  if (named && Array.isArray(data)) return from(data, [...names]);
-  return arqueroTable(Object.fromEntries(names.map((name, c) => [name, Array.from(cells(c))])), [...names]);
 }

@@ -31,8 +31,6 @@ const ANGLES = [0, 180, 270, 90, 315, 225, 45, 135, 338, 202, 22, 158, 292, 248,
 const INK_COST = 8;
 /** Pixels between the dots that stand for a line. */
 const DOT_SPACING = 4;
-/** A line through more symbols than this would not show which of them it names. */
-const MOST_CROSSED = 8;
 /** More names than one for so many square pixels would crowd out the picture. */
 const AREA_PER_NAME = 5000;
 
@@ -63,8 +61,7 @@ export function withTags(data: Datum[], canvas: Canvas): Datum[] {
       const isBlocked =
         !isWithin(box, canvas) ||
         [taken, leaders, symbols].some((others) => others.some((other) => overlap(box, other))) ||
-        leader.some((dot) => taken.some((other) => overlap(dot, other))) ||
-        symbols.filter((symbol) => leader.some((dot) => overlap(dot, symbol))).length > MOST_CROSSED;
+        leader.some((dot) => taken.some((other) => overlap(dot, other)));
       const cost = isBlocked ? Infinity : effort + INK_COST * ink.filter((dot) => overlap(box, dot)).length;
       if (cost < (best?.cost ?? Infinity)) best = { ...place, cost };
     }

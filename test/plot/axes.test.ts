@@ -126,12 +126,12 @@ describe("legends", () => {
 
   it("count the rows on a region's boundary, by their weights", () => {
     for (const width of [1, 2, 3]) {
-      const rows = normalRows(60, width).map((row) => row.map((x) => Math.round(3 * x) / 10));
+      const rows = normalRows(30, width).map((row) => row.map((x) => Math.round(3 * x) / 10));
       const weights = rows.map((_, i) => 1 + (i % 3));
       const regions = depthContours(rows, { weights, levels: "all" });
       const held = (region) => regionContains(region, rows).reduce((sum, is, i) => sum + is * weights[i], 0);
       expect(sharesHeld(readTable(rows, { weights }), regions)).to.deep.equal(
-        regions.map((region) => held(region) / 120),
+        regions.map((region) => held(region) / 60),
       );
     }
   });

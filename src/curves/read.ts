@@ -63,7 +63,7 @@ export function aboutCurves({ table, grid, columns, names, log }: Curves): About
     n: ownWeight(table, table.n),
     dropped: table.dropped,
     columns,
-    ...unitsOf({ units: { ...table.units, log } }),
+    ...unitsOf({ conversion: { ...table.conversion, log } }),
     exact: true,
   };
 }

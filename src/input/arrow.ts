@@ -84,7 +84,7 @@ export function arrowCells(column: ArrowColumn, use: Use): ArrayLike<unknown> {
     );
   }
   const isTime = typeId === TYPE.date || typeId === TYPE.timestamp;
-  return Array.from(column, (cell) => (isTime && cell !== null ? new Date(Number(cell)) : cell));
+  return Array.from(column, (cell) => (isTime && cell !== null ? new Date(Math.floor(Number(cell))) : cell));
 }
 
 /**

@@ -5,7 +5,7 @@ import type { Points } from "../core/sample.js";
 import { cellError, FAULTS } from "./cells.js";
 import type { TableOptions } from "./data.js";
 import { showValue, unknownColumn } from "./messages.js";
-import type { WithUnits } from "./units.js";
+import type { Converted } from "./units.js";
 
 /** Points, with the input row of each (`null`: its own number). */
 type Rows = Points & { readonly rows: Int32Array | null };
@@ -17,11 +17,11 @@ interface Columns extends Points {
 
 /** The names of the columns that `log` asks for, in the table's order. Each of their values must be positive. */
 export function checkLog(
-  table: Columns & Rows & WithUnits & { readonly weightless?: Rows | null },
+  table: Columns & Rows & Converted & { readonly weightless?: Rows | null },
   { log }: Pick<TableOptions, "log">,
   source = "the data",
 ): string[] {
-  const { names, units: { dates = [] } = {} } = table;
+  const { names, conversion: { dates = [] } = {} } = table;
   const asked =
     log === true
       ? names.filter((name) => !dates.includes(name))

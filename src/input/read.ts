@@ -16,7 +16,7 @@ import { checkLog, withLogarithms } from "./logs.js";
 import { cellsNamed, frameOf, type Frame } from "./source.js";
 import { counted, showNames, showValue } from "./messages.js";
 import { refuseMisspelt } from "./spelling.js";
-import { unitsField, type WithUnits } from "./units.js";
+import { conversionField, type Converted } from "./units.js";
 import { readWeights, roundWeights, splitByWeight, wholeWeights } from "./weights.js";
 
 export type { Data, TableOptions } from "./data.js";
@@ -32,9 +32,9 @@ export interface CheckedPoints extends Points {
 
 /**
  * The rows of a table that count: those with no missing value and a positive weight. Its logarithms have been taken,
- * and its weights made whole, as `units` records.
+ * and its weights made whole, as `conversion` records.
  */
-export interface CheckedTable extends Sample, CheckedPoints, WithUnits {
+export interface CheckedTable extends Sample, CheckedPoints, Converted {
   /** The name of each of `columns`. */
   readonly names: string[];
   /** The input's number of columns if they had no names, else `null`. */
@@ -80,7 +80,7 @@ export function readTable(
 
   const [rows, zeroRows] = weights ? splitByWeight(weights.values, complete) : [complete, null];
   const whole = weights && wholeWeights(valuesAt([weights], rows)[0]);
-  const units = {
+  const conversion = {
     dates: names.filter((name, c) => numbers[c].isDates || dates.includes(name)),
     weightDigits: weights === given ? undefined : weightDigits,
     weightPlaces: whole?.places,
@@ -96,8 +96,8 @@ export function readTable(
     n: whole?.n ?? rows?.length ?? rowCount,
     weightless: zeroRows && { columns: valuesAt(numbers, zeroRows), rows: zeroRows },
   };
-  const log = checkLog({ ...table, units }, options);
-  return { ...withLogarithms(table, log), ...unitsField({ ...units, log }) };
+  const log = checkLog({ ...table, conversion }, options);
+  return { ...withLogarithms(table, log), ...conversionField({ ...conversion, log }) };
 }
 
 /**
@@ -124,13 +124,13 @@ export function defaultColumns(
 /**
  * Checks the points at which something is asked about `table`. Columns are matched by name if both have
  * names, else by position. `at` may be empty, or one bare point. Rows with a missing value are left out.
- * The points are brought to the table's `units`.
+ * The points are brought to the table's `conversion`.
  */
 export function readQueries(
   at: Data,
-  table: Pick<CheckedTable, "names" | "unnamedWidth" | "units">,
+  table: Pick<CheckedTable, "names" | "unnamedWidth" | "conversion">,
 ): CheckedPoints {
-  const { names, unnamedWidth, units: { log, dates = [] } = {} } = table;
+  const { names, unnamedWidth, conversion: { log, dates = [] } = {} } = table;
   const frame = frameOf(
     isOnePoint(at, names.length) ? [at] : at,
     AT,

@@ -1,7 +1,7 @@
 import { picked } from "../core/sample.js";
 import { InputError } from "../core/errors.js";
 import type { CheckedPoints, CheckedTable } from "./read.js";
-import { unitsField } from "./units.js";
+import { conversionField } from "./units.js";
 import { partOfWeights } from "./weights.js";
 
 /** Makes the columns of the parts. */
@@ -30,8 +30,8 @@ export function tableSplitter(table: CheckedTable, allocate?: Allocator): (rows:
       n,
       places: weightPlaces,
     } = table.weights
-      ? partOfWeights(picked(table.weights, chosen.points), table.units?.weightPlaces)
-      : { weights: null, n: count, places: table.units?.weightPlaces };
+      ? partOfWeights(picked(table.weights, chosen.points), table.conversion?.weightPlaces)
+      : { weights: null, n: count, places: table.conversion?.weightPlaces };
     const idle = splitWeightless?.(rows);
     const idleCount = idle?.columns[0].length ?? 0;
     const { columns, rows: places, rowCount } = pointsAt(table, chosen, rows.length, allocate);
@@ -45,7 +45,7 @@ export function tableSplitter(table: CheckedTable, allocate?: Allocator): (rows:
       dropped: rows.length - count - idleCount,
       n,
       weightless: idle?.rows && idleCount > 0 ? { columns: idle.columns, rows: idle.rows } : null,
-      ...unitsField({ ...table.units, weightPlaces }),
+      ...conversionField({ ...table.conversion, weightPlaces }),
     };
   };
 }

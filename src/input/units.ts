@@ -1,4 +1,4 @@
-// A checked table holds plain numbers and whole weights. Its units say how those came from the caller's values.
+// A checked table holds plain numbers and whole weights. Its conversion says how those came from the caller's values.
 
 /** What a result says of how its table was read. Each field is there only if it applies. */
 export interface Units {
@@ -10,28 +10,28 @@ export interface Units {
   weightDigits?: number;
 }
 
-export interface TableUnits extends Units {
+export interface Conversion extends Units {
   /** The decimal point of the weights was moved this many places to make them whole. Absent if all were whole. */
   weightPlaces?: number;
 }
 
-/** Whatever came from a table. It has no `units` if its values are the caller's own. */
-export interface WithUnits {
-  readonly units?: TableUnits;
+/** Whatever came from a table. It has no `conversion` if its values are the caller's own. */
+export interface Converted {
+  readonly conversion?: Conversion;
 }
 
-/** The `units` of a table, to be spread into it: those that apply, if any do. */
-export function unitsField({ log, dates, weightDigits, weightPlaces }: TableUnits = {}): WithUnits {
-  const units = {
+/** The `conversion` of a table, to be spread into it. Parts that do not apply are left out, and so is an empty whole. */
+export function conversionField({ log, dates, weightDigits, weightPlaces }: Conversion = {}): Converted {
+  const conversion = {
     ...(log?.length && { log }),
     ...(dates?.length && { dates }),
     ...(weightDigits !== undefined && { weightDigits }),
     ...(weightPlaces !== undefined && { weightPlaces }),
   };
-  return Object.keys(units).length > 0 ? { units } : {};
+  return Object.keys(conversion).length > 0 ? { conversion } : {};
 }
 
-/** The part of a table's units that its results repeat. */
-export function unitsOf({ units }: WithUnits): Units {
-  return unitsField({ ...units, weightPlaces: undefined }).units ?? {};
+/** The part of a table's conversion that its results repeat. */
+export function unitsOf({ conversion }: Converted): Units {
+  return conversionField({ ...conversion, weightPlaces: undefined }).conversion ?? {};
 }

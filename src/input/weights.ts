@@ -4,7 +4,7 @@ import { clearDecimals, decimalUnit, powerOfTen, shortMultiple } from "../core/e
 import { cellError, type Cells, cellsOf, FAULTS, isWeight, type Numbers } from "./cells.js";
 import { cellsNamed, type Frame } from "./source.js";
 import { counted, showValue } from "./messages.js";
-import type { WithUnits } from "./units.js";
+import type { Converted } from "./units.js";
 
 /** Up to this many steps of the last decimal, every sum of weights is a double that prints as that very sum. */
 const MOST_STEPS = 2 ** 52;
@@ -111,19 +111,21 @@ function summed(weights: Float64Array, places: number | undefined): WholeWeights
 }
 
 /** A sum of a table's whole weights, such as a depth, in the caller's units. */
-export function ownWeight({ units }: WithUnits, sum: number): number {
-  return units?.weightPlaces && Number.isFinite(sum) ? Number(`${sum}e-${units.weightPlaces}`) : sum;
+export function ownWeight({ conversion }: Converted, sum: number): number {
+  return conversion?.weightPlaces && Number.isFinite(sum)
+    ? Number(`${sum}e-${conversion.weightPlaces}`)
+    : sum;
 }
 
 /** The least sum of a table's whole weights that reaches a positive weight in the caller's units. */
-export function wholeWeight({ units }: WithUnits, weight: number): number {
+export function wholeWeight({ conversion }: Converted, weight: number): number {
   const [over, under] = clearDecimals([String(weight), "1"]);
-  return Number((over * powerOfTen(units?.weightPlaces ?? 0) + under - 1n) / under);
+  return Number((over * powerOfTen(conversion?.weightPlaces ?? 0) + under - 1n) / under);
 }
 
 /** Refuses weights with decimals for a method that must count rows. `reason` is a sentence that says why it must. */
-export function refuseDecimalWeights({ units }: WithUnits, reason: string): void {
-  if (!units?.weightPlaces) return;
+export function refuseDecimalWeights({ conversion }: Converted, reason: string): void {
+  if (!conversion?.weightPlaces) return;
   const advice =
     "If the weights are counts of rows, round them with `weightDigits: 0`; otherwise leave them out";
   throw new InputError("bad-weight", `${reason}, so it needs whole weights. ${advice}.`);

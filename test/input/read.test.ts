@@ -2,20 +2,10 @@ import * as flechette from "@uwdata/flechette";
 import * as arrow from "apache-arrow";
 import * as aq from "arquero";
 import { expect } from "chai";
-import { InputError } from "../../src/core/errors.js";
 import { seededRandom } from "../../src/core/random.js";
 import { widenFloat32 } from "../../src/input/float32.js";
 import { groupRows, readQueries, readTable } from "../../src/input/read.js";
-
-const plain = ({ columns }) => columns.map((column) => [...column]);
-
-function refuses(action, code, place = {}, phrase = "") {
-  expect(action)
-    .to.throw(InputError, phrase)
-    .that.includes({ code })
-    .and.has.property("place")
-    .that.deep.includes(place);
-}
+import { plain, refuses } from "./support.js";
 
 describe("readTable", () => {
   const x = [5.1, null, -0.3, 7];

@@ -5,7 +5,7 @@ import { checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { groupRows } from "../input/groups.js";
 import { type CheckedTable, readTable } from "../input/read.js";
-import { checkLog } from "../plot/logs.js";
+import { checkLog } from "../input/logs.js";
 
 export interface SeriesOptions extends Plot.MarkOptions {
   /** Default: the first and the second item of each row. */

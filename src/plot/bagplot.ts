@@ -12,7 +12,7 @@ import {
   pointLayer,
   shapeLayers,
 } from "./layers.js";
-import type { Restore } from "./logs.js";
+import type { Restore } from "../input/logs.js";
 import type { Drawing } from "./look.js";
 import { type Analysed, outlierScene, outline, type Pair, pairsOf, project, type Scene } from "./scene.js";
 import type { FigureSpec, Fragment } from "./spec.js";

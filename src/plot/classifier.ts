@@ -12,13 +12,12 @@ import { type Data, readTable } from "../input/read.js";
 import { wrongColumns } from "./analyse.js";
 import { drawFigure } from "./figure.js";
 import { only, type Panel, symbolLayer } from "./layers.js";
-import { checkLog, type LogOption, restorer, withLogarithms } from "./logs.js";
+import { checkLog, restorer, withLogarithms } from "../input/logs.js";
 import { checkLook, type Look } from "./look.js";
 import { type Analysed, type Datum, type Pair, scatterScene, type Scene } from "./scene.js";
 import type { Fragment, SingleSpec } from "./spec.js";
 
-export interface ClassifierSpecOptions
-  extends Omit<ClassifierOptions, "log">, LogOption, Omit<Look, "layout" | "scales"> {}
+export interface ClassifierSpecOptions extends ClassifierOptions, Omit<Look, "layout" | "scales"> {}
 
 /** The map has so many tiles along each axis. */
 const TILES = 120;
@@ -63,7 +62,11 @@ export function classifierSpec(data: Data, options: ClassifierSpecOptions): Sing
     table: subtable(table, points),
     result: { tiles: maps[c], exact: classifier.exact },
   }));
-  return drawFigure(analyses, { scene, layers }, { ...options, log, layout: "colors" }) as SingleSpec;
+  return drawFigure(
+    analyses,
+    { scene, layers },
+    { ...options, log, dates: table.conversion?.dates, layout: "colors" },
+  ) as SingleSpec;
 }
 
 /** The value that lies so many tiles along an axis, which reaches a little beyond the rows. */

@@ -1,7 +1,7 @@
 import { clearDecimals } from "../core/exact/decimal.js";
 import { convexHull } from "../core/exact/hull.js";
 import type { Region } from "../depth/region/region.js";
-import { drawFigure } from "./figure.js";
+import { drawFigure, isOnLogAxis } from "./figure.js";
 import { medianLayer, type Panel, pointLayer, shapeLayers } from "./layers.js";
 import type { Drawing } from "./look.js";
 import { type Analysed, type Datum, outline, type Pair, project, scatterScene, type Scene } from "./scene.js";
@@ -21,7 +21,7 @@ const FEW_LEVELS = 10;
 /** The picture of regions that are already computed, each shaded by the share of the rows that it holds. */
 export function drawContours(analyses: readonly Analysed<Contours>[], look: Drawing = {}): FigureSpec {
   const regions = analyses.map(shown);
-  const shares = analyses.map(({ table }, g) => sharesHeld(table, regions[g], look.log));
+  const shares = analyses.map(({ table }, g) => sharesHeld(table, regions[g]));
   const most = shares.reduce((count, { length }) => Math.max(count, length), 0);
   const isFew = most <= FEW_LEVELS;
   const listed = isFew ? commonShares(shares) : undefined;
@@ -50,14 +50,15 @@ export function drawContours(analyses: readonly Analysed<Contours>[], look: Draw
 
 /** The corners of a region. Above two columns they are those of its shadow on a pair. */
 export function regionOutline(
-  { table }: Analysed<unknown>,
+  analysed: Analysed<unknown>,
   { vertices, depth }: Region,
   pair: Pair,
-  { log }: Drawing,
+  look: Drawing,
 ): Datum[] {
-  if (table.names.length <= 2) return outline("region", vertices, depth);
+  if (analysed.table.names.length <= 2) return outline("region", vertices, depth);
+  const isLog = analysed.table.names.map((name) => isOnLogAxis(analysed, look, name));
   const points = vertices.map((vertex) => {
-    const spaced = vertex.map((value, c) => (log?.includes(table.names[c]) ? Math.log(value) : value));
+    const spaced = vertex.map((value, c) => (isLog[c] ? Math.log(value) : value));
     const { x, y } = project(spaced, pair);
     return { x, y, exact: () => clearDecimals([String(x), String(y), "1"]), own: project(vertex, pair) };
   });

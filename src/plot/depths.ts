@@ -1,3 +1,4 @@
+import { ownWeight } from "../input/weights.js";
 import { drawFigure } from "./figure.js";
 import { type Panel, symbolLayer } from "./layers.js";
 import type { Drawing } from "./look.js";
@@ -23,7 +24,11 @@ export function drawDepths(analyses: readonly Depths[], look: DepthLook = {}): F
     const datumOf = (point: number): Datum => {
       const depth = analysed.result[rowOfPoint(analysed, point)];
       const note = `depth: ${look.notion ? Number(depth.toPrecision(3)) : depth}`;
-      return { ...scatter.datumOf(point), depth: isShare ? depth / analysed.table.n : depth, note };
+      return {
+        ...scatter.datumOf(point),
+        depth: isShare ? depth / ownWeight(analysed.table, analysed.table.n) : depth,
+        note,
+      };
     };
     return { ...scatter, datumOf };
   };

@@ -39,7 +39,10 @@ export function drawDistances(results: readonly Analysed<Distances>[], look: Dra
       places.map((place) => rows?.[place] ?? place),
       places.map((place) => Math.min(result.distances[place], top)),
     ];
-    return { ...analysed, table: { ...table, columns, names: ["row", distanceName(result)] } };
+    return {
+      ...analysed,
+      table: { n: table.n, rows: table.rows, columns, names: ["row", distanceName(result)] },
+    };
   });
   const scene = (analysed: Analysed<Distances>, pair: Pair): Scene => {
     const scene = outlierScene(analysed, pair, distanceName(analysed.result));

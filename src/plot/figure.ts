@@ -36,9 +36,10 @@ export function drawFigure<Result>(
 ): FigureSpec {
   checkLook(look);
   if (analyses.length === 0) throw new InputError("no-rows", "There is nothing to draw.");
-  const { names } = analyses[0].table;
+  const { names, conversion } = analyses[0].table;
   checkTitles(look.axisTitles, names.length);
-  const { log = [], dates = [], labelOf } = look;
+  const { labelOf } = look;
+  const dates = [...(look.dates ?? []), ...(conversion?.dates ?? [])];
   const by = Object.keys(analyses[0].key ?? {});
   const groups = by.length > 0 ? groupNames(analyses) : [];
   const pairs = pairsOf(names.length);
@@ -46,10 +47,13 @@ export function drawFigure<Result>(
   refuseTooManyPanels(pairs.length * (isFaceted ? groups.length : 1));
   const types =
     figure.types ??
-    names.map((name) => (log.includes(name) ? "log" : dates.includes(name) ? "utc" : "linear"));
+    names.map((name) =>
+      isOnLogAxis(analyses[0], look, name) ? "log" : dates.includes(name) ? "utc" : "linear",
+    );
+  const spacings = types.map((type, c) => (conversion?.log?.includes(names[c]) ? "linear" : type));
 
   const scenes = pairs.flatMap((pair) =>
-    analyses.map((analysed) => evenlySpaced(figure.scene(analysed, pair), pair, types)),
+    analyses.map((analysed) => evenlySpaced(figure.scene(analysed, pair), pair, spacings)),
   );
   const { data, notes } = thinScenes(scenes, look.maxPoints ?? DEFAULT_MAX_POINTS);
   const described = (datum: Datum, g: number): Datum => ({
@@ -84,6 +88,10 @@ export function drawFigure<Result>(
     ...notes,
     ...(named < outliers ? [`There is room to name ${named} of ${counted(outliers, "outlier")}.`] : []),
   ]);
+}
+
+export function isOnLogAxis({ table }: Analysed<unknown>, { log = [] }: Drawing, name: string): boolean {
+  return [...log, ...(table.conversion?.log ?? [])].includes(name);
 }
 
 function refuseTooManyPanels(panels: number): void {

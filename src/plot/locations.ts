@@ -7,7 +7,7 @@ import { type Analysed, type Pair, project, scatterScene, type Scene } from "./s
 import type { FigureSpec, Fragment } from "./spec.js";
 import { groupPalette } from "./theme.js";
 
-export interface LocationSpecOptions extends PlotOptions, Omit<SummaryOptions, "log"> {}
+export interface LocationSpecOptions extends PlotOptions, SummaryOptions {}
 
 const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross"];
 

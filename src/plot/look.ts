@@ -22,7 +22,7 @@ export interface Look {
 
 /** A look, with what a picture must know of the table beyond its numbers. */
 export interface Drawing extends Look {
-  /** The columns that were analysed by their logarithms, and those that hold dates as milliseconds. */
+  /** Columns to draw on log axes and as dates, besides those that the table's `conversion` names. */
   log?: readonly string[];
   dates?: readonly string[];
   /** The name of an input row. */

@@ -2,6 +2,7 @@
 import { checkList, checkObject } from "../core/check.js";
 import type { Region } from "../depth/region/region.js";
 import type { Group } from "../input/groups.js";
+import type { Units } from "../input/units.js";
 import { regionOutline, shadowNotes } from "./contours.js";
 import { drawFigure } from "./figure.js";
 import {
@@ -26,11 +27,10 @@ export interface Centre {
 }
 
 /** What is drawn of a result of `bootstrapMedian`, or of one group's result from `byGroup`. */
-export interface Resampled extends Centre {
+export interface Resampled extends Centre, Units {
   medians: readonly (readonly number[])[];
   confidence: number;
   columns: string[];
-  log?: readonly string[];
   group?: Group["key"];
 }
 
@@ -50,7 +50,7 @@ export function bootstrapSpec(
   const finished = [results].flat().filter((result): result is Resampled => {
     return !(checkObject(result, "each bootstrap") as { error?: object }).error;
   });
-  const look = { ...checkObject(options, "the options"), log: finished[0]?.log };
+  const look = checkObject(options, "the options");
   return drawBootstraps(
     finished.map((result) => ({ key: result.group, result })),
     look,
@@ -69,7 +69,8 @@ export function drawBootstraps(
   });
   const confidence = Number((100 * results[0]?.result.confidence).toPrecision(12));
   const notes = [`The region holds ${confidence}% of the resamples' medians, which are the dots.`];
-  const own = { ...look, layout: look.layout ?? "colors", labelOf: undefined };
+  const { log, dates } = results[0]?.result ?? {};
+  const own = { ...look, log, dates, layout: look.layout ?? "colors", labelOf: undefined };
   return drawCentres(analyses, `${confidence}% confidence region`, notes, own);
 }
 

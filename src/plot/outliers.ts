@@ -8,7 +8,7 @@ import { drawDistances } from "./distances.js";
 import { drawEllipses, ellipsesOf } from "./ellipses.js";
 import type { FigureSpec } from "./spec.js";
 
-export interface DistanceSpecOptions extends PlotOptions, Omit<FindOutliersOptions, "log"> {}
+export interface DistanceSpecOptions extends PlotOptions, FindOutliersOptions {}
 
 export interface OutlierSpecOptions extends DistanceSpecOptions, Pick<OutlierOptions, "notion"> {
   /** A rule of `findOutliers`. Default: "bag". */
@@ -19,7 +19,7 @@ export interface EllipseSpecOptions extends PlotOptions, Pick<FindOutliersOption
 
 /** The rows, with the outliers in all the chosen columns marked in each pair of them. */
 export function outlierSpec(data: Data, options: OutlierSpecOptions = {}): FigureSpec {
-  const find = (table: CheckedTable, own: Omit<OutlierSpecOptions, "log">): Outliers =>
+  const find = (table: CheckedTable, own: OutlierSpecOptions): Outliers =>
     (own.rule ?? "bag") === "bag" && own.alpha == null
       ? outliersOfTable(table, own)
       : findOutliersOfTable(table, { ...own, rule: own.rule ?? "bag" });

@@ -11,8 +11,7 @@ import { type Analysed, type Pair, scatterScene, type Scene } from "./scene.js";
 import type { FigureSpec, Fragment } from "./spec.js";
 import { COLORS } from "./theme.js";
 
-export interface ScaleCurveSpecOptions
-  extends Omit<PlotOptions, "maxPoints" | "label">, Omit<ScaleCurveOptions, "log"> {}
+export interface ScaleCurveSpecOptions extends Omit<PlotOptions, "maxPoints" | "label">, ScaleCurveOptions {}
 
 /** For each group, the volume of its depth regions against the share of its rows that they hold. */
 export function scaleCurveSpec(data: Data, options: ScaleCurveSpecOptions = {}): FigureSpec {
@@ -22,7 +21,7 @@ export function scaleCurveSpec(data: Data, options: ScaleCurveSpecOptions = {}):
     const size = ["length", "area"][table.names.length - 1] ?? "volume";
     const names = [
       "share of the rows",
-      `${size} of the depth region${look.log?.length ? ", in logarithms" : ""}`,
+      `${size} of the depth region${table.conversion?.log ? ", in logarithms" : ""}`,
     ];
     const columns = (["coverage", "volume"] as const).map((of) =>
       Float64Array.from(result.points, (point) => point[of]),

@@ -1,16 +1,18 @@
 // What a picture shows, before any Vega-Lite is written. A user's column names never become field names,
 // which Vega would read as paths: every datum has the same few fields, and the names appear only as titles.
 import type { Group, Label } from "../input/groups.js";
+import { restorer } from "../input/logs.js";
 import type { CheckedTable } from "../input/read.js";
 import { shareBudget, thin } from "./thin.js";
 
-/** A result, with the rows that it came from. Both are in the columns' own units, even on log axes. */
+/** A result, with the rows that it came from. Its points are in the columns' own units, even where the table holds logarithms. */
 export interface Analysed<Result> {
   /** The labels of its group. Default: none. */
   key?: Group["key"];
   /** The input row of each of the table's rows. Default: the same number. */
   rows?: ArrayLike<number>;
-  table: Pick<CheckedTable, "columns" | "names" | "rows" | "n"> & Partial<Pick<CheckedTable, "weights">>;
+  table: Pick<CheckedTable, "columns" | "names" | "rows" | "n"> &
+    Partial<Pick<CheckedTable, "weights" | "conversion">>;
   result: Result;
 }
 
@@ -52,7 +54,7 @@ export type Pair = readonly [number, number | undefined];
 export interface Scene {
   /** Shapes, medians and outliers, which are always drawn. */
   fixed: Datum[];
-  /** The points of the group's table that may be thinned, their places, and the datum of each. */
+  /** The points of the group's table that may be thinned, their values in it, and the datum of each. */
   inner: readonly number[];
   xs: ArrayLike<number>;
   ys: ArrayLike<number>;
@@ -79,9 +81,15 @@ export function rowOfPoint({ table }: Analysed<unknown>, point: number): number 
 export function scatterScene(analysed: Analysed<unknown>, [x, y]: Pair): Scene {
   const xs = analysed.table.columns[x];
   const ys = y === undefined ? new Float64Array(xs.length) : analysed.table.columns[y];
+  const { names, conversion } = analysed.table;
+  const restore = restorer(y === undefined ? [names[x]] : [names[x], names[y]], conversion?.log);
   const datumOf = (point: number): Datum => {
     const row = rowOfPoint(analysed, point);
-    return { part: "point", x: xs[point], y: ys[point], row: analysed.rows?.[row] ?? row };
+    return {
+      part: "point",
+      ...project(restore([xs[point], ys[point]]), [0, 1]),
+      row: analysed.rows?.[row] ?? row,
+    };
   };
   return { fixed: [], inner: [...xs.keys()], xs, ys, datumOf };
 }

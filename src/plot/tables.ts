@@ -10,16 +10,15 @@ import { analyse, type PlotOptions, wrongColumns } from "./analyse.js";
 import { type BagplotLook, drawBagplotMatrix, drawBagplots, restoreOutliers } from "./bagplot.js";
 import { type Contours, drawContours } from "./contours.js";
 import { drawDepths } from "./depths.js";
-import type { Restore } from "./logs.js";
+import type { Restore } from "../input/logs.js";
 import { pairsOf } from "./scene.js";
 import type { FigureSpec, SingleSpec } from "./spec.js";
 
-export interface BagplotSpecOptions
-  extends PlotOptions, Omit<BagplotOptions, "log">, Pick<BagplotLook, "fence"> {}
+export interface BagplotSpecOptions extends PlotOptions, BagplotOptions, Pick<BagplotLook, "fence"> {}
 
-export interface ContourSpecOptions extends PlotOptions, Omit<ContourOptions, "log"> {}
+export interface ContourSpecOptions extends PlotOptions, ContourOptions {}
 
-export interface DepthSpecOptions extends PlotOptions, Omit<NotionOptions, "log"> {}
+export interface DepthSpecOptions extends PlotOptions, NotionOptions {}
 
 /** Options under which a picture of two columns has one panel, unless the table is a grouped one of Arquero's. */
 type OnePanel = { by?: undefined } | { layout: "colors" };

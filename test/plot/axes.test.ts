@@ -1,7 +1,13 @@
 import { expect } from "chai";
 import { bagplot, depthContours, InputError, regionContains } from "../../src/index.js";
-import { drawDepths } from "../../src/plot/depths.js";
-import { bagplotMatrixSpec, bagplotSpec, contourSpec, locationSpec, panelsOf } from "../../src/plot/index.js";
+import {
+  bagplotMatrixSpec,
+  bagplotSpec,
+  contourSpec,
+  depthSpec,
+  locationSpec,
+  panelsOf,
+} from "../../src/plot/index.js";
 import { sharesHeld } from "../../src/plot/shares.js";
 import { readTable } from "../../src/input/read.js";
 import { animals, bills, cloud, draw, normalRows, penguins } from "./helpers.js";
@@ -106,8 +112,8 @@ describe("axes", () => {
   });
 
   it("show dates as dates", async () => {
-    const table = readTable({ day: [Date.UTC(2020, 5), Date.UTC(2023, 5)], y: [1, 2] });
-    const { of, texts } = await draw(drawDepths([{ table, result: [1, 1] }], { dates: ["day"] }));
+    const days = { day: ["2020-06-01", "2023-06-01"], y: [1, 2] };
+    const { of, texts } = await draw(depthSpec(days, { columns: ["day", "y"] }));
     expect(texts).to.include.members(["2021", "2022"]);
     expect(of("point")[0].tooltip).to.include("day: 2020-06-01 ·");
   });
@@ -122,6 +128,12 @@ describe("legends", () => {
   it("give the share of the rows in each contour", async () => {
     const { texts } = await draw(contourSpec(cloud.slice(0, 8), { levels: [1, 2] }));
     expect(texts).to.include.members(["share of rows", "100%", "50%"]);
+  });
+
+  it("give the same shares for a table on log axes as for its logarithms", () => {
+    const logs = animals.objects().map(({ body, brain }) => [Math.log(body), Math.log(brain)]);
+    const sharesOf = ({ data }) => data.values.flatMap(({ share }) => share ?? []);
+    expect(sharesOf(contourSpec(animals, { log: true }))).to.deep.equal(sharesOf(contourSpec(logs)));
   });
 
   it("count the rows on a region's boundary, by their weights", () => {

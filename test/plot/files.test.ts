@@ -91,10 +91,8 @@ describe("plot files", () => {
 
   it("draws the bagplots of more than two columns as a matrix", async () => {
     const rows = normalRows(20, 3).map((row) => row.map(Math.exp));
-    const groups = [{ key: {}, rows: Int32Array.from(rows.keys()), table: readTable(rows) }];
-    const text = await written("b.json", (plot) =>
-      plotBagplotMatrix(groups, { plot, log: ["1"], factor: 2 }),
-    );
+    const groups = [{ key: {}, rows: Int32Array.from(rows.keys()), table: readTable(rows, { log: ["1"] }) }];
+    const text = await written("b.json", (plot) => plotBagplotMatrix(groups, { plot, factor: 2 }));
     expect(JSON.parse(text)).to.deep.equal(bagplotMatrixSpec(rows, { log: ["1"], factor: 2 }));
   });
 

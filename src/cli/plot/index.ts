@@ -18,8 +18,8 @@ export async function checkPlot(
 }
 
 /**
- * Draws results that are already computed, one for each group. With `flags.log`, the tables and the results'
- * points must be in the columns' own units.
+ * Draws results that are already computed, one for each group. Each table is as it was read, and its `conversion`
+ * gives the log and date axes. The results' points are in the columns' own units.
  *
  * @example
  * await plotResults("bagplot", [{ table, result }], flags, { labelOf: (row) => names[row] });

@@ -31,6 +31,7 @@ export interface PlotFlags extends Pick<Options, "seed" | "workLimit"> {
   plotWidth?: number;
   plotHeight?: number;
   plotFence?: boolean;
+  /** It reaches a picture by way of the tables. */
   log?: string[];
   notion?: string;
   rule?: string;
@@ -39,13 +40,13 @@ export interface PlotFlags extends Pick<Options, "seed" | "workLimit"> {
   factor?: number;
 }
 
-/** What a picture shows of a table beyond its numbers: the names of its rows, and which columns hold dates. */
-export type Captions = Pick<Drawing, "labelOf" | "dates">;
+/** What a picture shows of a table beyond its numbers: the names of its rows. */
+export type Captions = Pick<Drawing, "labelOf">;
 
 /** What is drawn of each command's result. */
 export interface PlotResults {
   median: Centre;
-  /** A depth for each row of the table. For other points, give those as the table, with the data's `names` and `n`. */
+  /** A depth for each row of the table. For other points, give those as the table, with the data's `names`, `n` and `conversion`. */
   depth: ArrayLike<number>;
   contours: readonly Region[];
   bagplot: Bagplot;
@@ -138,9 +139,9 @@ export async function plotBagplotMatrix(
   flags: PlotFlags,
   captions: Captions,
 ): Promise<void> {
-  const { log, factor, seed, workLimit } = flags;
+  const { factor, seed, workLimit } = flags;
   await checkPlot("bagplot", path, flags, groups.find(({ table }) => table)?.table?.names.length);
-  const analyses = analyseGroups(groups, log, { factor, seed, workLimit }, pairBagplots);
+  const analyses = analyseGroups(groups, { factor, seed, workLimit }, pairBagplots);
   await writePlot(path, drawBagplotMatrix(analyses, lookOf(flags, captions)));
 }
 
@@ -153,7 +154,6 @@ function lookOf(flags: PlotFlags, captions: Captions): DepthLook & { fence?: boo
     layout: flags.plotLayout,
     scales: flags.plotScales,
     fence: flags.plotFence,
-    log: flags.log,
     notion: flags.notion,
     ...captions,
   };
@@ -178,9 +178,9 @@ function drawOutliers(
     return drawDistances(distances, look);
   }
   // The result of `findOutliers` holds no covariance.
-  const { log, alpha, support } = flags;
+  const { alpha, support } = flags;
   const groups = analyses.map(({ key, rows, table }) => ({ key, rows, table: table as CheckedTable }));
-  return drawEllipses(analyseGroups(groups, log, { alpha, support }, ellipsesOf), look);
+  return drawEllipses(analyseGroups(groups, { alpha, support }, ellipsesOf), look);
 }
 
 function geoJsonOf(analyses: Shapes): string {

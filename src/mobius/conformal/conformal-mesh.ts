@@ -4,7 +4,13 @@ import { distance, norm, zeros } from "../../core/numeric/linear-algebra.js";
 import { twiceArea } from "../../core/polygon.js";
 import { findViewpoint, sizeLoss } from "../losses.js";
 import { countCells, PolarGrid } from "./polar-grid.js";
-import { RiemannMap, tooCrowded, type ConformalMapOptions, type PolarChart } from "./riemann-map.js";
+import {
+  DEFAULT_TOLERANCE,
+  RiemannMap,
+  tooCrowded,
+  type ConformalMapOptions,
+  type PolarChart,
+} from "./riemann-map.js";
 import { shrinkage } from "../transform.js";
 
 /** A simple polygon, and the sizes of element that are wanted at some points inside it. */
@@ -60,6 +66,17 @@ interface Mark {
  * lets the grid be coarsest, while the elements at the marked points are as small as is wanted.
  */
 export function conformalMesh(request: MeshRequest, options: ConformalMeshOptions = {}): ConformalMesh {
+  try {
+    return meshPolygon(request, options);
+  } catch (error) {
+    // A loose map can stray across a small feature. A closer one meets the tolerance too.
+    const isCrowded = error instanceof InputError && error.code === "too-crowded";
+    if (!(isCrowded && (options.tolerance ?? 0) > DEFAULT_TOLERANCE)) throw error;
+    return meshPolygon(request, { ...options, tolerance: DEFAULT_TOLERANCE });
+  }
+}
+
+function meshPolygon(request: MeshRequest, options: ConformalMeshOptions): ConformalMesh {
   const { polygon, sizes } = checkObject(request, "The request");
   const { optimize = true } = checkObject(options, "options");
   if (typeof optimize !== "boolean") {

@@ -25,6 +25,8 @@ export interface ConformalMapOptions {
   tolerance?: number;
 }
 
+export const DEFAULT_TOLERANCE = 1e-5;
+
 /** A conformal map from the disk onto a polygon, in polar coordinates that keep their digits near each corner. */
 export interface PolarChart {
   /** Counter-clockwise. */
@@ -61,7 +63,7 @@ export class RiemannMap {
 
   constructor(polygon: unknown, options: ConformalMapOptions) {
     checkObject(options, "options");
-    const tolerance = checkTolerance(options.tolerance ?? 1e-5);
+    const tolerance = checkTolerance(options.tolerance ?? DEFAULT_TOLERANCE);
     this.corners = counterClockwise(checkSimplePolygon(polygon, "polygon"));
     const { low, high } = boundingBox(this.corners);
     this.extent = distance(low, high);
@@ -82,6 +84,7 @@ export class RiemannMap {
     this.upperCenter = unfold(center);
     if (!(center[0] < 0 && center[1] > 0)) throw tooCrowded(this.center);
     this.rotation = conjugate(normalize(this.unturnedDerivative([0, 0])));
+    if (!(norm(this.rotation) > 0)) throw tooCrowded(this.center);
   }
 
   /** A copy of a point that lies inside the polygon. */

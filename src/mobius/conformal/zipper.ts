@@ -7,10 +7,13 @@ import { ArcRun, closeFirst, openFrom, type Cut } from "./arc-run.js";
 import { CloseUp, gapBetweenTips, isTiny } from "./close-up.js";
 import { linear, over, times, upperRoot, type Complex } from "./complex.js";
 
+/** With fewer arcs, as a square has at a loose tolerance, fitting series to runs costs more than it saves. */
+const FEWEST_GROUPED = 128;
+
 /** A map onto the upper half-plane from the outside of a growing cut. */
 export class Zipper {
   private readonly arcs: Arc[] = [];
-  /** The same arcs, in runs whose lengths are decreasing powers of two. */
+  /** The same arcs, in runs whose lengths are decreasing powers of two, once there are enough. */
   private readonly runs: Cut[] = [];
 
   /** The first cut is the segment from `start` to `end`. */
@@ -27,7 +30,13 @@ export class Zipper {
   /** Lengthens the cut. */
   add(arc: Arc): void {
     this.arcs.push(arc);
-    let run: Cut = arc;
+    if (this.length < FEWEST_GROUPED) this.runs.push(arc);
+    else if (this.length > FEWEST_GROUPED) this.group(arc);
+    else for (const single of [...this.runs.splice(0), arc]) this.group(single);
+  }
+
+  private group(cut: Cut): void {
+    let run = cut;
     while (this.runs.at(-1)?.length === run.length) run = new ArcRun(this.runs.pop()!, run);
     this.runs.push(run);
   }

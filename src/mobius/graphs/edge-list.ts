@@ -3,6 +3,7 @@ import type { VertexName } from "./graph.js";
 
 /** What a header may call the two ends of an edge. */
 const END_NAMES = [/^(source|from|node1|vertex1)$/i, /^(target|to|node2|vertex2)$/i];
+const SEPARATOR = /[,;\t]/;
 /** A name in double quotes, or a Python tuple, such as networkx's grids have for their vertices. */
 const ENCLOSED = /"(?:[^"]|"")*"|\((?:[^()]|\([^()]*\))*\)/g;
 /** The Python dictionary with which networkx ends each edge. */
@@ -14,10 +15,14 @@ const ATTRIBUTES = /[\s,;]\{([^{}:]*:.*)?\}\s*$/;
  * The attributes that networkx writes, as in `0 1 {'weight': 3}`, are ignored.
  */
 export function parseEdgeList(text: string): VertexName[][] {
-  const rows = text
+  const lines = text
     .normalize()
     .split(/\r\n?|\n/)
-    .map((words, index) => ({ line: index + 1, fields: splitFields(words.replace(ATTRIBUTES, "")) }))
+    .map((line) => line.replace(ATTRIBUTES, ""));
+  const first = lines.find((line) => /^\s*[^\s#]/.test(line)) ?? "";
+  const usual = SEPARATOR.exec(masked(first).trim())?.[0];
+  const rows = lines
+    .map((words, index) => ({ line: index + 1, fields: splitFields(words, usual) }))
     .filter(({ fields }) => fields.some(Boolean) && !fields[0].startsWith("#"));
   const columns = END_NAMES.map((name) => rows[0]?.fields.findIndex((field) => name.test(field)));
   const hasHeader = columns.every((column) => column >= 0);
@@ -38,11 +43,17 @@ export function parseEdgeList(text: string): VertexName[][] {
   return edges;
 }
 
-/** Splits a line at the separators that are outside double quotes and parentheses. */
-function splitFields(line: string): string[] {
-  const masked = line.replace(ENCLOSED, (quoted) => "_".repeat(quoted.length));
-  const pattern = /[,;\t]/.test(masked.trim()) ? /(?<=^|[,;\t])[^,;\t]*/g : /\S+/g;
-  return Array.from(masked.matchAll(pattern), ({ index, 0: match }) => {
+/** A line with its quoted names and tuples blanked out. */
+function masked(line: string): string {
+  return line.replace(ENCLOSED, (enclosed) => "_".repeat(enclosed.length));
+}
+
+/** Splits a line at the file's `usual` separator, or at any other if it lacks that one. */
+function splitFields(line: string, usual?: string): string[] {
+  const mask = masked(line);
+  const marks = usual && mask.trim().includes(usual) ? usual : ",;\t";
+  const pattern = SEPARATOR.test(mask.trim()) ? new RegExp(`(?<=^|[${marks}])[^${marks}]*`, "g") : /\S+/g;
+  return Array.from(mask.matchAll(pattern), ({ index, 0: match }) => {
     const field = line.slice(index, index + match.length).trim();
     return /^".*"$/.test(field) ? field.slice(1, -1).replaceAll('""', '"').trim() : field;
   });

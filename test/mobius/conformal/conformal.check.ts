@@ -15,6 +15,10 @@ describe("conformalMesh, at length", () => {
 
   for (const [name, request] of Object.entries(coasts)) it(`meshes ${name}`, () => void expectMesh(request));
 
+  it("meshes a coast with features that a loose tolerance would blur", () => {
+    for (const name of ["Greenland", "Britain"]) expectMesh(coasts[name], { tolerance: 0.01 });
+  });
+
   it("meshes random polygons", () => {
     const random = seededRandom(2);
     for (let count = 4; count < 40; count++) {

@@ -211,6 +211,10 @@ describe("an edge list", () => {
     ]);
   });
 
+  it("keeps other separators than its own as text", () => {
+    expect(parseEdgeList("weight;source;target\n1,5;a\tb;c\n")).to.deep.equal([["a\tb", "c"]]);
+  });
+
   it("names a bad line", () => {
     expect(() => parseEdgeList("1 2\n2 3 4")).to.throw(InputError, "Line 2 must name the 2 ends");
   });

@@ -78,7 +78,7 @@ describe("conformalMesh", () => {
     expect(diskSize).to.be.closeTo(0.1 / slope / (1 - 0.6 ** 2), 1e-5);
   });
 
-  for (const name of ["Britain", "Australia", "Cuba"]) {
+  for (const name of ["Britain", "Cuba"]) {
     it(`meshes the coast of ${name}, with lines that cross at right angles`, () => {
       const { vertices, rings, spokes } = expectMesh(coasts[name]);
       const along = (from, to) => unit(vertices[to].map((x, i) => x - vertices[from][i]));

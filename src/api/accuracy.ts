@@ -1,4 +1,5 @@
 import { checkChoice } from "../core/check.js";
+import type { Units } from "../input/units.js";
 
 /** Whether a result is exact, and which way it can err. Rounding to doubles does not count. */
 export interface Accuracy {
@@ -7,8 +8,8 @@ export interface Accuracy {
   errs: "never" | "high" | "either";
 }
 
-/** Depths that carry their accuracy. A copy of the array, `structuredClone` included, holds the numbers alone. */
-export type Depths = Float64Array & Readonly<Accuracy>;
+/** Depths that carry their accuracy and their units. A copy of the array, `structuredClone` included, holds the numbers alone. */
+export type Depths = Float64Array & Readonly<Accuracy & Units>;
 
 export interface MethodOptions {
   /** "approximate" searches among directions, which serves tables too wide for an exact answer. Default: "exact". */
@@ -24,10 +25,10 @@ export function accuracyOf(errs: Accuracy["errs"]): Accuracy {
 }
 
 /** Marks depths in place. Exact ones still print and compare as a bare array; others show the mark when printed. */
-export function marked(depths: Float64Array, errs: Accuracy["errs"]): Depths {
-  const exact = errs === "never";
-  return Object.defineProperties(depths, {
-    exact: { value: exact, enumerable: !exact, configurable: true },
-    errs: { value: errs, enumerable: !exact, configurable: true },
-  }) as Depths;
+export function marked(depths: Float64Array, errs: Accuracy["errs"], units: Units = {}): Depths {
+  for (const [name, value] of Object.entries({ ...accuracyOf(errs), ...units })) {
+    const enumerable = errs !== "never" || name === "weightDigits";
+    Object.defineProperty(depths, name, { value, enumerable, configurable: true });
+  }
+  return depths as Depths;
 }

@@ -6,8 +6,10 @@ import { Job } from "../depth/job.js";
 import { withinLimit } from "../depth/work-limit.js";
 import { counted, showNames } from "../input/messages.js";
 import { type CheckedTable, type Data, readTable } from "../input/read.js";
+import { ownWeight } from "../input/weights.js";
 import { controlsOf, type Options } from "./options.js";
 import { scatter } from "./rows.js";
+import { ownPoints, type Provenance, provenanceOf } from "./units.js";
 
 export interface BagplotOptions extends Options {
   /** How many times larger than the bag the fence is; at least 1. Default: 3. */
@@ -18,7 +20,7 @@ export const DEFAULT_FACTOR = 3;
 
 const CLASSES = ["bag", "loop", "outlier"] as const;
 
-export interface Bagplot {
+export interface Bagplot extends Provenance {
   /** The Tukey median, and its depth. */
   median: number[];
   depth: number;
@@ -32,9 +34,6 @@ export interface Bagplot {
   classes: ((typeof CLASSES)[number] | null)[];
   /** For each row, the factor by which the bag must be scaled about the median to reach it: Infinity if none does, NaN if dropped. */
   distances: Float64Array;
-  n: number;
-  dropped: number;
-  columns: string[];
 }
 
 /**
@@ -48,7 +47,7 @@ export function bagplot(data: Data, options: BagplotOptions = {}): Bagplot {
 }
 
 export function bagplotOfTable(table: CheckedTable, options: BagplotOptions): Bagplot {
-  const { names, n, dropped, rowCount, weightless } = table;
+  const { names, rowCount, weightless } = table;
   if (names.length !== 2) {
     const message = `A bagplot needs two columns, but got ${counted(names.length, "column")}: ${showNames(names)}. Choose two with \`columns\`.`;
     throw new InputError("wrong-dimension", message, { value: names.length });
@@ -76,7 +75,11 @@ export function bagplotOfTable(table: CheckedTable, options: BagplotOptions): Ba
   const outliers: number[] = [];
   classes.forEach((kind, row) => kind === "outlier" && outliers.push(row));
   job.controls.meter.finish();
-  return { ...shapes, outliers, classes, distances, n, dropped, columns: names };
+  const [[median], bag, fence, loop] = [[shapes.median], shapes.bag, shapes.fence, shapes.loop].map(
+    (points) => ownPoints(table, points),
+  );
+  const depth = ownWeight(table, shapes.depth);
+  return { median, depth, bag, fence, loop, outliers, classes, distances, ...provenanceOf(table) };
 }
 
 /** The factor from the bag to the fence. */

@@ -2,6 +2,8 @@ import type { Points } from "../core/sample.js";
 import { approximateDepths } from "../depth/approximate/depths.js";
 import { queryDepths, sampleDepths } from "../depth/point/depths.js";
 import { type CheckedPoints, type CheckedTable, type Data, readQueries, readTable } from "../input/read.js";
+import { unitsOf } from "../input/units.js";
+import { ownWeight } from "../input/weights.js";
 import { type Depths, isApproximate, marked, type MethodOptions } from "./accuracy.js";
 import { controlsOf, type Options } from "./options.js";
 import { scatter } from "./rows.js";
@@ -35,7 +37,8 @@ export function depthsOfTable(
     return queries ? queryDepths(table, queries, controls) : sampleDepths(table, controls);
   });
   controls.meter.finish();
-  return marked(depths, approximate ? "high" : "never");
+  const own = table.conversion?.weightPlaces ? depths.map((depth) => ownWeight(table, depth)) : depths;
+  return marked(own, approximate ? "high" : "never", unitsOf(table));
 }
 
 /**

@@ -8,30 +8,22 @@ import { deepestOf } from "../depth/median/deepest.js";
 import { type Controls, Job } from "../depth/job.js";
 import type { Deepest } from "../depth/median/median.js";
 import { parseHalfspace } from "../depth/region/membership.js";
-import {
-  describeHalfspace,
-  pullBack,
-  type Region,
-  type RegionHalfspace,
-  regionOf,
-} from "../depth/region/region.js";
+import { describeHalfspace, pullBack, type RegionHalfspace, regionOf } from "../depth/region/region.js";
 import { regionsEstimate } from "../depth/estimates.js";
 import { withinLimit } from "../depth/work-limit.js";
 import type { Effort } from "../implicit/program.js";
 import { type CheckedTable, type Data, readTable } from "../input/read.js";
+import { ownWeight, wholeWeight } from "../input/weights.js";
 import { isApproximate, type MethodOptions } from "./accuracy.js";
 import { controlsOf, type Options } from "./options.js";
+import { ownPoint, ownRegion, type Provenance, provenanceOf, readTableOf, type Region } from "./units.js";
 
-export interface Median {
+export interface Median extends Provenance {
   /** The centroid of the deepest region, rounded last. */
   point: number[];
   /** The fewest rows in a closed halfspace that holds the exact point. No point is deeper. */
   depth: number;
   exact: true;
-  /** The number of rows used, counting weights, and of rows dropped for a missing value. */
-  n: number;
-  dropped: number;
-  columns: string[];
   region: Region;
   /** At most d + 1 halfspaces with no common point, each with at most `depth` rows outside it. */
   certificate: RegionHalfspace[];
@@ -46,7 +38,7 @@ export interface DepthBounds {
 }
 
 /** A deep point that is not known to be the median. */
-export interface ApproximateMedian extends Pick<Median, "n" | "dropped" | "columns"> {
+export interface ApproximateMedian extends Provenance {
   point: number[];
   /** The fewest rows in any halfspace found that holds the point. Its exact depth is this or less. */
   depth: number;
@@ -111,8 +103,14 @@ export function medianOfTable(
   }
   const { point, depth, bounds } = approximateMedian(table, controls, deadline, attempt);
   controls.meter.finish();
-  const { n, dropped, names: columns } = table;
-  return { point, depth, exact: false, errs: "high", bounds, n, dropped, columns };
+  return {
+    point: ownPoint(table, point),
+    depth: ownWeight(table, depth),
+    exact: false,
+    errs: "high",
+    bounds: { lower: ownWeight(table, bounds.lower), upper: ownWeight(table, bounds.upper) },
+    ...provenanceOf(table),
+  };
 }
 
 function exactMedian(
@@ -120,15 +118,13 @@ function exactMedian(
   controls: Controls,
   { frame, level, polytope, certificate }: Deepest,
 ): Median {
-  const { region } = regionOf(frame, level, polytope);
+  const region = ownRegion(table, regionOf(frame, level, polytope).region);
   controls.meter.finish();
   return {
     point: [...(region.centroid as number[])],
-    depth: level,
+    depth: region.depth,
     exact: true,
-    n: table.n,
-    dropped: table.dropped,
-    columns: table.names,
+    ...provenanceOf(table),
     region,
     certificate: certificate.map((bound) => describeHalfspace(frame, pullBack(frame, bound))),
     effort: controls.meter.effort,
@@ -138,20 +134,22 @@ function exactMedian(
 /**
  * Whether `result` is the median of `data`. Counting rows against its certificate shows that no point is deeper;
  * the region of its depth, worked out afresh, must then have its vertices and its point as centroid.
- * `columns` defaults to those of the result.
+ * `columns`, `log`, `dates` and `weightDigits` default to those of the result.
  */
 export function verifyMedian(data: Data, result: Median, options: Options = {}): boolean {
-  const columns = options?.columns ?? (Array.isArray(result?.columns) ? result.columns : undefined);
-  return verifyOnTable(readTable(data, { ...options, columns }), result, options);
+  return verifyOnTable(readTableOf(result, data, options), result, options);
 }
 
 export function verifyOnTable(table: CheckedTable, result: Median, options: Options): boolean {
   const controls = controlsOf(options);
   const { depth, point, certificate, region: claimed, n } = result ?? {};
-  if (!Number.isInteger(depth) || depth < 1 || n !== table.n || !isProof(table, certificate, depth))
+  if (!(typeof depth === "number" && depth > 0 && depth <= n) || n !== ownWeight(table, table.n))
     return false;
+  const level = wholeWeight(table, depth);
+  if (ownWeight(table, level) !== depth || !isProof(table, certificate, level)) return false;
   const job = Job.of(table, controls);
-  const [region] = withinLimit(job, regionsEstimate(job, [depth]), () => regionsAt(job, [depth]));
+  const [found] = withinLimit(job, regionsEstimate(job, [level]), () => regionsAt(job, [level]));
+  const region = ownRegion(table, found);
   controls.meter.finish();
   const summary = (of: Region): unknown[] => [
     of?.depth,

@@ -164,6 +164,13 @@ export function countQueries(at: Data, dimension: number): number {
   return isOnePoint(at, dimension) ? 1 : frameOf(at, AT).rowCount;
 }
 
+/** Whether the points of `at` have all of some columns, by name. */
+export function hasColumns(at: Data, names: readonly string[]): boolean {
+  if (names.length === 0) return false;
+  const frame = frameOf(isOnePoint(at, names.length) ? [at] : at, AT, names);
+  return frame.named && names.every((name) => frame.names.includes(name));
+}
+
 /** Whether `at` is like [0.4, 0.4] or { x: 0.4, y: 0.4 }. With one column, a flat array is many points. */
 function isOnePoint(at: unknown, dimension: number): boolean {
   const isValue = (cell: unknown): boolean => typeof cell !== "object" || cell instanceof Date;

@@ -32,6 +32,6 @@ export function conversionField({ log, dates, weightDigits, weightPlaces }: Conv
 }
 
 /** The part of a table's conversion that its results repeat. */
-export function unitsOf({ conversion }: Converted): Units {
-  return conversionField({ ...conversion, weightPlaces: undefined }).conversion ?? {};
+export function unitsOf({ conversion: { log, dates, weightDigits } = {} }: Converted): Units {
+  return conversionField({ log, dates, weightDigits }).conversion ?? {};
 }

@@ -1,19 +1,26 @@
+import type { Region } from "../api/units.js";
 import { checkInteger, checkList, checkObject, checkPoints, checkSeed } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { FaceLattice } from "../core/exact/faces.js";
 import { accumulate, decompose, norm, normalize, subtract } from "../core/numeric/linear-algebra.js";
 import { bisect } from "../core/numeric/order-statistics.js";
 import { type Random, seededRandom } from "../core/random.js";
-import type { Region } from "../depth/region/region.js";
+import { restorer } from "../input/logs.js";
 
 /**
- * Independent points, uniform in a depth region. A flat region is sampled in its own dimension.
+ * Independent points, uniform in a depth region. A flat region is sampled in its own dimension, and one with
+ * `log` uniformly in the logarithms.
  *
  * @example
  * sampleRegion(depthRegion([[0, 0], [4, 0], [0, 4]], 1), 100, { seed: 7 }); // 100 points of the triangle
  */
 export function sampleRegion(region: Region, count: number, options: { seed?: number } = {}): number[][] {
-  const { dimension, vertices, facets } = checkRegion(region);
+  const { dimension, vertices: corners, facets } = checkRegion(region);
+  const { columns = [], log = [] } = region;
+  const vertices = corners.map((corner) =>
+    corner.map((x, c) => (log.includes(columns[c]) ? Math.log(x) : x)),
+  );
+  const restore = restorer(columns, log);
   checkInteger(count, "the number of points", 0, 2 ** 32 - 1);
   const random = seededRandom(checkSeed(checkObject(options, "The options").seed));
 
@@ -29,9 +36,11 @@ export function sampleRegion(region: Region, count: number, options: { seed?: nu
   });
   return Array.from({ length: count }, () => {
     const simplex = simplices[Math.min(simplices.length - 1, bisect(volumeUpTo, random() * volume))];
-    return uniformIn(
-      simplex.map((vertex) => vertices[vertex]),
-      random,
+    return restore(
+      uniformIn(
+        simplex.map((vertex) => vertices[vertex]),
+        random,
+      ),
     );
   });
 }

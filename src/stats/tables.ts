@@ -2,25 +2,20 @@
 import { InputError } from "../core/errors.js";
 import { picked, type Points, type Sample, totalWeight } from "../core/sample.js";
 import type { CheckedTable } from "../input/read.js";
+import { type Conversion, conversionField } from "../input/units.js";
 
-/** What a result says of the table that it came from. */
-export interface Provenance {
-  /** The number of rows used, counting weights, and of rows dropped for a missing value. */
-  n: number;
-  dropped: number;
-  columns: string[];
-}
-
-export function provenanceOf({ n, dropped, names }: CheckedTable): Provenance {
-  return { n, dropped, columns: names };
-}
+export { type Provenance, provenanceOf } from "../api/units.js";
 
 export function pointAt({ columns }: Points, index: number): number[] {
   return columns.map((column) => column[index]);
 }
 
 /** A sample as a table of its own, whose rows are its points. */
-export function tableOf({ columns, weights }: Sample, names: string[]): CheckedTable {
+export function tableOf(
+  { columns, weights }: Sample,
+  names: string[],
+  conversion?: Conversion,
+): CheckedTable {
   const rowCount = columns[0].length;
   const n = totalWeight({ columns, weights });
   return {
@@ -33,16 +28,20 @@ export function tableOf({ columns, weights }: Sample, names: string[]): CheckedT
     dropped: 0,
     unnamedWidth: null,
     weightless: null,
+    ...conversionField(conversion),
   };
 }
 
 /** The table of some of a table's points. */
-export function subtable({ columns, weights, names }: CheckedTable, points: ArrayLike<number>): CheckedTable {
+export function subtable(
+  { columns, weights, names, conversion }: CheckedTable,
+  points: ArrayLike<number>,
+): CheckedTable {
   const sample = {
     columns: columns.map((column) => picked(column, points)),
     weights: weights && picked(weights, points),
   };
-  return tableOf(sample, names);
+  return tableOf(sample, names, conversion);
 }
 
 /** Runs a step on one of several samples, and names that sample in any complaint about the input. */

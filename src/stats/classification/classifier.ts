@@ -1,11 +1,14 @@
 import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
 import type { Options } from "../../api/options.js";
 import { scatter } from "../../api/rows.js";
+import { ownPoint } from "../../api/units.js";
+import { firstIntegers } from "../../core/buffers.js";
 import { checkChoice, checkList, checkObject, describeValue } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
 import { norm } from "../../core/numeric/linear-algebra.js";
 import { type Points, sizeOf, weightsOf } from "../../core/sample.js";
 import { type CheckedTable, type Data, type Label, readQueries, readTable } from "../../input/read.js";
+import { ownWeight } from "../../input/weights.js";
 import { type Classes, className, readClasses, refuseSmallClasses } from "./classes.js";
 import { DepthMeasure, type NotionOptions } from "../notions/data-depth.js";
 import { meanOf } from "../moments/moments.js";
@@ -18,8 +21,11 @@ import { pointAt, type Provenance, provenanceOf, subtable, within } from "../tab
 const RULES = ["dd", "max-depth"] as const;
 const COVARIANCE = "The pooled covariance of the classes";
 
-/** The format of a saved classifier. Raise it when an older version of the package would misread one. */
-const FORMAT_VERSION = 1;
+/**
+ * The formats of a saved classifier. Add one when an older version of the package would misread it: one that reads
+ * only the first would take no logarithms of the points to classify.
+ */
+const FORMATS = { plain: 1, withLog: 2 };
 
 export interface ClassifierOptions extends NotionOptions {
   /** The column that holds each row's class, or one class for each row. */
@@ -32,7 +38,7 @@ export interface ClassifierOptions extends NotionOptions {
 export interface Classifier extends Accuracy, Provenance {
   /** The format in which it is saved. A classifier without one has version 1. */
   version?: number;
-  /** In order of first appearance. */
+  /** In order of first appearance. With `log`, `rows` holds the logarithms. */
   classes: { label: Label; rows: number[][]; weights: number[] | null; mean: number[] }[];
   /** Class `second` beats class `first` where its depth is more than `slope` times the other's. */
   separators: { first: number; second: number; slope: number }[];
@@ -89,12 +95,15 @@ export function classifierOfTable(
   );
   measure.controls.meter.finish();
   return {
-    version: FORMAT_VERSION,
+    version: table.conversion?.log ? FORMATS.withLog : FORMATS.plain,
     classes: tables.map((own, c) => ({
       label: classes[c].label,
       rows: Array.from(own.columns[0], (_, i) => pointAt(own, i)),
-      weights: own.weights && [...own.weights],
-      mean: meanOf(own, weightsOf(own)),
+      weights:
+        own.weights || own.conversion?.weightPlaces
+          ? Array.from(weightsOf(own), (weight) => ownWeight(own, weight))
+          : null,
+      mean: ownPoint(own, meanOf(own, weightsOf(own))),
     })),
     separators,
     rule,
@@ -118,7 +127,8 @@ export function classify(
   options: Pick<Options, "workLimit" | "onProgress"> = {},
 ): Classification {
   checkClassifier(classifier);
-  const queries = readQueries(points, { names: classifier.columns, unnamedWidth: classifier.unnamedWidth });
+  const { columns: names, unnamedWidth, log, dates } = classifier;
+  const queries = readQueries(points, { names, unnamedWidth, conversion: { log, dates } });
   const { winners, depths, errs } = decideClasses(classifier, queries, options);
   const labels = new Array<Label>(queries.rowCount).fill(null);
   scatter(queries, labels, (i) => classifier.classes[winners[i]].label);
@@ -133,9 +143,9 @@ export function classify(
 
 function checkClassifier(classifier: Classifier): void {
   const { version = 1, classes } = checkObject(classifier, "the classifier");
-  if (version !== FORMAT_VERSION) {
+  if (!Object.values(FORMATS).includes(version as number)) {
     const message =
-      `The classifier has format version ${describeValue(version)}, but this halfspace reads version ${FORMAT_VERSION}. ` +
+      `The classifier has format version ${describeValue(version)}, but this halfspace reads versions ${Object.values(FORMATS).join(" and ")}. ` +
       "Upgrade halfspace, or train the classifier again.";
     throw new InputError("bad-option", message, { value: version });
   }
@@ -150,10 +160,7 @@ export function decideClasses(
 ): { winners: number[]; depths: Float64Array[]; errs: Accuracy["errs"] } {
   const { classes, separators, notion, method, seed, columns: names } = classifier;
   const measure = new DepthMeasure({ ...options, notion, method, seed }, names.length);
-  const tables = classes.map(({ rows, weights }) => ({
-    ...readTable(rows, { weights: weights ?? undefined }),
-    names,
-  }));
+  const tables = trainingTables(classifier);
   const depths = depthsByClass(measure, tables, classes, queries);
   // The saved map is rounded, which loses too much if the columns are nearly dependent.
   const sphering = pooledSphering(tables, COVARIANCE);
@@ -171,6 +178,23 @@ export function decideClasses(
   });
   measure.controls.meter.finish();
   return { winners, depths, errs: measure.derived };
+}
+
+/** The table of each class. They are read as one, so that weights with decimals are made whole on one scale. */
+function trainingTables({ classes, columns: names }: Classifier): CheckedTable[] {
+  const isWeighted = classes.some(({ weights }) => weights);
+  const all = readTable(
+    classes.flatMap(({ rows }) => rows),
+    {
+      missing: "error",
+      weights: isWeighted ? classes.flatMap(({ rows, weights }) => weights ?? rows.map(() => 1)) : undefined,
+    },
+  );
+  const points = firstIntegers(sizeOf(all));
+  let start = 0;
+  return classes.map(({ rows }) =>
+    subtable({ ...all, names }, points.subarray(start, (start += rows.length))),
+  );
 }
 
 function depthsByClass(

@@ -5,6 +5,7 @@ import { seededRandom, shuffle } from "../../core/random.js";
 import { sizeOf, weightsOf } from "../../core/sample.js";
 import { extentOf, steadyEstimate } from "../../depth/estimates.js";
 import type { Data, Label } from "../../input/read.js";
+import { ownWeight } from "../../input/weights.js";
 import { type Classes, readClasses, refuseSmallClasses } from "./classes.js";
 import { classifierOfTable, type ClassifierOptions, decideClasses } from "./classifier.js";
 import { DepthMeasure } from "../notions/data-depth.js";
@@ -68,8 +69,8 @@ export function crossValidate(data: Data, options: CrossValidationOptions): Cros
   return {
     error: wrong / table.n,
     labels,
-    confusion,
-    outsiders,
+    confusion: confusion.map((row) => row.map((weight) => ownWeight(table, weight))),
+    outsiders: ownWeight(table, outsiders),
     folds,
     ...accuracyOf(derived),
     ...provenanceOf(table),

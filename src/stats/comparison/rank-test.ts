@@ -6,6 +6,7 @@ import { seededRandom, shuffle } from "../../core/random.js";
 import { sizeOf, weightsOf } from "../../core/sample.js";
 import { extentOf, steadyEstimate } from "../../depth/estimates.js";
 import type { CheckedTable, Data } from "../../input/read.js";
+import { refuseDecimalWeights } from "../../input/weights.js";
 import { DepthMeasure, type NotionOptions } from "../notions/data-depth.js";
 import { pairProvenance, type PairProvenance, pooled, readPair } from "./pair.js";
 import { subtable, within } from "../tables.js";
@@ -48,6 +49,7 @@ export function depthRankTest(firstData: Data, secondData: Data, options: RankTe
   const reference = checkChoice(options.reference ?? "pooled", "reference", REFERENCES);
   const permutations = checkInteger(options.permutations ?? 999, "permutations", 1, 1e9);
   const measure = new DepthMeasure(options, first.names.length);
+  for (const table of [first, second]) refuseDecimalWeights(table, "A rank test permutes single rows");
   const all = writtenOut(pooled(first, second));
 
   const seconds =

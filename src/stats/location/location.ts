@@ -1,9 +1,11 @@
 import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
+import { ownPoint } from "../../api/units.js";
 import { checkFunction, checkNonNegative } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
 import { columnMedians, weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { weightsOf } from "../../core/sample.js";
 import { type CheckedTable, type Data, readTable, type TableOptions } from "../../input/read.js";
+import { ownWeight } from "../../input/weights.js";
 import { DepthMeasure, type NotionOptions } from "../notions/data-depth.js";
 import { meanOf, scatterOf } from "../moments/moments.js";
 import { fermatWeberPoint } from "./spatial-median.js";
@@ -41,7 +43,8 @@ export function depthTrimmedMean(data: Data, options: TrimOptions = {}): Locatio
   const trim = checkTrim(options);
   const { depths, ...rest } = measured(table, options);
   const weights = trimmedWeights(table, depths, trim);
-  return { point: meanOf(table, weights), kept: weights.reduce((sum, weight) => sum + weight), ...rest };
+  const kept = weights.reduce((sum, weight) => sum + weight);
+  return { point: ownPoint(table, meanOf(table, weights)), kept: ownWeight(table, kept), ...rest };
 }
 
 /** The mean of the rows, each weighted by its depth. */
@@ -49,7 +52,7 @@ export function depthWeightedMean(data: Data, options: WeightingOptions = {}): L
   const table = readTable(data, options);
   const weighting = checkWeighting(options);
   const { depths, ...rest } = measured(table, options);
-  return { point: meanOf(table, depthWeights(table, depths, weighting)), ...rest };
+  return { point: ownPoint(table, meanOf(table, depthWeights(table, depths, weighting))), ...rest };
 }
 
 /** The mean of (x - m)(x - m)' over the rows x, each weighted by its depth, where m is the depth-weighted mean. */
@@ -59,7 +62,7 @@ export function depthWeightedCovariance(data: Data, options: WeightingOptions = 
   const { depths, ...rest } = measured(table, options);
   const weights = depthWeights(table, depths, weighting);
   const point = meanOf(table, weights);
-  return { point, covariance: scatterOf(table, weights, point), ...rest };
+  return { point: ownPoint(table, point), covariance: scatterOf(table, weights, point), ...rest };
 }
 
 /**
@@ -70,13 +73,13 @@ export function depthWeightedCovariance(data: Data, options: WeightingOptions = 
  */
 export function spatialMedian(data: Data, options: TableOptions = {}): Location {
   const table = readTable(data, options);
-  return { point: fermatWeberPoint(table), ...accuracyOf("never"), ...provenanceOf(table) };
+  return { point: ownPoint(table, fermatWeberPoint(table)), ...accuracyOf("never"), ...provenanceOf(table) };
 }
 
 /** The median of each column. It can lie outside the hull of the rows. */
 export function coordinateMedian(data: Data, options: TableOptions = {}): Location {
   const table = readTable(data, options);
-  return { point: columnMedians(table), ...accuracyOf("never"), ...provenanceOf(table) };
+  return { point: ownPoint(table, columnMedians(table)), ...accuracyOf("never"), ...provenanceOf(table) };
 }
 
 function measured(

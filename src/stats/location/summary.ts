@@ -1,6 +1,7 @@
 import { type Accuracy, accuracyOf } from "../../api/accuracy.js";
 import { depthsOfTable } from "../../api/depth.js";
 import { medianOfTable } from "../../api/median.js";
+import { ownPoint } from "../../api/units.js";
 import { columnMedians } from "../../core/numeric/order-statistics.js";
 import { weightsOf } from "../../core/sample.js";
 import { type CheckedTable, type Data, readQueries, readTable } from "../../input/read.js";
@@ -64,7 +65,12 @@ export function summaryOfTable(table: CheckedTable, options: SummaryOptions): Lo
     step,
   );
   const estimates: Estimate[] = [
-    ...others.map(([name, point, errs], i) => ({ name, point, depth: counts[i], ...accuracyOf(errs) })),
+    ...others.map(([name, point, errs], i) => ({
+      name,
+      point: ownPoint(table, point),
+      depth: counts[i],
+      ...accuracyOf(errs),
+    })),
     {
       name: "Tukey median",
       point: median.point,

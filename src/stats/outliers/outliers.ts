@@ -2,6 +2,7 @@ import { type Accuracy, accuracyOf, isApproximate, type MethodOptions } from "..
 import { bagplotOfTable, checkFactor } from "../../api/bagplot.js";
 import { byInputRow } from "../../api/depth.js";
 import { controlsOf, type Options } from "../../api/options.js";
+import { ownPoint } from "../../api/units.js";
 import { checkChoice } from "../../core/check.js";
 import { weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { weightsOf } from "../../core/sample.js";
@@ -49,7 +50,7 @@ export function outliersOfTable(table: CheckedTable, options: OutlierOptions): O
   const controls = controlsOf(options);
   const measure = (contours: Contours): Pick<Outliers, "distances" | "median"> => ({
     distances: bagDistances(table, contours),
-    median: contours.median,
+    median: ownPoint(table, contours.median),
   });
   const { distances, median } = approximate
     ? measure(approximateContours(table, controls))

@@ -59,7 +59,9 @@ describe("the saved results of 0.1.0", () => {
       const { labels, outsiders, depths } = classify(classifier, points);
       expect({ labels, outsiders, depths: depths.map((own) => [...own]) }).to.deep.equal(expected);
     }
-    expect(() => classify({ ...fresh, version: 2 }, points)).to.throw(/format version 2.*reads version 1/);
+    expect(() => classify({ ...fresh, version: 3 }, points)).to.throw(
+      /format version 3.*reads versions 1 and 2/,
+    );
   });
 
   it("verify as the median", () => {

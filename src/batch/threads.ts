@@ -50,13 +50,14 @@ export class ThreadRunner implements Runner {
     const { timeout, requests } = bundle;
     if (timeout === undefined) return this.scheduler.run(bundle, watch);
     const { controller, release } = follower(watch.signal);
-    let timer: NodeJS.Timeout | undefined;
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const onProgress = (progress: Progress): void => {
+      // Each of several requests has the whole timeout.
+      if (requests.length > 1) timer = void clearTimeout(timer);
       timer ??= setTimeout(
         () => controller.abort(timedOut(timeout)),
         Math.min(1000 * timeout + GRACE, LONGEST_TIMER),
       );
-      if (requests.length > 1) timer.refresh();
       watch.onProgress?.(progress);
     };
     try {

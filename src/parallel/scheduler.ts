@@ -1,11 +1,10 @@
-import { availableParallelism } from "node:os";
 import { checkInteger } from "../core/check.js";
 import type { Progress } from "../depth/progress.js";
 import { mostThreads } from "./address-space.js";
 import type { Bundle, Outcome } from "./bundle.js";
 import { WorkerError } from "./failure.js";
 import { dismiss, LEFT, LOST, OPEN, type Seat } from "./sharing/seat.js";
-import { Thread } from "./thread.js";
+import { coreCount, Thread } from "./thread.js";
 import { onAbort, type Watch } from "./watch.js";
 import type { News } from "./worker.js";
 
@@ -28,7 +27,7 @@ const MOST_WORKERS = 1024;
 const MOST_ATTEMPTS = 2;
 
 export function checkWorkers(workers: unknown): number {
-  return checkInteger(workers ?? availableParallelism(), "workers", 1, MOST_WORKERS);
+  return checkInteger(workers ?? coreCount(), "workers", 1, MOST_WORKERS);
 }
 
 /** Gives each bundle a thread to lead it, and lends the idle threads to those that ask. Threads start when first needed. */

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { MessageChannel, type MessagePort, type Worker } from "node:worker_threads";
 import type { Outcome } from "./bundle.js";
@@ -10,6 +11,10 @@ const { StaticPool } = createRequire(import.meta.url)(
 ) as typeof import("node-worker-threads-pool");
 
 const ENTRY = fileURLToPath(new URL("./entry.cjs", import.meta.url));
+
+export function coreCount(): number {
+  return availableParallelism();
+}
 
 /**
  * One worker, in a library pool of its own, since the library cannot stop or address one among several.

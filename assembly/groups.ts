@@ -1,24 +1,31 @@
-// The sieve for many candidates at once. They share their columns for as long as they are many: either the cone is
-// halved or the group is, and the list keeps only the points that some member may cross.
-import { columnBytes, fill } from "./columns";
+// The depths of many queries at once. They share a conflict list for as long as they are many: either the cone is
+// halved or the group is, and the list keeps only the points that some member may cross. Each then goes to the sieve alone.
 import {
-  dimension,
-  list,
-  RAY_BYTES,
-  RAYS,
-  recordBytes,
-  records,
-  reserve,
-  scratch,
-  UPPERS,
-  WIDTH,
-} from "./memory";
-import { aboveAll, BOUNDS, crossingShare, packFor, packForGroup } from "./offsets";
-import { blend, leastFor, longestEdge, ROUTE } from "./sieve";
+  aboveAll,
+  BOUNDS,
+  columnBytes,
+  crossingShare,
+  DOUBT,
+  fill,
+  MIDDLE,
+  MOST_SHARED_HALVINGS,
+  packFor,
+  packForGroup,
+} from "./columns";
+import { marginFor, mostHalvings } from "./margins";
+import { chunksFor, maskBytes, rayBytes } from "./masks";
+import { reserve, WIDTH } from "./memory";
+import { spend } from "./pulse";
+import { blend, dimension, isWeighted, longestEdge, RAY_BYTES, RAYS, recordOf, weightOf } from "./records";
+import { leastWeight } from "./sieve";
 
-/** Hands over a cone that single precision cannot settle for one member: the steps to it, and its list. */
-declare function leave(place: i32, steps: usize, depth: i32, points: usize, m: i32, above: i32): void;
+/**
+ * Hands over the cone in RAYS, which single precision cannot settle for some members: their places among the queries,
+ * each `stride` bytes after the last and counted from PLACE_ZERO, and the cone's list.
+ */
+declare function leave(places: usize, stride: usize, count: i32, points: usize, m: i32, above: f64): void;
 
+// These were fitted to the depths of all the rows of normal data, in two to four columns.
 /** A group this small, or with a list this short, goes on one by one. */
 const SMALL_GROUP = 8;
 const SHORT_LIST = 48;
@@ -26,8 +33,11 @@ const SHORT_LIST = 48;
 const WEDGE: f32 = 0.42;
 /** A group that has shrunk to this share of the reach gets columns of its own, which are that much more precise. */
 const SHRUNK: f32 = 1.0 / 32;
-const MOST_HALVINGS = 48;
-const MOST_SHARED_HALVINGS = 20;
+/** A cone is handed over when this many halvings for each dimension have not shortened its list by a quarter. */
+const PATIENCE = 3;
+
+/** For each query, its point as a double, and the least weight of others that was found at or above it. */
+let queries: usize = 0;
 
 /** A member is its offset along each ray, in units of the reach, and then its place among those asked about. */
 let memberBytes: usize = 0;
@@ -35,29 +45,32 @@ let memberBytes: usize = 0;
 const PLACE_ZERO = 0x3f800000;
 
 /**
- * Lowers a limit for each of `count` points to the least weight of others at or above it in an orthant, but for the
- * cones that it leaves. Scratch holds pairs of a point and its limit. Each one that has weight is listed.
+ * Lowers the weight of each of `count` queries to the least in the orthant in RAYS, but for the cones that it leaves. The
+ * sample is the first `size` records. Memory is free after the queries.
  */
-export function sieveEach(m: i32, count: i32): void {
+export function searchGroup(size: i32, asked: usize, count: i32): void {
+  queries = asked;
   memberBytes = 16 * ((dimension + 4) >> 2);
-  const group = scratch + 16 * ((count + 1) >> 1);
-  reserve(group + memberBytes * count);
+  const group = asked + 16 * count;
+  const list = group + memberBytes * count;
+  reserve(list + columnBytes(size));
   for (let i = 0; i < count; i++) store<i32>(group + memberBytes * i + 4 * dimension, PLACE_ZERO + i);
-  enter(group, count, list, m, 0, 0, group + memberBytes * count);
+  for (let i = 0; i < size; i++) store<i32>(list + 4 * i, i);
+  enter(group, count, list, size, 0, 0, list + columnBytes(size));
 }
 
 // inline
-function askedBy(member: usize): usize {
-  return scratch + 8 * (load<i32>(member + 4 * dimension) - PLACE_ZERO);
+function queryOf(member: usize): usize {
+  return queries + 16 * (load<i32>(member + 4 * dimension) - PLACE_ZERO);
 }
 
 // inline
-function recordOf(member: usize): usize {
-  return records + recordBytes * load<i32>(askedBy(member));
+function pointOf(member: usize): i32 {
+  return <i32>load<f64>(queryOf(member));
 }
 
 function heightOf(member: usize, j: i32): f64 {
-  const record = recordOf(member);
+  const record = recordOf(pointOf(member));
   let height: f64 = 0;
   for (let at = 0; at < 8 * dimension; at += 8)
     height += load<f64>(RAYS + RAY_BYTES * j + at) * load<f64>(record + at);
@@ -70,19 +83,19 @@ function enter(
   count: i32,
   points: usize,
   m: i32,
-  above: i32,
+  above: f64,
   depth: i32,
   group: usize,
 ): void {
   const d = dimension;
   const end = group + memberBytes * count;
   const stride = columnBytes(m);
-  reserve(end + stride * (d + 3));
+  reserve(end + stride * (d + 2));
   memory.copy(group, members, end - group);
   let reach: f64 = 1e-140;
-  let doubt: f64 = 0;
+  let error: f64 = 0;
   for (let member = group; member < end; member += memberBytes)
-    doubt = max(doubt, load<f64>(recordOf(member) + 8 * d));
+    error = max(error, load<f64>(recordOf(pointOf(member)) + 8 * d));
   for (let j = 0; j < d; j++) {
     let low = Infinity;
     let high = -Infinity;
@@ -92,104 +105,141 @@ function enter(
       high = max(high, height);
     }
     const middle = (low + high) / 2;
-    store<f64>(UPPERS + 8 * j, middle);
+    store<f64>(MIDDLE + 8 * j, middle);
     reach = max(reach, max(high - middle, middle - low));
   }
   for (let member = group; member < end; member += memberBytes) {
     for (let j = 0; j < d; j++)
-      store<f32>(member + 4 * j, <f32>((heightOf(member, j) - load<f64>(UPPERS + 8 * j)) / reach));
+      store<f32>(member + 4 * j, <f32>((heightOf(member, j) - load<f64>(MIDDLE + 8 * j)) / reach));
   }
-  const numbers = end + stride * (d + 2);
+  const numbers = end + stride * (d + 1);
   memory.copy(numbers, points, 4 * m);
-  fill(numbers, m, doubt, reach, end, stride);
-  descend(group, count, end, stride, m, above, 0, 0, depth, true, numbers + stride);
+  fill(m, error, reach, end, stride);
+  descend(group, count, end, stride, m, above, 0, 0, depth, m, 0, true, numbers + stride);
 }
 
-/** Searches the half of the cone in which ray `moved` has gone to its midpoint with `kept`, or all of it if they are one. */
+/** Searches the half of the cone in which ray `moved` has gone to its midpoint with `kept`, or all of it if they are one. The list last shrank `idle` halvings ago, to `mark` points. Returns true if halving has stalled, and the cone at which it last made headway is to be left. */
 function descend(
   wide: usize,
   wideCount: i32,
   from: usize,
   fromStride: usize,
   fromLength: i32,
-  above: i32,
+  above: f64,
   moved: i32,
   kept: i32,
   depth: i32,
+  mark: i32,
+  idle: i32,
   isFresh: bool,
   group: usize,
-): void {
+): bool {
   const d = dimension;
   const stride = columnBytes(fromLength);
   const columns = group + memberBytes * (wideCount + 1);
-  const numbers = columns + stride * (d + 2);
+  const numbers = columns + stride * (d + 1);
   const free = numbers + stride;
-  reserve(free + stride * (d + 1));
+  reserve(free);
   const count = copyOpen(wide, wideCount, above, moved, kept, group);
-  if (count == 0) return;
+  if (count == 0) return false;
   const m = packForGroup(from, fromStride, fromLength, moved, kept, columns, stride);
   above += aboveAll;
+  spend(fromLength);
+  if (4 * m <= 3 * mark) {
+    mark = m;
+    idle = 0;
+  }
 
   if (count > SMALL_GROUP && m > SHORT_LIST) {
     let widest = 0;
     for (let j = 1; j < d; j++) if (spreadAlong(j) > spreadAlong(widest)) widest = j;
-    if (!isFresh && spreadAlong(widest) < 2 * SHRUNK)
-      return enter(group, count, numbers, m, above, depth, free);
-    if (
-      depth < MOST_SHARED_HALVINGS &&
-      crossingShare(columns, stride, m, group + memberBytes * (count >> 1)) > WEDGE
-    ) {
+    const share = crossingShare(columns, stride, m, group + memberBytes * (count >> 1));
+    if (!isFresh && (share < 0 || spreadAlong(widest) < 2 * SHRUNK)) {
+      enter(group, count, numbers, m, above, depth, free);
+    } else if (share < 0 || share > WEDGE) {
+      let isStalled = share < 0 || depth == MOST_SHARED_HALVINGS || idle >= PATIENCE * d;
       const edge = longestEdge();
-      for (let turn = 0; turn < 2; turn++) {
+      for (let turn = 0; turn < 2 && !isStalled; turn++) {
         const a = turn ? edge & 15 : edge >> 4;
         const b = turn ? edge >> 4 : edge & 15;
-        store<u8>(ROUTE + depth + 1, 16 * a + b);
         blend(a, 0.5, b, 0.5);
-        descend(group, count, columns, stride, m, above, a, b, depth + 1, false, free);
+        isStalled = descend(
+          group,
+          count,
+          columns,
+          stride,
+          m,
+          above,
+          a,
+          b,
+          depth + 1,
+          mark,
+          idle + 1,
+          false,
+          free,
+        );
         blend(a, 2, b, -1);
       }
+      if (isStalled && idle > 0) return true;
+      if (isStalled) leave(group + 4 * d, memberBytes, count, numbers, m, above);
     } else {
       const low = part(group, count, widest);
-      descend(group, low, columns, stride, m, above, 0, 0, depth, false, free);
-      descend(group + memberBytes * low, count - low, columns, stride, m, above, 0, 0, depth, false, free);
+      const rest = group + memberBytes * low;
+      descend(group, low, columns, stride, m, above, 0, 0, depth, m, 0, false, free);
+      descend(rest, count - low, columns, stride, m, above, 0, 0, depth, m, 0, false, free);
     }
-    return;
+    return false;
   }
 
   for (let member = group; member < group + memberBytes * count; member += memberBytes) {
-    const asked = askedBy(member);
-    const limit = load<i32>(asked, 4);
-    if (above >= limit) continue;
-    const length = packFor(columns, stride, m, member, free);
-    if (above + aboveAll >= limit) continue;
-    // A shared halving rounds both the member and the points, so it counts twice.
-    const deepest = MOST_HALVINGS - (isFresh ? 0 : depth);
-    const least = leastFor(
-      free,
-      stride,
-      length,
-      above + aboveAll,
-      depth,
-      deepest,
-      limit,
-      <i32>load<f64>(recordOf(member) + 8 * d + 8),
-    );
-    store<i32>(asked, least < 0 ? ~least : least, 4);
-    if (least >= 0) continue;
-    if (isFresh && wideCount == 1) leave(<i32>((asked - scratch) >> 3), ROUTE + 1, depth, numbers, m, above);
+    if (searchAlone(member, columns, stride, m, above, free)) continue;
+    if (isFresh && wideCount == 1) leave(member + 4 * d, memberBytes, 1, numbers, m, above);
     else enter(member, 1, numbers, m, above, depth, free);
   }
+  return false;
+}
+
+/** Tells whether the sieve settled the cone for a member. */
+function searchAlone(member: usize, columns: usize, stride: usize, m: i32, above: f64, weights: usize): bool {
+  const d = dimension;
+  const limit = load<f64>(queryOf(member), 8);
+  if (above >= limit) return true;
+  const lowered = weights + 16 * ((m >> 1) + 1);
+  const start = maskBytes(chunksFor(m));
+  const loweredStride = rayBytes(chunksFor(m));
+  reserve(lowered + (d + 1) * loweredStride);
+  const lowering = DOUBT + <f32>marginFor(mostHalvings(d));
+  const count = packFor(columns, stride, m, member, lowered + start, loweredStride, lowering);
+  above += aboveAll;
+  if (above >= limit) return true;
+  for (let i = 0, numbers = lowered + start + d * loweredStride; isWeighted && i < count; i++)
+    store<f64>(weights + 8 * i, weightOf(load<i32>(numbers + 4 * i)));
+  // The member's own point is in the list, and is lowered out of sight.
+  const own = weightOf(pointOf(member));
+  const least = leastWeight(
+    d,
+    lowered + start,
+    loweredStride,
+    isWeighted ? weights : 0,
+    count,
+    above,
+    own,
+    limit,
+    2 * lowering,
+  );
+  store<f64>(queryOf(member), abs(least), 8);
+  return reinterpret<i64>(least) >= 0;
 }
 
 /** Copies the members whose limits exceed the weight above, into the half of the cone, and puts their box in BOUNDS. */
 // inline
-function copyOpen(from: usize, count: i32, above: i32, moved: i32, kept: i32, to: usize): i32 {
+function copyOpen(from: usize, count: i32, above: f64, moved: i32, kept: i32, to: usize): i32 {
   const size = memberBytes;
   let out = to;
   for (let member = from; member < from + size * count; member += size) {
     for (let at: usize = 0; at < size; at += 16) v128.store(out + at, v128.load(member + at));
     store<f32>(out + 4 * moved, 0.5 * (load<f32>(member + 4 * moved) + load<f32>(member + 4 * kept)));
-    out += size & -i32(load<i32>(askedBy(member), 4) > above);
+    out += size & -i32(load<f64>(queryOf(member), 8) > above);
   }
   for (let at: usize = 0; at < <usize>4 * dimension; at += 16) {
     let low = f32x4.splat(2);

@@ -1,7 +1,10 @@
 // The vector kernels, in AssemblyScript. `npm run kernels` compiles them into src/arrangement/kernels/wasm-bytes.ts.
-export { sieveEach } from "./groups";
-export { arrange, histogram, list, LOWERS, RAYS, records, reserve, RESULTS, scratch, UPPERS } from "./memory";
+export { deepen } from "./deepening";
+export { searchGroup } from "./groups";
+export { CORNERS, gatherWeights, lowerCell, measureCell, SCALES } from "./heights";
+export { HEAP, reserve } from "./memory";
 export { binRun, bins, gather, openBins, run, tallies, VIEW } from "./polar";
-export { sieve, UNSETTLED, WORST } from "./sieve";
-export { keep, measure, tally } from "./sorting";
+export { openRecords, RAYS } from "./records";
+export { ABOVE, PLANES, screen } from "./screen";
+export { sieve, STALLED, WITNESS } from "./sieve";
 export { CHOSEN, walk } from "./walk";

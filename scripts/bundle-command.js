@@ -3,7 +3,8 @@
 import { posix } from "node:path";
 import { build } from "esbuild";
 
-const WANTED_AT_ONCE = /^(cli\/commands\/.*|cli\/overwrite|cli\/jobs\/depth|io\/files|input\/messages|api\/median)\.js$/;
+const WANTED_AT_ONCE =
+  /^(cli\/commands\/.*|cli\/overwrite|cli\/jobs\/depth|io\/files|input\/messages|api\/median)\.js$/;
 /** Error classes are told apart by `instanceof`, so there must be only one of each. */
 const NEVER_COPIED = /^(core\/errors|parallel\/failure)\.js$/;
 

@@ -28,7 +28,7 @@ export interface Median extends Provenance {
   /** At most d + 1 halfspaces with no common point, each with at most `depth` rows outside it. */
   certificate: RegionHalfspace[];
   /** The work that it took. Like the certificate, this depends on the strategy and the seed. */
-  effort: Effort;
+  effort: Effort & { cuttings: number };
 }
 
 /** Proven limits on the greatest depth of any point. */
@@ -127,7 +127,7 @@ function exactMedian(
     ...provenanceOf(table),
     region,
     certificate: certificate.map((bound) => describeHalfspace(frame, pullBack(frame, bound))),
-    effort: controls.meter.effort,
+    effort: { ...controls.meter.effort, cuttings: controls.meter.cuttings },
   };
 }
 

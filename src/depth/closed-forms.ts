@@ -1,8 +1,11 @@
+// Samples whose regions need no search: points on a line, and the corners of a simplex.
+import type { Arrangement } from "../arrangement/arrangement.js";
+import { passingThrough, planeOf, spannedBy } from "../arrangement/plane.js";
 import { firstIntegers } from "../core/buffers.js";
 import { exactDot, type Integers, negated } from "../core/exact/integers.js";
 import { Polytope } from "../core/exact/polytope.js";
-import type { PointSet } from "../arrangement/points.js";
-import { Bound, boundOf, outerBounds } from "./program/constraint.js";
+import type { Job } from "./job.js";
+import { Bound, boundFrom, inTypicalUnits, outerBounds } from "./program/constraint.js";
 import type { Frame } from "./sample/frame.js";
 
 /** A sample whose regions need no search. */
@@ -14,9 +17,9 @@ export interface ClosedForm {
   bounds(level: number): Bound[];
 }
 
-export function closedFormOf({ frame, points }: { frame: Frame; points: PointSet }): ClosedForm | undefined {
-  if (points.dimension === 1) return new Line(frame, points);
-  return points.dimension > 1 && frame.size === points.dimension + 1 ? new Simplex(points) : undefined;
+export function closedFormOf(job: Job): ClosedForm | undefined {
+  if (job.dimension === 1) return new Line(job);
+  return job.dimension > 1 && job.size === job.dimension + 1 ? new Simplex(job.arrangement) : undefined;
 }
 
 /**
@@ -26,36 +29,37 @@ export function closedFormOf({ frame, points }: { frame: Frame; points: PointSet
 class Simplex implements ClosedForm {
   /** The facet opposite each corner. */
   private readonly facets: Bound[];
-  private readonly corners: Integers[];
-  private readonly weights: number[];
 
-  constructor(points: PointSet) {
-    const corners = [...firstIntegers(points.dimension + 1)];
-    this.corners = corners.map((corner) => points.homogeneous(corner));
-    this.weights = corners.map((corner) => points.weight(corner));
+  constructor(private readonly arrangement: Arrangement) {
+    const corners = [...arrangement.everyone];
     this.facets = corners.map((corner) => {
       const through = corners.toSpliced(corner, 1);
-      const normal = points.exactNormal(through);
-      const offset = exactDot(normal, points.exact(through[0]));
-      const plane = [...normal.map((term) => term * points.unit), -offset];
-      const facet = Bound.fromExact(exactDot(normal, points.exact(corner)) < offset ? plane : negated(plane));
-      return Object.assign(facet, { through });
+      const plane = spannedBy(arrangement, through);
+      const outward = exactDot(plane, arrangement.exact(corner)) < 0n ? plane : negated(plane);
+      return this.boundOf(outward, through, 0);
     });
   }
 
   get greatestDepth(): number {
-    return Math.max(...this.weights);
+    return Math.max(...this.arrangement.weights);
   }
 
   region(level: number): Polytope {
-    return cutBy(Polytope.simplex(this.facets, this.corners), this.bounds(level));
+    const { arrangement, facets } = this;
+    const corners = facets.map((_, corner) => inTypicalUnits(arrangement, arrangement.exact(corner)));
+    return cutBy(Polytope.simplex(facets, corners), this.bounds(level));
   }
 
   bounds(level: number): Bound[] {
-    return this.facets.flatMap(({ exact, through }, corner) => {
-      const outside = this.weights[corner];
-      return outside < level ? Object.assign(Bound.fromExact(negated(exact)), { through, outside }) : [];
+    return this.facets.flatMap(({ plane: { exact, through } }, corner) => {
+      const outside = this.arrangement.weights[corner];
+      return outside < level ? this.boundOf(negated(exact), through, outside) : [];
     });
+  }
+
+  private boundOf(exact: Integers, through: readonly number[], outside: number): Bound {
+    const { arrangement } = this;
+    return new Bound(arrangement, { plane: planeOf(arrangement, exact, through), outside, isTied: false });
   }
 }
 
@@ -71,15 +75,15 @@ export class Line implements ClosedForm {
   private readonly order: Int32Array;
   private readonly before: Float64Array;
 
-  constructor(
-    private readonly frame: Frame,
-    private readonly points: PointSet,
-  ) {
+  private readonly frame: Frame;
+
+  constructor(private readonly job: Job) {
+    const frame = (this.frame = job.frame);
     const column = (this.column = frame.columns[frame.axes[0]]);
     this.order = firstIntegers(frame.size).sort((a, b) => column[a] - column[b]);
     this.before = new Float64Array(frame.size + 1);
     this.order.forEach(
-      (point, place) => (this.before[place + 1] = this.before[place] + points.weight(point)),
+      (point, place) => (this.before[place + 1] = this.before[place] + frame.weights[point]),
     );
   }
 
@@ -114,19 +118,14 @@ export class Line implements ClosedForm {
   }
 
   region(level: number): Polytope {
-    return cutBy(Polytope.simplex(outerBounds(this.points)), this.bounds(level));
+    return cutBy(Polytope.simplex(outerBounds(this.job.arrangement)), this.bounds(level));
   }
 
-  /** The frame keeps the direction of a line. */
   bounds(level: number): Bound[] {
-    return this.ends(level).map((point, end) =>
-      boundOf(this.points, {
-        through: [point],
-        normal: [end === 0 ? -1 : 1],
-        error: 0,
-        tied: false,
-        outside: level - 1,
-      }),
-    );
+    const { arrangement } = this.job;
+    return this.ends(level).map((point, end) => {
+      const exact = passingThrough([end === 0 ? -1n : 1n], arrangement.exact(point));
+      return boundFrom(arrangement, exact, level - 1, [point]);
+    });
   }
 }

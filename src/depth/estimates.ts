@@ -1,6 +1,6 @@
 // How long jobs are expected to take on one core. The estimates decide what is refused, announced or sent to
 // threads, and never touch a result.
-import { binomial, walksForDepth, walksForRegions } from "../arrangement/costs.js";
+import { binomial, walksForDepth } from "../arrangement/costs.js";
 import { type Points, sizeOf } from "../core/sample.js";
 
 /** The distinct points of a sample, and the dimension that they span. */
@@ -104,9 +104,7 @@ export function medianSeconds(extent: Extent): number {
   if (d <= 2) return SECONDS.planarPass * size;
   if (size === d + 1) return SECONDS.simplex * d ** 6;
   const walking = 2 * walkingSeconds(size, d);
-  const search = walksForRegions(size, d, true)
-    ? walking
-    : Math.min(walking, Math.max(4, DEPTHS_PER_MEDIAN / 3 ** (d - 3)) * depthSeconds(extent));
+  const search = Math.min(walking, Math.max(4, DEPTHS_PER_MEDIAN / 3 ** (d - 3)) * depthSeconds(extent));
   const vertices = Math.min(VERTEX_GROWTH ** d, 2 ** (d - 2) * binomial(size, d));
   return search + SECONDS.vertex * d ** 3 * vertices;
 }

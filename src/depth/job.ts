@@ -1,20 +1,21 @@
-import type { Points, Sample } from "../core/sample.js";
+// A sample made ready for the engine, with the threads and the limits under which it is worked on.
+import { Arrangement } from "../arrangement/arrangement.js";
 import type { PointSet } from "../arrangement/points.js";
+import type { Integers } from "../core/exact/integers.js";
+import type { Points, Sample } from "../core/sample.js";
 import type { Strategy } from "../implicit/solve.js";
-import { type Cut, type CutTask, quarter } from "./program/partition.js";
-import { type Answer, decide, type Question } from "./program/decide.js";
-import { type Frame, frameOf, pointSetOf } from "./sample/frame.js";
-import { HeavyPoints } from "./program/heavy.js";
 import type { Extent } from "./estimates.js";
-import { checkSetup } from "./work-limit.js";
-import { type Merged, mergeRows } from "./sample/merge.js";
-import type { Setting } from "./program/program.js";
 import type { Meter } from "./progress.js";
-import { inTurningOrder } from "./planar/turning-order.js";
-import type { Task } from "./tasks.js";
+import { tiedNormals, whitenedNormals } from "./sample/directions.js";
+import { type Frame, frameOf, sitesOf } from "./sample/frame.js";
+import { type Merged, mergeRows } from "./sample/merge.js";
+import { whitenedPointsOf } from "./sample/whitened.js";
+import { checkSetup } from "./work-limit.js";
 
-/** A cell with a shorter list is quicker to cut than to send to another thread. */
-const LONG_LIST = 4000;
+/** A piece of a job that any thread can do, given the job's frame. Tasks and their results are plain data. */
+export interface Task {
+  readonly kind: string;
+}
 
 /** Other threads that lend a hand with one job. */
 export interface Crew {
@@ -43,13 +44,17 @@ export interface Controls {
   readonly crew?: Crew;
 }
 
-/** A sample made ready for the engine. */
-export class Job implements Setting, Extent {
-  readonly points: PointSet;
+export class Job implements Extent {
   readonly size: number;
   readonly total: number;
   readonly dimension: number;
-  private heavyPoints: HeavyPoints | undefined;
+  /** Each is made when it is first wanted. */
+  private readonly made: {
+    arrangement?: Arrangement;
+    normals?: Integers[];
+    tiedNormals?: Integers[];
+    points?: PointSet;
+  } = {};
 
   constructor(
     readonly frame: Frame,
@@ -57,7 +62,6 @@ export class Job implements Setting, Extent {
     /** The point that each row of the sample, and then of the queries, became; `null` if each is its own. */
     readonly pointOfRow: Int32Array | null = null,
   ) {
-    this.points = pointSetOf(frame);
     this.size = frame.size;
     this.total = frame.total;
     this.dimension = frame.axes.length;
@@ -69,12 +73,26 @@ export class Job implements Setting, Extent {
 
   static ofMerged(merged: Merged, controls: Controls): Job {
     checkSetup(merged, controls);
-    const ordered = inTurningOrder(merged);
-    return new Job(frameOf(ordered, controls.seed), controls, ordered.pointOfRow);
+    return new Job(frameOf(merged, controls.seed), controls, merged.pointOfRow);
   }
 
-  get heavy(): HeavyPoints {
-    return (this.heavyPoints ??= new HeavyPoints(this));
+  get arrangement(): Arrangement {
+    return (this.made.arrangement ??= new Arrangement(sitesOf(this.frame), this.pulse));
+  }
+
+  /** The normals of the orthants from which searches start. */
+  get normals(): Integers[] {
+    return (this.made.normals ??= whitenedNormals(this.arrangement, this.frame.seed));
+  }
+
+  /** The normals of the orthants for points at which halving stalls. */
+  get tiedNormals(): Integers[] {
+    return (this.made.tiedNormals ??= tiedNormals(this.arrangement, this.frame.seed));
+  }
+
+  /** The points in whitened coordinates. */
+  get points(): PointSet {
+    return (this.made.points ??= whitenedPointsOf(this.frame));
   }
 
   get threads(): number {
@@ -94,18 +112,6 @@ export class Job implements Setting, Extent {
   /** The same job, for a task that must not hand out tasks of its own. */
   alone(): Job {
     return this.controls.crew ? new Job(this.frame, { ...this.controls, crew: undefined }) : this;
-  }
-
-  answer(questions: readonly Question[], [from, to]: readonly [number, number]): Answer[] {
-    return this.controls.meter.step(from, to, () =>
-      this.perform(questions, (question) => decide(this.points, question, this.pulse)),
-    );
-  }
-
-  cut(tasks: readonly CutTask[]): Cut[] {
-    const cut = (task: CutTask): Cut => quarter(this, task);
-    const isLong = tasks.every(({ part }) => part.cell.list.length >= LONG_LIST);
-    return isLong ? this.controls.meter.step(0, 0, () => this.perform(tasks, cut)) : tasks.map(cut);
   }
 
   readonly pulse = (): void => this.controls.meter.pulse();

@@ -4,6 +4,8 @@ import type { Effort } from "../implicit/program.js";
 export interface Progress extends Effort {
   /** An estimate of the share that is done. It never falls, and the last report gives 1. */
   fraction: number;
+  /** The epsilon-cuttings made so far, where the exact engine reports. */
+  cuttings?: number;
   /** While long work runs, the seconds that it was expected to take on one core. */
   expectedSeconds?: number;
   /** From a pool: why WebAssembly could not start on the thread, which then runs slower code. */
@@ -21,6 +23,8 @@ export class OutOfTime extends Error {}
 /** Follows a job's progress, and reports it every so often. */
 export class Meter {
   effort: Effort = { rounds: 0, cells: 0, decisions: 0 };
+  /** The epsilon-cuttings made so far. */
+  cuttings = 0;
   /** The time, by `performance.now()`, after which `pulse` throws. */
   deadline = Infinity;
   private fraction = 0;
@@ -79,12 +83,13 @@ export class Meter {
     const expectedSeconds = work?.seconds ?? 0;
     this.onProgress?.({
       ...this.effort,
+      cuttings: this.cuttings,
       fraction: this.fraction,
       ...(expectedSeconds > BRIEF && { expectedSeconds }),
     });
   }
 
   finish(): void {
-    this.onProgress?.({ ...this.effort, fraction: 1 });
+    this.onProgress?.({ ...this.effort, cuttings: this.cuttings, fraction: 1 });
   }
 }

@@ -1,5 +1,4 @@
 // Decides whether a job is run, tried for a few seconds, or refused.
-import { walksForDepth } from "../arrangement/costs.js";
 import { InputError } from "../core/errors.js";
 import { maxNorm } from "../core/numeric/linear-algebra.js";
 import { whiten } from "../core/numeric/whitening.js";
@@ -63,7 +62,7 @@ export function withinLimit<Result>(job: Limited, estimate: Estimate, run: () =>
 export function trialOf(job: Limited, estimate: Estimate): (share: number) => number | undefined {
   const { workLimit } = job.controls;
   const length = Math.min(TRIAL_SECONDS, workLimit);
-  if (estimate.least > length || mayNotPulse(job, length)) throw refusal(job, estimate);
+  if (estimate.least > length) throw refusal(job, estimate);
   const started = performance.now();
   // The pace is that of the second half, since the first pays for compiling and may race through easy parts.
   let halfway = { seconds: 0, share: 0 };
@@ -77,11 +76,6 @@ export function trialOf(job: Limited, estimate: Estimate): (share: number) => nu
     if (expected > workLimit) throw refusal(job, { ...estimate, seconds: expected });
     return expected;
   };
-}
-
-/** A walk of all the hyperplanes in plain code does not pulse, so a trial that began a long one could not be ended. */
-function mayNotPulse(extent: Extent, seconds: number): boolean {
-  return walksForDepth(extent.size, extent.dimension) && depthSeconds(extent) > seconds;
 }
 
 /** Refuses a sample that is too wide even to be made ready for the engine, which could not be interrupted. */

@@ -1,4 +1,7 @@
 // The quick part of the campaign in proofs.check.ts.
+import { expect } from "chai";
+import { proveDepths } from "../support/checker/index.js";
+import { watch, watched } from "../support/copies.js";
 import {
   expectProvenCondensed,
   expectProvenDepths,
@@ -27,13 +30,22 @@ describe("on tables too large for the oracle, the checker proves", () => {
     });
   }
 
-  it("a median that the sieve and the vector walk both worked on", () => {
-    const table = weighted(rowsOf("normal", 130, 3, 2), "with small weights");
-    expectProvenMedian(table, { kernels: ["sieve", "walk"] });
+  it("a median for which cells had to be cut", () => {
+    const wild = (row, i) => row.map((z, c) => Math.round(z * (i % 9 === c ? 1e12 : 1e3)));
+    const table = weighted(rowsOf("normal", 130, 3, 2).map(wild), "with small weights");
+    expect(expectProvenMedian(table).effort.cuttings, "cuttings").to.be.above(0);
+  });
+
+  it("depths that the vector walk worked on", () => {
+    const rows = rowsOf("normal", 14, 5, 2);
+    const at = [rows[0].map(() => 0.1), rows[1].map((x, c) => x / 2 + rows[2][c] / 2)];
+    const { result, kernels } = watch(() => watched.tukeyDepth(rows, { at }));
+    proveDepths({ rows }, at, result);
+    expect(kernels, "kernels").to.include("walk");
   });
 
   it("the median of a condensed plane", () => {
-    const rows = rowsOf("normal", 34_000, 2, 1).map((row) => row.map((z) => Math.round(1e4 * z)));
+    const rows = rowsOf("normal", 34_000, 2, 2).map((row) => row.map((z) => Math.round(1e4 * z)));
     expectProvenCondensed({ rows, weights: rows.map((_, i) => 1 + (i % 3)) });
   });
 });

@@ -28,7 +28,7 @@ export const rowsOf = (kind, n, d, seed) =>
   kind === "clustered" ? clusteredRows(n, d, seed) : tableOf(kind, n, d, seed);
 
 /** Proves the median, which must have come by way of cells and the vector kernels. */
-export function expectProvenMedian(table, { kernels: wanted = ["measure"], ...options } = {}) {
+export function expectProvenMedian(table, { kernels: wanted = ["screen", "sieve"], ...options } = {}) {
   const { result: median, kernels } = watch(() =>
     tukeyMedian(table.rows, { ...options, weights: table.weights }),
   );

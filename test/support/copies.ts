@@ -21,7 +21,7 @@ function WatchedInstance(module, imports) {
   const wrapped = (name, kernel) =>
     function (...numbers) {
       seen.kernels.add(name);
-      if (name === "arrange") seen.mostRows = Math.max(seen.mostRows, numbers[1]);
+      if (name === "screen") seen.mostRows = Math.max(seen.mostRows, numbers[2]);
       return kernel(...numbers);
     };
   const entries = Object.entries(new WebAssembly.Instance(module, imports).exports);
@@ -33,7 +33,7 @@ function WatchedInstance(module, imports) {
 /** The package as users have it, but that `watch` sees its calls into WebAssembly. */
 export const watched = copyWith(Object.create(WebAssembly, { Instance: { value: WatchedInstance } }));
 
-/** A job's result, the kernels that it called through `watched`, and the most rows that it made room for in them. */
+/** A job's result, the kernels that it called through `watched`, and the most rows that it screened in them. */
 export function watch(job) {
   seen = { kernels: new Set(), mostRows: 0 };
   const result = job();

@@ -1,7 +1,7 @@
+// The elimination that a walk carries from one hyperplane to the next.
 import { withRoom } from "../../core/buffers.js";
 import { Echelon } from "../../core/exact/echelon.js";
 import { EPSILON } from "../../core/exact/halfspace.js";
-import { exactDifference, exactDot } from "../../core/exact/integers.js";
 import type { PointSet } from "../points.js";
 
 /** The vectors that are left once some of them have been projected away. */
@@ -14,12 +14,6 @@ interface Stage {
   axis: number;
   readonly ratios: Float64Array;
   ratioError: number;
-}
-
-/** Points that span the flat in which some points lie, as far as doubles can tell, and whether they truly do. */
-export interface Span {
-  readonly basis: number[];
-  readonly exact: boolean;
 }
 
 /**
@@ -45,13 +39,12 @@ export class Flag {
     }));
   }
 
-  /** Starts at `anchor`. The exact vectors in `extras` are carried along after the listed points. */
-  start(points: PointSet, list: Int32Array, anchor: number, extras: readonly number[]): void {
+  start(points: PointSet, list: Int32Array, anchor: number): void {
     const { dimension: d, records, stride } = points;
     this.points = points;
     this.list = list;
     this.through[0] = anchor;
-    this.count = list.length + extras.length / d;
+    this.count = list.length;
     const vectors = (this.stages[0].vectors = withRoom(this.stages[0].vectors, this.count * (d + 1)));
     const origin = anchor * stride;
     let to = 0;
@@ -59,11 +52,6 @@ export class Flag {
       const from = list[i] * stride;
       for (let j = 0; j < d; j++) vectors[to++] = records[from + j] - records[origin + j];
       vectors[to++] = records[from + d] + records[origin + d];
-    }
-    for (let from = 0; from < extras.length; from += d) {
-      let size = 0;
-      for (let j = 0; j < d; j++) size += Math.abs((vectors[to++] = extras[from + j]));
-      vectors[to++] = 4 * EPSILON * size;
     }
   }
 
@@ -82,7 +70,7 @@ export class Flag {
   }
 
   /** An upper bound on the volume spanned by flat `t` and listed point `i`. */
-  volumeWith(t: number, i: number): number {
+  private volumeWith(t: number, i: number): number {
     return this.stages[t].volume * Math.sqrt(this.dimension) * (this.size(t, i) + this.error(t, i));
   }
 
@@ -137,41 +125,5 @@ export class Flag {
       error = error * form.length + size * (ratioError + form.length * EPSILON);
     }
     return error;
-  }
-
-  /** The span of the anchor and the listed points; `undefined` if that is clearly the whole space. */
-  span(points: PointSet, list: Int32Array, anchor: number): Span | undefined {
-    this.start(points, list, anchor, []);
-    for (let t = 0; t < this.dimension; t++) {
-      let surest = -1;
-      let most = 8;
-      for (let i = 0; i < list.length; i++) {
-        const sureness = this.size(t, i) / this.error(t, i);
-        if (sureness <= most || Number.isNaN(sureness)) continue;
-        surest = i;
-        most = sureness;
-        // Any point this sure will do, so the search can stop.
-        if (most > 1e12) break;
-      }
-      if (surest < 0) return { basis: this.through.slice(0, t + 1), exact: this.containsAll(t) };
-      this.extend(t, surest);
-    }
-    return undefined;
-  }
-
-  private containsAll(t: number): boolean {
-    const { points, list } = this;
-    if (points.varying(list, this.through[0]) <= t) return true;
-    const doubtful = list.filter((_, i) => !(this.volumeWith(t, i) < points.quanta[t + 1]));
-    if (doubtful.length === 0) return true;
-    const normals = new Echelon(
-      this.dimension,
-      points.exactSpokes(this.through.slice(0, t + 1)),
-    ).orthogonal();
-    const anchor = points.exact(this.through[0]);
-    return doubtful.every((index) => {
-      const spoke = exactDifference(points.exact(index), anchor);
-      return normals.every((normal) => exactDot(normal, spoke) === 0n);
-    });
   }
 }

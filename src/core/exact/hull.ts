@@ -1,8 +1,6 @@
 import { orientation, type PlanePoint } from "./orientation.js";
 import { compareExact } from "./vertex.js";
 
-export { clearTurn, type PlanePoint } from "./orientation.js";
-
 /** The extreme points, exactly, counter-clockwise from the least: Andrew's monotone chain. */
 export function convexHull<Point extends PlanePoint>(points: readonly Point[]): Point[] {
   const order = (a: Point, b: Point): number => a.x - b.x || compareExact(a.exact(), b.exact());

@@ -18,10 +18,14 @@ export function largestMagnitude(values: Integers): bigint {
   return largest;
 }
 
+const double = new Float64Array(1);
+const words = new Int32Array(double.buffer);
+
 /** The number of bits in a value's magnitude, or one more. */
 export function bitLength(value: bigint): number {
   const rounded = Math.abs(Number(value));
-  if (rounded < Infinity) return rounded === 0 ? 0 : Math.floor(Math.log2(rounded)) + 1;
+  double[0] = rounded;
+  if (rounded < Infinity) return rounded === 0 ? 0 : (words[1] >> 20) - 1022;
   return 1000 + bitLength(value >> 1000n);
 }
 
@@ -60,7 +64,7 @@ export function clearFractions(values: readonly number[]): bigint[] {
 
 const powersOfTwo = Float64Array.from({ length: 2001 }, (_, i) => 2 ** (i - 1000));
 
-function timesPowerOfTwo(value: number, exponent: number): number {
+export function timesPowerOfTwo(value: number, exponent: number): number {
   if (Math.abs(exponent) <= 1000) return value * powersOfTwo[exponent + 1000];
   const step = Math.sign(exponent) * 1000;
   return timesPowerOfTwo(value, exponent - step) * powersOfTwo[step + 1000];
@@ -87,4 +91,25 @@ export function approximateRatios(numerators: Integers, denominator: bigint): nu
       ? dividend / divisor
       : nearestNumber(numerator, denominator);
   });
+}
+
+/** `value * 2 ** exponent`, within two units in the last place unless it underflows. */
+export function scaledNumber(value: bigint, exponent: number): number {
+  const rounded = Number(value);
+  if (Math.abs(rounded) < Infinity) return timesPowerOfTwo(rounded, exponent);
+  return scaledNumber(value >> 900n, exponent + 900);
+}
+
+/** The sum of some vectors, each times its share. */
+export function exactCombination(vectors: readonly Integers[], shares: Integers): bigint[] {
+  return vectors[0].map((first, c) => {
+    let sum = first * shares[0];
+    for (let j = 1; j < vectors.length; j++) sum += vectors[j][c] * shares[j];
+    return sum;
+  });
+}
+
+/** What a double lacks of `value * 2 ** exponent`, rounded. Its last bit is no less than `2 ** (exponent - 64)`, and it is under `2 ** (exponent + 950)`. */
+export function remainder(value: bigint, exponent: number, rounded: number): number {
+  return scaledNumber((value << 64n) - BigInt(timesPowerOfTwo(rounded, 64 - exponent)), exponent - 64);
 }

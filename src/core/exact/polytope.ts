@@ -23,6 +23,9 @@ const FEW = 12;
  */
 export class Polytope {
   readonly corners: Corner[] = [];
+  /** Whether a loose cut has passed through a corner. Until then, loose cuts are the same as true ones. */
+  hasTouched = false;
+  private isLoose = false;
   private cuts = 0;
   /** Where the last climb ended: the next one tends to end nearby. */
   private recent = 0;
@@ -79,8 +82,25 @@ export class Polytope {
   /** Intersects the polytope with a halfspace, and tells whether that changed it. */
   cut(halfspace: Halfspace): boolean {
     const first = this.findOutside(halfspace);
-    if (!first) return false;
+    if (first) this.cutFrom(first, halfspace);
+    return first !== undefined;
+  }
 
+  /**
+   * The same with the halfspace pushed out infinitesimally, so that corners on its boundary count as inside. If all cuts are loose,
+   * just d boundaries meet at each corner, though several corners may be at one point. A corner that is `likely` outside spares a search.
+   */
+  cutLoosely(halfspace: Halfspace, likely?: Corner): boolean {
+    this.isLoose = true;
+    this.cuts++;
+    const isOutside = likely && likely.place >= 0 && this.sideOf(likely, halfspace) > 0;
+    const first = isOutside ? likely : this.findOutside(halfspace);
+    if (first) this.cutFrom(first, halfspace);
+    this.isLoose = false;
+    return first !== undefined;
+  }
+
+  private cutFrom(first: Corner, halfspace: Halfspace): void {
     // The corners outside are connected. Each edge from them to the inside gets a new corner, and each
     // corner on the boundary is a neighbour of one of them.
     const outside = [first];
@@ -91,7 +111,8 @@ export class Polytope {
         const side = this.sideOf(next, halfspace);
         if (side > 0) {
           if (this.remove(next)) outside.push(next);
-        } else if (side < 0) {
+        } else if (side < 0 || this.isLoose) {
+          this.hasTouched ||= side === 0;
           facet.push(this.splitEdge(next, corner, halfspace));
         } else {
           next.neighbours = next.neighbours.filter((other) => other !== corner);
@@ -102,7 +123,6 @@ export class Polytope {
       }
     }
     joinFacet(facet, this.ambientDimension);
-    return true;
   }
 
   private findOutside(halfspace: Halfspace): Corner | undefined {

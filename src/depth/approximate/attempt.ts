@@ -3,7 +3,7 @@ import { type Controls, Job } from "../job.js";
 import { eliminationSeconds, type Extent, medianSeconds } from "../estimates.js";
 import { type Deepest, findDeepest } from "../median/median.js";
 import { mergeRows } from "../sample/merge.js";
-import { zoomToDeepest } from "../planar/zoom.js";
+import { zoomToDeepest } from "../median/zoom.js";
 import { type Meter, OutOfTime } from "../progress.js";
 
 /** What the exact engine had learned when it was stopped. */
@@ -70,7 +70,7 @@ export function attemptExact(
   if (expected + leastEngineSeconds(job) > seconds) return { dimension };
   let upper = job.total;
   const deepest = beforeDeadline(controls.meter, stop, () =>
-    findDeepest(job, { onSolution: ({ level }) => (upper = Math.min(upper, level)) }),
+    findDeepest(job, (level) => (upper = Math.min(upper, level))),
   );
   return deepest ? { deepest } : { dimension, upper };
 }

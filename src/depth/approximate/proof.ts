@@ -1,11 +1,10 @@
 // Lower bounds on the greatest depth, from the depth of one point.
-import { firstIntegers } from "../../core/buffers.js";
 import type { Sample } from "../../core/sample.js";
-import { orthant } from "../../arrangement/cone.js";
+import { Arrangement } from "../../arrangement/arrangement.js";
 import { cappedDepths } from "../point/all-depths.js";
 import { type Controls, Job } from "../job.js";
 import { depthSeconds, type Extent } from "../estimates.js";
-import { PointDepth } from "../point/point-depth.js";
+import { pointDepth } from "../point/point-depth.js";
 import { OutOfTime } from "../progress.js";
 import { beforeDeadline, leastEngineSeconds } from "./attempt.js";
 
@@ -56,7 +55,7 @@ export function proveDepth(
       const level = bracket.upper - Math.floor(left * (bracket.upper - bracket.lower));
       const depth = isDirect
         ? cappedDepths(job, { queries: Int32Array.of(query), bounds: Float64Array.of(level) })[0]
-        : cappedByCones(job, query, level, spend);
+        : pointDepth(job, query, level, { arrangement: new Arrangement(job.arrangement, spend) });
       bracket.lower = Math.max(bracket.lower, depth);
       if (depth < level) bracket.upper = depth;
     }
@@ -64,27 +63,11 @@ export function proveDepth(
   return bracket;
 }
 
-/** The way to spend milliseconds of work, which throws when they run out. */
-function budgetOf(job: Job, seconds: number): (milliseconds: number) => void {
+/** A pulse that throws when the work runs out. The engine pulses after about each millisecond of work, and at each orthant. */
+function budgetOf(job: Job, seconds: number): () => void {
   let left = 1000 * seconds;
-  return (milliseconds) => {
+  return () => {
     job.pulse();
-    if ((left -= milliseconds) < 0) throw new OutOfTime();
+    if (left-- < 0) throw new OutOfTime();
   };
-}
-
-/** The lesser of a point's depth and a level. The engine pulses after about each millisecond of work. */
-function cappedByCones(
-  { points, size, dimension }: Job,
-  query: number,
-  level: number,
-  spend: (milliseconds: number) => void,
-): number {
-  const search = new PointDepth(points, () => spend(1), query, level);
-  const list = firstIntegers(size);
-  for (let signs = 0; signs < 2 ** dimension; signs++) {
-    spend(0.2 + 1e-5 * size);
-    search.searchCone(orthant(dimension, signs), list, 0);
-  }
-  return search.limit;
 }

@@ -1,7 +1,8 @@
 // The bagplot of Rousseeuw, Ruts and Tukey (1999), in rational arithmetic.
 import { clearDecimals } from "../../core/exact/decimal.js";
 import { cofactors } from "../../core/exact/echelon.js";
-import { convexHull, type PlanePoint } from "../../core/exact/hull.js";
+import { convexHull } from "../../core/exact/hull.js";
+import type { PlanePoint } from "../../core/exact/orientation.js";
 import { type Integers, lowestTerms, negated } from "../../core/exact/integers.js";
 import { regionsOfBand } from "../region/contours.js";
 import { levelsHolding } from "../region/coverage.js";

@@ -2,7 +2,7 @@ import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
 import { type Deepest, findDeepest } from "./median.js";
 import { mergeRows } from "../sample/merge.js";
-import { zoomToDeepest } from "../planar/zoom.js";
+import { zoomToDeepest } from "./zoom.js";
 
 /** The deepest region of a sample. Its frame has the sample's units, but may have fewer points. */
 export function deepestOf(sample: Sample, controls: Controls): Deepest {

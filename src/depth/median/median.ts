@@ -1,17 +1,18 @@
+// The greatest depth of a sample and its region, by either strategy of the implicit solver.
 import type { Polytope } from "../../core/exact/polytope.js";
 import type { Effort } from "../../implicit/program.js";
 import { solveImplicit } from "../../implicit/solve.js";
 import { closedFormOf } from "../closed-forms.js";
-import type { Bound } from "../program/constraint.js";
-import { startingParts } from "../program/partition.js";
-import type { Frame } from "../sample/frame.js";
-import type { Job } from "../job.js";
 import { medianEstimate } from "../estimates.js";
-import { withinLimit } from "../work-limit.js";
-import { type Asides, MedianProgram, SummitProgram } from "./program.js";
+import type { Job } from "../job.js";
+import type { Bound } from "../program/constraint.js";
 import { RegionProgram } from "../region/program.js";
+import type { Frame } from "../sample/frame.js";
+import { withinLimit } from "../work-limit.js";
+import { MedianProgram } from "./program.js";
+import { RecursiveProgram } from "./recursive.js";
 
-/** The greatest depth, its region in working coordinates, and the proof that no point is deeper. */
+/** The greatest depth, its region in the frame's coordinates, and the proof that no point is deeper. */
 export interface Deepest {
   readonly frame: Frame;
   readonly level: number;
@@ -20,11 +21,12 @@ export interface Deepest {
   readonly certificate: readonly Bound[];
 }
 
-export function findDeepest(job: Job, asides: Asides = {}): Deepest {
-  return withinLimit(job, medianEstimate(job), () => solveDeepest(job, asides));
+/** `onLevel` hears upper bounds on the greatest depth, as they fall. */
+export function findDeepest(job: Job, onLevel?: (level: number) => void): Deepest {
+  return withinLimit(job, medianEstimate(job), () => solveDeepest(job, onLevel));
 }
 
-function solveDeepest(job: Job, asides: Asides): Deepest {
+function solveDeepest(job: Job, onLevel: ((level: number) => void) | undefined): Deepest {
   const { strategy, seed, meter } = job.controls;
   const { frame } = job;
   if (job.dimension === 0) return { frame, level: job.total, polytope: undefined, certificate: [] };
@@ -39,21 +41,21 @@ function solveDeepest(job: Job, asides: Asides): Deepest {
     meter.pulse();
   };
   if (strategy === "incremental") {
-    const program = new MedianProgram(job, asides);
-    const { solution, effort } = solveImplicit(program, { onRound });
-    meter.effort = effort;
-    return { ...solution, frame, polytope: program.enclosureOf(solution).polytope };
+    const program = new MedianProgram(job, onLevel);
+    meter.effort = solveImplicit(program, { onRound }).effort;
+    const { level, certificate } = program.optimum;
+    return { frame, level, certificate, polytope: program.polytope.exactly() };
   }
 
   // The recursion finds the deepest level and one point of it. Its region is then that of a known level.
-  const { solution, effort } = solveImplicit(new SummitProgram(job, asides), { strategy, seed, onRound });
-  const { level } = solution;
-  const program = new RegionProgram(job, startingParts(job, { floor: level, ceiling: level }), level);
+  const { solution, effort } = solveImplicit(new RecursiveProgram(job, onLevel), { strategy, seed, onRound });
+  const { level, certificate } = solution;
+  const program = new RegionProgram(job, level);
   const more = solveImplicit(program).effort;
   meter.effort = {
     rounds: effort.rounds + more.rounds,
     cells: effort.cells + more.cells,
     decisions: effort.decisions + more.decisions,
   };
-  return { ...solution, frame, polytope: program.enclosure.polytope };
+  return { frame, level, certificate, polytope: program.polytope.exactly() };
 }

@@ -1,148 +1,86 @@
-import type { Candidates } from "../../arrangement/candidates.js";
-import type { Cone } from "../../arrangement/cone.js";
-import { type Bound, type Constraint, outerBounds } from "../program/constraint.js";
-import { startingParts } from "../program/partition.js";
-import { type Care, onlyScouts } from "../program/decide.js";
-import { candidateAt, Enclosure } from "../program/outer-polytope.js";
-import { MedianSchedule } from "./schedule.js";
-import { type Arena, bulkOf, type CellPart, type Levels, noiseOf, type Part } from "../program/parts.js";
-import { type Attempt, DepthProgram, type Setting } from "../program/program.js";
-import { findSummit, type Summit } from "../program/deepest-level.js";
+// The deepest level and its whole region, as an implicit program for the incremental strategy. Cheap steps come first, so that the
+// costly one is done about once:
+//
+// 1. Solve the explicit constraints for the deepest level and one point of it, and scout all directions from that point.
+// 2. When scouting finds no more, build the polytope of that level, and scout its corners.
+// 3. Prove the corners. If the polytope is cut away, the level falls, and it all starts again with the constraints so far.
+import { MOST_FOR_ORTHANTS } from "../../arrangement/costs.js";
+import { exactMeet } from "../../core/exact/vertex.js";
+import type { Job } from "../job.js";
+import { boundsAt, type Constraint } from "../program/constraint.js";
+import { type DeepestLevel, DeepestLevelSolver, startingConstraints } from "../program/deepest-level.js";
+import { OuterPolytope } from "../program/outer-polytope.js";
+import { DepthProgram, type Part, type Pass, passOf, type Solution } from "../program/program.js";
+import { columnNormals, orthants } from "../sample/directions.js";
 
-export interface MedianSolution extends Attempt, Summit {
-  readonly constraints: readonly Constraint[];
+// These were fitted to the medians of normal data, in three to five columns.
+/** Scouting with this many times the fourth root of the points as its noise costs about a fifth of a proof, and misses little. */
+const THOROUGH = 0.19;
+/** Above three dimensions, hastier scouts go first, each with this share of the noise of the next, down to the least. */
+const HASTIER = 0.55;
+const LEAST_NOISE = 0.25;
+/** From this many points to the power d / 2, a proof takes long enough to be worth halving for threads, so many times over. */
+const COSTLY = 2e5;
+const HALVINGS = 3;
+
+function passesFor({ size, dimension: d }: Job): Pass[] {
+  const noises = [THOROUGH * size ** 0.25];
+  while (d > 3 && noises[0] * HASTIER >= LEAST_NOISE) noises.unshift(noises[0] * HASTIER);
+  const isCostly = d > 2 && size ** (d / 2) >= COSTLY;
+  const proof = { kind: "prove", noise: noises[noises.length - 1] / 2, deepens: !isCostly } as const;
+  return [
+    ...noises.map((noise) => passOf({ kind: "scout", noise })),
+    ...(isCostly ? [passOf(proof, HALVINGS)] : []),
+    passOf(proof),
+  ];
 }
 
-/** What a caller may know, or want to hear, besides the problem itself. */
-export interface Asides {
-  /** Sees each explicit optimum on the way, whose level is an upper bound. */
-  readonly onSolution?: (solution: MedianSolution) => void;
-  /** A level that the median most likely reaches. It affects only speed. */
-  readonly likelyFloor?: number;
-}
+export class MedianProgram extends DepthProgram {
+  private readonly solver: DeepestLevelSolver;
+  /** The optimum of the explicit constraints when the level was last settled. */
+  optimum!: DeepestLevel;
+  private constraints: readonly Constraint[] = [];
 
-/** Every sample has a point of this depth: the centerpoint theorem. */
-function centerpointLevel({ points, total }: Arena): number {
-  return Math.floor((total - 1) / (points.dimension + 1)) + 1;
-}
-
-abstract class DeepestProgram extends DepthProgram<MedianSolution> {
-  protected schedule: MedianSchedule;
-  private readonly outer: Bound[];
-
+  /** `onLevel` hears each explicit optimum's level on the way, which is an upper bound. */
   constructor(
-    setting: Setting,
-    protected readonly asides: Asides,
-    listed: boolean,
+    job: Job,
+    private readonly onLevel?: (level: number) => void,
   ) {
-    super(
-      setting,
-      startingParts(setting, { floor: centerpointLevel(setting), ceiling: setting.total }, listed),
-    );
-    this.schedule = new MedianSchedule(setting);
-    this.outer = outerBounds(setting.points);
+    super(job, startingConstraints(job.arrangement), passesFor(job), true);
+    this.solver = new DeepestLevelSolver(job.arrangement);
   }
 
-  protected summitOf(
-    constraints: readonly Constraint[],
-    working: Set<Constraint>,
-    previous: MedianSolution | undefined,
-  ): MedianSolution {
-    const upper = previous ?? { level: this.setting.total, certificate: [] };
-    const { level, vertex, support, certificate } = findSummit(
-      constraints,
-      working,
-      this.outer,
-      centerpointLevel(this.setting),
-      upper,
-    );
-    const solution = { level, vertex, support, certificate, constraints, basis: support.concat(certificate) };
-    this.asides.onSolution?.(solution);
-    return solution;
-  }
-}
-
-/** The deepest level and its least point: the quasiconvex program as the recursive strategy takes it. */
-export class SummitProgram extends DeepestProgram {
-  constructor(setting: Setting, asides: Asides) {
-    super(setting, asides, true);
-  }
-
-  solve(constraints: readonly Constraint[], previous?: MedianSolution): MedianSolution {
-    return this.summitOf(constraints, new Set(), previous);
-  }
-
-  override decide(part: Part, solution: MedianSolution): Bound[] {
-    return super.decide(part, solution).filter((bound) => this.violates(solution, bound));
-  }
-
-  protected objections({ vertex, level }: MedianSolution): Bound[] {
-    return this.setting.heavy.against(vertex, level);
-  }
-
-  protected violates({ vertex }: MedianSolution, bound: Bound): boolean {
-    return vertex.side(bound) > 0;
-  }
-
-  protected candidates({ vertex }: MedianSolution): Candidates {
-    return candidateAt(vertex);
-  }
-
-  protected focus(part: CellPart): Levels {
-    return part;
-  }
-}
-
-/** The deepest level and its whole region, for the incremental strategy. */
-export class MedianProgram extends DeepestProgram {
-  private readonly working = new Set<Constraint>();
-  private enclosure: Enclosure | undefined;
-  /** Widens the focus each time that the level drops out of it. */
-  private caution = 1;
-  private highestFloor = 0;
-
-  constructor(setting: Setting, asides: Asides) {
-    super(setting, asides, false);
-  }
-
-  solve(constraints: readonly Constraint[], previous?: MedianSolution): MedianSolution {
-    const solution = this.summitOf(constraints, this.working, previous);
-    if (solution.level < this.highestFloor) {
-      this.caution *= 2;
-      this.highestFloor = 0;
-      this.schedule = new MedianSchedule(this.setting);
+  solve(constraints: readonly Constraint[]): Solution {
+    this.constraints = constraints;
+    if (this.fan) this.update(constraints, this.optimum.level);
+    if (!this.fan || this.polytope.corners.length === 0) {
+      this.fan = undefined;
+      this.optimum = this.solver.solve(constraints, this.optimum);
+      this.onLevel?.(this.optimum.level);
     }
-    return solution;
+    return { level: this.optimum.level, basis: constraints };
   }
 
-  enclosureOf({ level, constraints, vertex }: MedianSolution): Enclosure {
-    if (this.enclosure?.level !== level) this.enclosure = new Enclosure(this.setting, level);
-    this.enclosure.update(constraints, vertex.point);
-    return this.enclosure;
-  }
-
-  protected candidates(solution: MedianSolution, cone: Cone | undefined, care: Care): Candidates {
-    return onlyScouts(care) ? candidateAt(solution.vertex) : this.enclosureOf(solution).candidates(cone);
-  }
-
-  protected objections(solution: MedianSolution): Bound[] {
-    return this.enclosureOf(solution).againstHeavy();
-  }
-
-  protected violates(solution: MedianSolution, bound: Bound): boolean {
-    return this.enclosureOf(solution).polytope.isCutBy(bound);
-  }
-
-  /** The level found so far is too high, but not by much more than the noise and the bend in the cells that gave it. */
-  protected focus(part: CellPart, { level }: MedianSolution): Levels {
-    const bulk = bulkOf(part);
-    const { total } = this.setting;
-    // A level far below half the weight is a sign of skew, which bends the counts within a wide cell.
-    const bend = (8 * Math.max(0, 0.5 - level / total) * bulk ** 2) / total;
-    const margin = Math.ceil(this.caution * Math.max(bulk / 24 + bend, noiseOf(part)));
-    const { likelyFloor = Infinity } = this.asides;
-    const floor = Math.max(part.floor, likelyFloor <= level ? likelyFloor : level - margin);
-    this.highestFloor = Math.max(this.highestFloor, floor);
-    return { floor, ceiling: level };
+  protected start(spent: readonly Part[], solution: Solution): Part[] {
+    const { job, constraints } = this;
+    const { level, vertex, support } = this.optimum;
+    const isScouted = spent.every((part) => part.kind === "scouted" && part.solution === solution);
+    if (!isScouted && job.dimension <= MOST_FOR_ORTHANTS && 2 ** job.dimension <= 8 * job.size) {
+      const apex = exactMeet(support.map((bound) => bound.plane.exact));
+      // Where halving has stalled, the lightest planes are often all but parallel to a column, and whitened orthants would miss them.
+      const frames =
+        job.controls.meter.cuttings > 0 ? [job.normals, columnNormals(job.arrangement)] : [job.normals];
+      return frames
+        .flatMap((normals) => [...orthants(job.arrangement, normals, apex)])
+        .map((cell) => ({ kind: "scouted", solution, cell, passes: 0 }));
+    }
+    // The nearest bounds go first: they spare the others work.
+    const polytope = new OuterPolytope(job.arrangement);
+    const ranked = boundsAt(constraints, level).map((bound) => ({
+      bound,
+      rank: bound.excess(vertex.point) || 0,
+    }));
+    for (const { bound } of ranked.sort((a, b) => b.rank - a.rank)) polytope.cut(bound);
+    return this.enclose(polytope, constraints.length).partition([]);
   }
 }

@@ -1,6 +1,6 @@
+// Polar bins of the rows of a plane, made by assembly/polar.ts.
 import { type Sample, sizeOf, totalWeight } from "../../core/sample.js";
-import { KEPT_BYTES, kernelSettings, MOST_WEIGHT } from "../../arrangement/kernels/kernels.js";
-import { hasKernels, instantiate } from "../../arrangement/kernels/wasm.js";
+import { type Kernels, kernelsFor } from "../../arrangement/kernels/instances.js";
 import type { View } from "./view.js";
 
 /**
@@ -35,19 +35,13 @@ const MOST_SECTORS = 1 << 17;
 const MOST_ROWS = 1 << 26;
 const RUN = 1024;
 
-type Exports = Record<"VIEW" | "run" | "tallies" | "bins", WebAssembly.Global> & {
-  memory: WebAssembly.Memory;
-  openBins(sectors: number, rows: number, run: number): void;
-  binRun(first: number, count: number, blur: number, isPulled: number): void;
-  gather(rows: number): number;
-};
-
-let kept: Exports | undefined;
+/** The kernels add weights in 32 bits. */
+const MOST_WEIGHT = 2 ** 31 - 1;
 
 /** Whether the vector kernels can bin a sample. Where they cannot, the engine takes it whole. */
 export function canBin(sample: Sample): boolean {
   if (sample.columns.length !== 2 || sizeOf(sample) > MOST_ROWS) return false;
-  return kernelSettings.vector && hasKernels() && totalWeight(sample) <= MOST_WEIGHT;
+  return totalWeight(sample) <= MOST_WEIGHT && kernelsFor("bins") !== undefined;
 }
 
 /** The bins for the diamond of some radius. They are no narrower than its blur calls for; or, round a point, the noise in their counts. */
@@ -58,12 +52,11 @@ export function binsOf(sample: Sample, view: View, radius: number): Bins {
     Math.min(radius > 0 ? 10 / radius : 32 * Math.sqrt(n), MOST_SECTORS),
   );
   const sectors = 1 << Math.round(Math.log2(wanted));
-  const wasm = kept ?? (instantiate() as Exports);
+  const { wasm, at } = kernelsFor("bins") as Kernels;
   wasm.openBins(sectors, n, RUN);
   const { buffer } = wasm.memory;
-  kept = buffer.byteLength > KEPT_BYTES ? undefined : wasm;
 
-  new Float64Array(buffer, wasm.VIEW.value).set([...view.centre, ...view.matrix.flat()]);
+  new Float64Array(buffer, at.VIEW).set([...view.centre, ...view.matrix.flat()]);
   const coordinates = new Float64Array(buffer, wasm.run.value, 2 * RUN);
   const runWeights = new Int32Array(buffer, wasm.run.value + 16 * RUN, RUN).fill(1);
   // Bins that are narrower than the blur waste less at their ends.

@@ -3,7 +3,7 @@ import { multiply } from "../../core/numeric/linear-algebra.js";
 import { typicalSize } from "../../core/numeric/order-statistics.js";
 import { seededRandom } from "../../core/random.js";
 import { type Points, sizeOf } from "../../core/sample.js";
-import { whitening } from "../sample/whitening.js";
+import { turnedWhitening } from "../sample/whitening.js";
 
 const GUIDES = 64;
 
@@ -21,7 +21,7 @@ export class View {
     );
     const spreads = [0, 1].map((c) => typicalSize(spokes.map((spoke) => Math.abs(spoke[c]))));
     if (!spreads.every((spread) => spread > 1e-40 && spread < 1e40)) return undefined;
-    const rounding = whitening(
+    const rounding = turnedWhitening(
       spokes.map(([dx, dy]) => [dx / spreads[0], dy / spreads[1]]),
       seededRandom(1),
     );

@@ -1,3 +1,4 @@
+// The depths of any number of points, in batches of neighbours that threads can share.
 import { firstIntegers } from "../../core/buffers.js";
 import { weightedQuantile } from "../../core/numeric/order-statistics.js";
 import type { PointSet } from "../../arrangement/points.js";
@@ -27,10 +28,10 @@ export function roughDepths(job: Job, queries: Int32Array, lines = 24): Float64A
 }
 
 /** The lesser of each query's depth and its bound. */
-export function cappedDepths(job: Job, { queries, bounds }: DepthTask): Float64Array {
+export function cappedDepths(job: Job, { queries, bounds }: Omit<DepthTask, "kind">): Float64Array {
   if (job.dimension === 0) return bounds;
   if (job.dimension === 1) {
-    const line = new Line(job.frame, job.points);
+    const line = new Line(job);
     return bounds.map((bound, i) => Math.min(bound, line.depthOf(queries[i])));
   }
   // Neighbours share the most, so each batch is a box of them.
@@ -38,6 +39,7 @@ export function cappedDepths(job: Job, { queries, bounds }: DepthTask): Float64A
   const count = Math.max(isLong ? 8 * job.threads : 1, 2 * Math.ceil(queries.length / MOST_ASKED) - 1);
   const batches = boxes(job.points, queries, firstIntegers(queries.length), count);
   const tasks = batches.map((places) => ({
+    kind: "depths" as const,
     queries: places.map((i) => queries[i]),
     bounds: Float64Array.from(places, (i) => bounds[i]),
   }));

@@ -1,10 +1,11 @@
+// Cheap upper bounds on depths, with which an exact search prunes from its start.
 import { firstIntegers } from "../../core/buffers.js";
 import { zeros } from "../../core/numeric/linear-algebra.js";
 import { type Random, randomNormal, seededRandom } from "../../core/random.js";
-import type { Arena } from "../program/parts.js";
+import type { Job } from "../job.js";
 
 /** A random direction whose 1-norm is just under 1. */
-export function randomDirection(dimension: number, random: Random): number[] {
+function randomDirection(dimension: number, random: Random): number[] {
   return shortened(zeros(dimension).map(() => randomNormal(random)));
 }
 
@@ -17,11 +18,7 @@ function shortened(direction: number[]): number[] {
  * Upper bounds on the depths of some points, from their ranks along `count` lines. One histogram of the
  * sample for each line serves all of them.
  */
-export function upperBounds(
-  { points, size, total }: Arena,
-  queries: Int32Array,
-  count: number,
-): Float64Array {
+export function upperBounds({ points, size, total }: Job, queries: Int32Array, count: number): Float64Array {
   const d = points.dimension;
   const half = Math.min(Math.ceil(size / 2), 1 << 14);
   const random = seededRandom(size);
@@ -40,7 +37,7 @@ export function upperBounds(
   for (let line = 0; line < count; line++) {
     const angle = (Math.PI * (line + 0.5)) / count;
     const direction = d === 2 ? shortened([Math.cos(angle), Math.sin(angle)]) : randomDirection(d, random);
-    points.project(everyone, direction, 0, heights);
+    points.project(everyone, direction, heights);
     rank(heights, weights, half, buckets, before);
     lower(bounds, queries, buckets, before, sure);
   }

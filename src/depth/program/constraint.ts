@@ -1,132 +1,121 @@
-import { enclosingSimplex } from "../../core/exact/exact-lp.js";
-import { EPSILON, Halfspace } from "../../core/exact/halfspace.js";
-import { clearFractions, exactDot, type Integers, negated } from "../../core/exact/integers.js";
-import { dot } from "../../core/numeric/linear-algebra.js";
-import type { Vertex } from "../../core/exact/vertex.js";
-import { heightOf, type Ladder, rungFor, type Stop, stopFor } from "./ladder.js";
-import type { PointSet } from "../../arrangement/points.js";
-import { HEAVY } from "../sample/merge.js";
+// The explicit constraints of the depth program. A closed halfspace with less than k weight strictly outside it holds
+// every point of depth k, so it is a constraint of level k and of all higher ones.
+import type { Arrangement } from "../../arrangement/arrangement.js";
+import { type Ladder, ladderAlong, type Rung, rungAt } from "../../arrangement/ladder.js";
+import { passingThrough, type Plane, planeOf } from "../../arrangement/plane.js";
+import type { Spanned } from "../../arrangement/rotation.js";
+import { Halfspace } from "../../core/exact/halfspace.js";
+import type { Integers } from "../../core/exact/integers.js";
 
 /** A nested family of halfspaces (section 2.5): at each level, one that holds every point of that depth, or none. */
 export interface Constraint {
   at(level: number): Bound | undefined;
-  /** About how far a vertex lies outside that halfspace, found without making it. If it is negative, it lies inside. */
-  excessAt(level: number, vertex: Vertex): number;
 }
 
-/** What a decision finds: a halfspace with at most `outside` weight strictly outside it. Plain data. */
-export type Witness = { readonly outside: number } & (
-  | { readonly normal: number[]; readonly error: number; readonly through: number[]; readonly tied: boolean }
-  | { readonly normal: number[]; readonly offset: number }
-  | { readonly exact: Integers }
-);
-
-/** A halfspace beyond which no point is deeper than `outside`. */
+/** A halfspace beyond which no point is deeper than `outside`. As a `Halfspace` it has each axis in units of its typical size. */
 export class Bound extends Halfspace implements Constraint {
+  readonly plane: Plane;
+  readonly outside: number;
+  /** False only if its plane's `through` are all the points on it. */
+  readonly isTied: boolean;
   /** The constraint that it belongs to. */
   family: Constraint = this;
-  /** The sample points that span its boundary, if it was found that way, and whether it may be found in other ways too. */
-  through: readonly number[] | undefined = undefined;
-  tied = false;
-  outside = 0;
+
+  constructor({ axes }: Arrangement, { plane, outside, isTied }: Spanned) {
+    super(() => plane.exact.map((term, c) => (c < axes.length ? term << BigInt(axes[c].typicalBits) : term)));
+    this.plane = plane;
+    this.outside = outside;
+    this.isTied = isTied;
+    this.sharpen();
+  }
 
   at(level: number): Bound | undefined {
     return this.outside < level ? this : undefined;
   }
-
-  excessAt(level: number, vertex: Vertex): number {
-    return this.outside < level ? this.excess(vertex.point) + vertex.doubt(this) : -Infinity;
-  }
 }
 
-export function boundOf(points: PointSet, witness: Witness): Bound {
-  const bound =
-    "through" in witness
-      ? spannedBound(points, witness)
-      : "exact" in witness
-        ? Bound.fromExact(witness.exact)
-        : Bound.fromNumbers(witness.normal, witness.offset);
-  bound.outside = witness.outside;
-  return bound;
+/** A homogeneous point of the arrangement, in the units that bounds have as halfspaces. */
+export function inTypicalUnits({ axes }: Arrangement, point: Integers): Integers {
+  const most = Math.max(...axes.map(({ typicalBits }) => typicalBits));
+  return point.map((term, c) => term << BigInt(most - (axes[c]?.typicalBits ?? 0)));
 }
 
-function spannedBound(
-  points: PointSet,
-  { normal, error, through, tied }: Extract<Witness, { through: number[] }>,
+export function boundFrom(
+  arrangement: Arrangement,
+  exact: Integers,
+  outside: number,
+  through?: number[],
 ): Bound {
-  let anchor = through[0];
-  for (const point of through) if (points.error(point) < points.error(anchor)) anchor = point;
-  let offset = 0;
-  let offsetError = 0;
-  let largest = 0;
-  for (let j = 0; j < normal.length; j++) {
-    const x = points.records[anchor * points.stride + j];
-    offset += normal[j] * x;
-    offsetError += error * Math.abs(x) + (Math.abs(normal[j]) + error) * points.error(anchor);
-    if (Math.abs(normal[j]) > Math.abs(normal[largest])) largest = j;
-  }
-  const bound = new Bound(() => {
-    const either = points.exactNormal(through);
-    const outward = either[largest] > 0n === normal[largest] > 0 ? either : negated(either);
-    return [...outward.map((term) => term * points.unit), -exactDot(outward, points.exact(anchor))];
-  });
-  bound.through = through;
-  // A ladder's stop may give the same hyperplane, as another choice among ties would.
-  bound.tied = tied || through.some((point) => points.weight(point) >= HEAVY);
-  return bound.estimate(normal, offset, error, offsetError);
+  return new Bound(arrangement, { plane: planeOf(arrangement, exact, through), outside, isTied: true });
 }
 
-/** The constraints of all levels in one direction: `u . x <= (k-th largest u . p)`, rounded up to a rung or a stop. */
+/** The constraints in one direction: at level k, the plane through the k-th highest point. */
 export class LadderConstraint implements Constraint {
-  private step: number | Stop = -1;
-  private bound: Bound | undefined = undefined;
+  /** The bound at each level that has been asked for, and that through each point. */
+  private readonly atLevel = new Map<number, Bound | undefined>();
+  private readonly atPoint = new Map<number, Bound>();
 
-  constructor(readonly ladder: Ladder) {}
+  /** `lowest`, if given, is the bound on the ladder's own plane, and serves all the levels that it can. */
+  constructor(
+    private readonly arrangement: Arrangement,
+    private readonly ladder: Ladder,
+    private readonly lowest?: Bound,
+  ) {
+    if (lowest) lowest.family = this;
+  }
 
   at(level: number): Bound | undefined {
-    const { ladder } = this;
-    const rung = rungFor(ladder, level);
-    const height = rung < 0 ? Infinity : heightOf(ladder, rung);
-    const stop = stopFor(ladder, level, height);
-    if (!stop && rung < 0) return undefined;
-    if ((stop ?? rung) !== this.step || !this.bound) {
-      this.step = stop ?? rung;
-      this.bound = stop ? boundAtStop(ladder.direction, stop) : Bound.fromNumbers(ladder.direction, height);
-      this.bound.outside = stop ? stop.weight : ladder.weights[rung];
-      this.bound.family = this;
+    if (this.lowest?.at(level)) return this.lowest;
+    if (!this.atLevel.has(level)) {
+      const rung = rungAt(this.arrangement, this.ladder, level);
+      this.atLevel.set(level, rung && (this.atPoint.get(rung.point) ?? this.boundOn(rung)));
     }
-    return this.bound;
+    return this.atLevel.get(level);
   }
 
-  excessAt(level: number, vertex: Vertex): number {
-    const { ladder } = this;
-    const rung = rungFor(ladder, level);
-    const height = rung < 0 ? Infinity : heightOf(ladder, rung);
-    const stop = stopFor(ladder, level, height);
-    const doubt = vertex.error + 16 * EPSILON * vertex.size;
-    return dot(ladder.direction, vertex.point) + doubt - (stop ? stop.height - 2 * stop.error : height);
+  private boundOn({ point, outside }: Rung): Bound {
+    const { arrangement, ladder } = this;
+    const bound = boundFrom(
+      arrangement,
+      passingThrough(ladder.plane.exact, arrangement.exact(point)),
+      outside,
+      [point],
+    );
+    bound.family = this;
+    this.atPoint.set(point, bound);
+    return bound;
   }
 }
 
-function boundAtStop(direction: readonly number[], { exact, height, error }: Stop): Bound {
-  const bound = new Bound(() => {
-    const normal = clearFractions(direction);
-    return [...normal.map((term) => term * exact[normal.length]), -exactDot(normal, exact)];
-  });
-  return bound.estimate(direction, height, 0, error);
+/** A vector of homogeneous coefficients with one term that is not zero. */
+export function axisNormal(dimension: number, axis: number, term: bigint): bigint[] {
+  return Array.from({ length: dimension + 1 }, (_, c) => (c === axis ? term : 0n));
 }
 
-/** Bounds that hold the whole sample. */
-export function outerBounds({ dimension, radius }: PointSet): Bound[] {
-  return enclosingSimplex(dimension, 2 * radius).map(({ normal, offset }) =>
-    Bound.fromNumbers(normal, offset),
+/** The constraints along each axis, both ways, for the levels from `floor` to `ceiling`. */
+export function axisConstraints(arrangement: Arrangement, floor: number, ceiling: number): Constraint[] {
+  const { dimension: d, total } = arrangement;
+  return [1n, -1n].flatMap((sign) =>
+    arrangement.axes.map((_, axis) => {
+      const plane = planeOf(arrangement, axisNormal(d, axis, sign));
+      return new LadderConstraint(arrangement, ladderAlong(arrangement, plane, total / 2, floor, ceiling));
+    }),
   );
 }
 
-export function boundsAt(constraints: readonly Constraint[], level: number, from = 0): Bound[] {
+/** The sides of a simplex that has the whole sample inside: a floor under each axis, and then a lid. */
+export function outerBounds(arrangement: Arrangement): Bound[] {
+  const { axes, dimension: d } = arrangement;
+  const most = Math.max(...axes.map(({ bits }) => bits));
+  const floors = axes.map(({ bits }, axis) => axisNormal(d, axis, -1n).with(d, -(2n << BigInt(bits))));
+  const lid = [...axes.map(({ bits }) => 1n << BigInt(most - bits)), -BigInt(2 * d) << BigInt(most)];
+  return [...floors, lid].map((exact) => boundFrom(arrangement, exact, 0));
+}
+
+export function boundsAt(constraints: Iterable<Constraint>, level: number): Bound[] {
   const bounds: Bound[] = [];
-  for (let i = from; i < constraints.length; i++) {
-    const bound = constraints[i].at(level);
+  for (const constraint of constraints) {
+    const bound = constraint.at(level);
     if (bound) bounds.push(bound);
   }
   return bounds;

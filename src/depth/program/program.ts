@@ -1,162 +1,198 @@
-import type { Candidates } from "../../arrangement/candidates.js";
-import type { Cone } from "../../arrangement/cone.js";
-import type { Guide, ImplicitProgram, Optimum, Verdict } from "../../implicit/program.js";
-import {
-  type Bound,
-  boundOf,
-  boundsAt,
-  type Constraint,
-  LadderConstraint,
-  type Witness,
-} from "./constraint.js";
-import { type Cut, Cutter, type CutTask } from "./partition.js";
-import { type Answer, type Care, decide, listWitnesses, type Question } from "./decide.js";
-import { type Arena, type CellPart, isDivisible, ladderPart, type Levels, type Part } from "./parts.js";
-import type { HeavyPoints } from "./heavy.js";
-import type { Schedule } from "./schedule.js";
+// Tukey depth as an implicit program (section 4.7): what the median and the regions have in common. Its constraints are all
+// the halfspaces with too little weight outside. They are never listed: each part stands for those of one cell.
+import type { Cell } from "../../arrangement/cell.js";
+import type { Aim } from "../../arrangement/search.js";
+import type { Corner } from "../../core/exact/polytope.js";
+import type { Guide, ImplicitProgram, Optimum, Outlook, Verdict } from "../../implicit/program.js";
+import type { Job } from "../job.js";
+import { Bound, type Constraint, LadderConstraint } from "./constraint.js";
+import { type Answer, decide, type Question } from "./decide.js";
+import type { OuterPolytope } from "./outer-polytope.js";
+import { type CornerPart, isSpent, NormalFan } from "./partition.js";
 
-export interface Setting extends Arena {
-  readonly heavy: HeavyPoints;
-  /** Answers questions, on this thread or with the help of others. They take up some span of the job. */
-  answer(questions: readonly Question[], span: readonly [from: number, to: number]): Answer[];
-  /** Likewise cuts parts. */
-  cut(tasks: readonly CutTask[]): Cut[];
-}
-
-export interface Attempt extends Optimum<Constraint> {
+export interface Solution extends Optimum<Constraint> {
   readonly level: number;
 }
 
-const HOLDS: Verdict<Constraint> = { constraints: [], complete: true };
+/** A cell of planes through one point, which is only scouted. It comes before there is a polytope. */
+export interface ScoutedPart {
+  readonly kind: "scouted";
+  readonly solution: Solution;
+  readonly cell: Cell;
+  passes: number;
+}
 
-/** Tukey depth as an implicit program (section 4.7): what the median and the regions have in common. */
-export abstract class DepthProgram<Solution extends Attempt> implements ImplicitProgram<
-  Part,
-  Constraint,
-  Solution
-> {
-  protected abstract schedule: Schedule<Solution>;
-  /** The least weight found outside each hyperplane through sample points. */
-  private readonly known = new Map<number | string, number>();
+/** The root stands for all the constraints, and shows some of them. */
+export type Part =
+  { readonly kind: "root"; readonly evident: readonly Constraint[] } | ScoutedPart | CornerPart;
+
+/** One look at a part. The last that a corner's part gets is its proof. */
+export type Pass = Pick<Question, "aim" | "halvings">;
+
+export function passOf(aim: Aim, halvings = 0): Pass {
+  return { aim, halvings };
+}
+
+/** More than the waves that any job has, so that each pass waits for all the waves of those before it. */
+const WAVES_PER_PASS = 2 ** 32;
+
+/** A proof costs about n^(d / 2) over the number of corners. From this much on, a scout's visit is small beside it. */
+const WORTH_SCOUTING = 100;
+/** From this much on, it takes some milliseconds, and is worth halving so that threads can share it. */
+export const WORTH_HALVING = 2e4;
+
+const HOLDS: Verdict<Constraint> = { constraints: [], complete: true };
+const ASK_AGAIN: Verdict<Constraint> = { constraints: [], complete: false };
+
+/** The share of a job's progress that comes before its proofs. */
+const BEFORE_PROOFS = 0.1;
+
+export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, Solution> {
+  readonly roots: readonly Part[];
+  protected fan: NormalFan | undefined = undefined;
+  /** How many of the explicit constraints the polytope has been cut by, and the corner that each later one cuts off. */
+  private taken = 0;
+  private readonly cutOff = new Map<Constraint, Corner>();
+  /** New cones are scouted until there are this many constraints: twice as many as the polytope started with. */
+  private lastScouted = 0;
+  /** The fan's parts that have been proved, and those that are still open. */
+  private proved = 0;
+  private open = 0;
 
   constructor(
-    protected readonly setting: Setting,
-    readonly roots: readonly Part[],
-  ) {}
+    protected readonly job: Job,
+    evident: readonly Constraint[],
+    private readonly passes: readonly Pass[],
+    private readonly wantsLadders: boolean,
+  ) {
+    this.roots = [{ kind: "root", evident }];
+  }
 
   abstract solve(constraints: readonly Constraint[], previous?: Solution): Solution;
 
-  /** The points to decide for, in a cone or in all directions; none if no point is left. */
-  protected abstract candidates(solution: Solution, cone: Cone | undefined, care: Care): Candidates;
+  /** Replaces the parts that are spent, for a program that has no polytope yet. */
+  protected abstract start(spent: readonly Part[], solution: Solution): Part[];
 
-  /** Violated constraints that are known without deciding any part. */
-  protected abstract objections(solution: Solution): Bound[];
+  /** Once the program is solved, this is the region of its level. */
+  get polytope(): OuterPolytope {
+    return this.fan!.polytope;
+  }
 
-  /** Whether some point that is left lies outside a bound. */
-  protected abstract violates(solution: Solution, bound: Bound): boolean;
+  /** Goes on with a polytope that has been cut by the first `taken` of the explicit constraints. */
+  protected enclose(polytope: OuterPolytope, taken: number): NormalFan {
+    this.taken = taken;
+    this.lastScouted = 2 * taken;
+    this.proved = this.open = 0;
+    return (this.fan = new NormalFan(this.job, polytope, (corners) => this.firstPass(corners)));
+  }
 
-  /** The levels for which a part's pieces are made. */
-  protected abstract focus(part: CellPart, solution: Solution): Levels;
+  /** The cones of a polytope with many corners are narrow, and as quickly proved as scouted. Nor may scouts go on for long shaving corners that a proof would cut deep. */
+  private firstPass(corners: number): number {
+    const { size, dimension } = this.job;
+    const cost = size ** (dimension / 2) / corners;
+    if (cost >= WORTH_SCOUTING && this.taken < this.lastScouted) return 0;
+    return cost >= WORTH_HALVING
+      ? this.passes.findIndex(({ aim }) => aim.kind !== "scout")
+      : this.passes.length - 1;
+  }
+
+  /** Cuts the polytope by the constraints that are new to the list. */
+  protected update(constraints: readonly Constraint[], level: number): void {
+    for (; this.taken < constraints.length; this.taken++) {
+      const constraint = constraints[this.taken];
+      const bound = constraint.at(level);
+      if (bound) this.polytope.cut(bound, this.cutOff.get(constraint));
+    }
+    this.cutOff.clear();
+  }
 
   readonly guide: Guide<Part, Constraint, Solution> = {
-    evident: (part) => ("found" in part ? part.found : []),
-    outlook: (part, solution) => this.schedule.outlook(part, solution),
-    // At one level the candidates only ever get fewer.
-    retired: (asked, solution) => asked.level === solution.level,
-    expired: (part, { level }) => "floor" in part && level < part.floor,
-    partitionAll: (parts, solution) => this.partitionAll(parts as CellPart[], solution),
-    decideAll: (parts, solution) => this.decideAll(parts, solution),
+    evident: (part) => (part.kind === "root" ? part.evident : []),
+    outlook: (part, solution) => this.outlook(part, solution),
+    // While the level stays, the polytope only shrinks; and when it falls, the fan is replaced.
+    retired: () => true,
+    expired: (part) => part.kind === "corner" && part.fan !== this.fan,
+    partitionAll: (parts, solution) => this.partitionAll(parts, solution),
+    decideAll: (parts, solution) => this.decideAll(parts as Exclude<Part, { kind: "root" }>[], solution),
   };
 
-  decide(part: Part, solution: Solution): Bound[] {
-    const { points, pulse } = this.setting;
-    if ("found" in part) return boundsAt(part.found, solution.level);
-    const question = this.question(part, solution, "insist");
-    return question
-      ? decide(points, question, pulse).witnesses.map((witness) => boundOf(points, witness))
-      : [];
+  partition(part: Part, solution: Solution): Part[] {
+    return this.partitionAll([part], solution);
   }
 
-  partition(part: Part, solution?: Solution): Part[] {
-    if (!("cell" in part)) return [part];
-    if (solution) return this.partitionAll([part], solution);
-    const cutter = new Cutter(this.setting);
-    const pieces = cutter.shrink(part, part.cell.list.length / 2);
-    return [...pieces, ladderPart(cutter.found, part.floor)];
+  decide(part: Part, solution: Solution): readonly Constraint[] {
+    return part.kind === "root" ? part.evident : this.decideAll([part], solution)[0].constraints;
   }
 
-  private partitionAll(parts: readonly CellPart[], solution: Solution): Part[] {
-    const tasks = parts.map((part) => ({ part, focus: this.focus(part, solution) }));
-    return this.setting.cut(tasks).flatMap(({ pieces, ladders }, i) => {
-      this.schedule.noteCut(parts[i], pieces);
-      return [...pieces, ladderPart(ladders, tasks[i].focus.floor)];
-    });
+  list(): undefined {
+    return undefined;
   }
 
-  list(part: Part): readonly Constraint[] | undefined {
-    const { points, size, total, pulse } = this.setting;
-    if ("found" in part) return part.found;
-    if ("cell" in part && isDivisible(part)) return undefined;
-    const witnesses =
-      "cell" in part
-        ? listWitnesses(points, part.cell, part.floor, part.ceiling)
-        : decide(points, { first: part.first, size, level: total, candidates: [], care: "insist" }, pulse)
-            .witnesses;
-    return witnesses.map((witness) => boundOf(points, witness));
+  private outlook(part: Part, solution: Solution): Outlook {
+    if (part.kind === "root") return "cut";
+    if (part.kind === "scouted")
+      return part.solution === solution && this.passes[part.passes].aim.kind === "scout"
+        ? part.passes
+        : "cut";
+    // Halving is quick and cuts nothing off, so it needs no waves.
+    return isSpent(part)
+      ? "cut"
+      : part.passes * WAVES_PER_PASS + (this.passes[part.passes].halvings > 0 ? 0 : part.wave);
   }
 
-  private decideAll(parts: readonly Part[], solution: Solution): Verdict<Constraint>[] {
-    const { schedule, setting } = this;
-    const span = schedule.begin(parts, solution);
-    const objections = schedule.isProving ? this.objections(solution) : [];
-    if (objections.length > 0)
-      return parts.map((_, i) => ({ constraints: i === 0 ? objections : [], complete: false }));
-    const questions = parts.map((part) => this.question(part, solution, schedule.careFor(part)));
-    const answers = setting.answer(
-      questions.filter((question) => question !== undefined),
-      span,
+  private partitionAll(parts: readonly Part[], solution: Solution): Part[] {
+    const spent = parts.filter((part) => part.kind === "corner");
+    const made = this.fan ? this.fan.partition(spent) : this.start(parts, solution);
+    if (this.fan) this.open += made.length - spent.length;
+    return made;
+  }
+
+  private decideAll(
+    parts: readonly (ScoutedPart | CornerPart)[],
+    { level }: Solution,
+  ): Verdict<Constraint>[] {
+    const { job, passes, wantsLadders: wantsLadder } = this;
+    const questions = parts.map(({ cell, passes: done }): Question => ({
+      kind: "decide",
+      cell,
+      level,
+      ...passes[done],
+      wantsLadder,
+    }));
+    const isProof = parts[0].passes === passes.length - 1;
+    const [from, to] = [0, parts.length].map((more) => (isProof ? this.shareDone(more) : 0));
+    const answers = job.controls.meter.step(from, to, () =>
+      job.perform(questions, (question) => decide(job.arrangement, question)),
     );
-    let next = 0;
-    return parts.map((part, i) => {
-      if (!questions[i]) return HOLDS;
-      const answer = answers[next++];
-      const bounds = answer.witnesses
-        .filter((witness) => this.isNews(witness))
-        .map((witness) => boundOf(setting.points, witness));
-      const isIdle =
-        !answer.complete &&
-        answer.ladders.length === 0 &&
-        !bounds.some((bound) => this.violates(solution, bound));
-      const complete = answer.local ? isIdle : answer.complete;
-      schedule.noteAnswer(part, solution, { ...answer, complete }, isIdle);
-      return {
-        constraints: [...answer.ladders.map((ladder) => new LadderConstraint(ladder)), ...bounds],
-        complete,
-      };
-    });
+    return answers.map((answer, i) => this.verdictOn(parts[i], answer));
   }
 
-  private question(part: Part, solution: Solution, care: Care): Question | undefined {
-    const { level } = solution;
-    if ("found" in part || ("cell" in part && level < part.floor)) return undefined;
-    const candidates =
-      "cell" in part
-        ? this.candidates(solution, part.cell.cone, care)
-        : this.candidates(solution, undefined, "insist");
-    if (candidates.length === 0) return undefined;
-    if ("first" in part) return { level, candidates, first: part.first, size: this.setting.size, care };
-    const { cell, grain, ceiling } = part;
-    return { level: Math.min(level, ceiling), candidates, cell, grain, care };
+  /** How far the job will have come if `more` proofs hold. It is squared, since a proof that fails makes more to do. */
+  private shareDone(more: number): number {
+    const share = (this.proved + more) / (this.proved + this.open);
+    return this.proved === 0 && share === 1 && !this.wantsLadders
+      ? 0
+      : BEFORE_PROOFS + (1 - BEFORE_PROOFS) * share ** 2;
   }
 
-  private isNews(witness: Witness): boolean {
-    if (!("through" in witness)) return true;
-    const { through, normal, outside } = witness;
-    const side = +(normal[0] > 0);
-    const number = through.reduce((digits, point) => digits * this.setting.size + point, side);
-    const key = Number.isSafeInteger(number) ? number : `${side} ${through.join()}`;
-    if ((this.known.get(key) ?? Infinity) <= outside) return false;
-    this.known.set(key, outside);
-    return true;
+  private verdictOn(part: ScoutedPart | CornerPart, answer: Answer): Verdict<Constraint> {
+    const { arrangement, controls } = this.job;
+    controls.meter.cuttings += answer.cuttings;
+    if (part.kind === "corner") part.fan.wave = Math.max(part.fan.wave, part.wave);
+    if (answer.kind === "violated") {
+      const bound = new Bound(arrangement, answer.spanned);
+      const constraint = answer.ladder ? new LadderConstraint(arrangement, answer.ladder, bound) : bound;
+      if (part.kind === "corner") this.cutOff.set(constraint, part.corner);
+      return { constraints: [constraint], complete: false };
+    }
+    if (answer.kind === "clear" && this.passes[part.passes].aim.kind !== "scout") {
+      this.proved++;
+      this.open--;
+      return HOLDS;
+    }
+    if (answer.kind === "open" && part.kind === "corner") part.open = answer;
+    const next = part.kind === "corner" ? this.firstPass(part.fan.polytope.corners.length) : 0;
+    part.passes = Math.min(Math.max(part.passes + 1, next), this.passes.length - 1);
+    return ASK_AGAIN;
   }
 }

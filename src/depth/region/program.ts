@@ -1,47 +1,29 @@
-import type { Polytope } from "../../core/exact/polytope.js";
-import type { Candidates } from "../../arrangement/candidates.js";
-import type { Cone } from "../../arrangement/cone.js";
-import type { Bound, Constraint } from "../program/constraint.js";
-import { Enclosure } from "../program/outer-polytope.js";
-import type { Levels, Part } from "../program/parts.js";
-import { type Attempt, DepthProgram, type Setting } from "../program/program.js";
-import { RegionSchedule } from "./schedule.js";
+// The region of one level as an implicit program: hold an outer polytope, ask for the constraints that its corners violate, and cut.
+import type { Job } from "../job.js";
+import { axisConstraints, type Constraint } from "../program/constraint.js";
+import { OuterPolytope } from "../program/outer-polytope.js";
+import { DepthProgram, type Part, passOf, type Solution } from "../program/program.js";
 
-/** The region of one level: hold an outer polytope, ask for the constraints that its vertices violate, and cut. */
-export class RegionProgram extends DepthProgram<Attempt> {
-  readonly enclosure: Enclosure;
-  protected schedule: RegionSchedule;
+/** A failed proof scouts on with this noise. It was fitted to regions of normal data in two and three columns. */
+const PROOF = passOf({ kind: "prove", noise: 0.5, deepens: true });
 
+export class RegionProgram extends DepthProgram {
   /** `near` is the region of a level just before, if that is known. It is cut down in place. */
   constructor(
-    setting: Setting,
-    roots: readonly Part[],
+    job: Job,
     private readonly level: number,
-    near?: Polytope,
+    near?: OuterPolytope,
   ) {
-    super(setting, roots);
-    this.enclosure = new Enclosure(setting, level, near);
-    this.schedule = new RegionSchedule(setting, this.enclosure.polytope, near !== undefined);
+    super(job, near ? [] : axisConstraints(job.arrangement, level, level), [PROOF], false);
+    this.enclose(near ?? new OuterPolytope(job.arrangement), 0);
   }
 
-  solve(constraints: readonly Constraint[]): Attempt {
-    this.enclosure.update(constraints);
+  solve(constraints: readonly Constraint[]): Solution {
+    this.update(constraints, this.level);
     return { level: this.level, basis: constraints };
   }
 
-  protected candidates(_: Attempt, cone: Cone | undefined): Candidates {
-    return this.enclosure.polytope.isEmpty ? [] : this.enclosure.candidates(cone);
-  }
-
-  protected objections(): Bound[] {
-    return this.enclosure.againstHeavy();
-  }
-
-  protected violates(_: Attempt, bound: Bound): boolean {
-    return this.enclosure.polytope.isCutBy(bound);
-  }
-
-  protected focus(): Levels {
-    return { floor: this.level, ceiling: this.level };
+  protected start(): Part[] {
+    return [];
   }
 }

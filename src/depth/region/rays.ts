@@ -1,110 +1,76 @@
 // In four or more dimensions a region has far more facets than the table has rows. Distances need only those
-// through which the rays from the median to the rows leave it, and the engine's decision step finds them.
-import { EPSILON } from "../../core/exact/halfspace.js";
-import { approximateRatios, exactDot, type Integers } from "../../core/exact/integers.js";
-import { addScaled, dot, norm, subtract } from "../../core/numeric/linear-algebra.js";
-import { type Bound, boundOf, boundsAt, LadderConstraint, outerBounds } from "../program/constraint.js";
-import { startingParts } from "../program/partition.js";
-import { type Care, decide } from "../program/decide.js";
-import type { Frame } from "../sample/frame.js";
+// through which the rays from the median to the rows leave it, and a search at the end of each ray finds them.
+import { rotateToVertex } from "../../arrangement/rotation.js";
+import { type Aim, Search } from "../../arrangement/search.js";
+import { unsignedDeterminant } from "../../core/exact/echelon.js";
+import { exactCombination, exactDot, type Integers, nearestNumber } from "../../core/exact/integers.js";
 import type { Job } from "../job.js";
-import type { Part } from "../program/parts.js";
+import { axisConstraints, Bound, boundsAt } from "../program/constraint.js";
+import { orthants } from "../sample/directions.js";
 import { pullBack } from "./region.js";
 
-/** A side with less room than this, in working coordinates, may pass through the centre. All such sides are kept. */
-const NO_ROOM = 1e-9;
+/** A quick look comes first: a proof is slow while the end is far outside. */
+const AIMS: readonly Aim[] = [
+  { kind: "scout", noise: 0.4 },
+  { kind: "prove", noise: 0.4, deepens: false },
+];
 
 /** Planes of the lattice that hold a level's region, among them the one that each ray from `centre` to a point leaves it by. */
 export function exitPlanes(job: Job, level: number, centre: Integers): Integers[] {
-  const shooter = new Shooter(job, level, workingPoint(job.frame, centre));
-  const count = job.frame.columns[0].length;
+  const { arrangement, frame } = job;
+  const denominator = centre[centre.length - 1];
+  const start = [...frame.axes.map((c, j) => centre[c] - frame.origin[j] * denominator), denominator];
+  const sideOf = (bound: Bound): Side => ({ bound, room: -exactDot(bound.plane.exact, start) });
+  const sides = boundsAt(axisConstraints(arrangement, level, level), level).map(sideOf);
+  const count = frame.columns[0].length;
   for (let point = 0; point < count; point++) {
     job.controls.meter.reach(point / count);
-    shooter.shoot(job.points.located(point).slice(0, -1));
-  }
-  return Array.from(shooter.sides.values(), (side) => pullBack(job.frame, side));
-}
-
-function workingPoint({ axes, matrix, origin, shift }: Frame, point: Integers): number[] {
-  const denominator = point[point.length - 1];
-  const spoke = axes.map((c, j) => point[c] - origin[j] * denominator);
-  return approximateRatios(
-    matrix.map((row) => exactDot(row, spoke)),
-    denominator << BigInt(shift),
-  );
-}
-
-class Shooter {
-  /** The bounds that have stopped a ray, or may pass through the centre, each once. */
-  readonly sides = new Map<string, Bound>();
-  private readonly parts: Part[];
-
-  constructor(
-    private readonly job: Job,
-    private readonly level: number,
-    private readonly centre: number[],
-  ) {
-    const parts = startingParts(job, { floor: level, ceiling: level });
-    const found = parts.flatMap((part) => ("found" in part ? boundsAt(part.found, level) : []));
-    for (const bound of [...outerBounds(job.points), ...found]) this.keep(bound);
-    this.parts = parts.filter((part) => !("found" in part));
-  }
-
-  /** Draws the end of a ray in until no part has a constraint against it. A part that held before still holds nearer the centre. */
-  shoot(point: number[]): void {
-    const spoke = subtract(point, this.centre);
-    let exit = this.firstOf(this.sides.values(), spoke, { side: undefined, distance: 0 });
-    if (!(exit.distance > 0)) return;
-    // Quick looks at all the parts come first: a thorough one is slow while the end is far outside.
-    let open = this.parts;
-    for (const care of ["glance", "prove", "insist"] as const) {
-      for (let before; before !== exit && open.length > 0;) {
-        before = exit;
-        open = open.filter((part) => {
-          const { bounds, complete } = this.ask(part, addScaled(this.centre, 1 / exit.distance, spoke), care);
-          exit = this.firstOf(bounds, spoke, exit);
-          return !complete;
-        });
-      }
+    const target = arrangement.exact(point);
+    // Invariant: the ray leaves the region no later than it crosses `exit`. Each new side is crossed sooner.
+    let exit = firstCrossed(sides, start, target);
+    while (exit && exit.room > 0n) {
+      const { exact } = exit.bound.plane;
+      const end = exactCombination([start, target], [exactDot(exact, target), exit.room]);
+      const bound = violatedAt(job, end, exact, level);
+      exit = bound && sideOf(bound);
+      if (exit) sides.push(exit);
     }
-    if (exit.side) this.keep(exit.side);
-    if (open.length > 0) throw new Error("A ray's way out of a depth region could not be settled.");
   }
-
-  private ask(part: Part, end: number[], care: Care): { bounds: Bound[]; complete: boolean } {
-    const { job, level } = this;
-    const candidates = [...end, 16 * end.length * EPSILON * (norm(end) + norm(this.centre))];
-    if ("found" in part || ("first" in part && care === "glance")) return { bounds: [], complete: false };
-    const question =
-      "cell" in part
-        ? { level, candidates, cell: part.cell, grain: part.grain, care }
-        : { level, candidates, first: part.first, size: job.size, care };
-    const { witnesses, ladders, complete } = decide(job.points, question, job.pulse);
-    const found = [
-      ...witnesses.map((witness) => boundOf(job.points, witness)),
-      ...ladders.map((ladder) => new LadderConstraint(ladder)),
-    ];
-    return { bounds: boundsAt(found, level), complete };
-  }
-
-  /** The side that a ray crosses first, of some bounds and the first so far. */
-  private firstOf(bounds: Iterable<Bound>, spoke: number[], exit: Exit): Exit {
-    for (const side of bounds) {
-      const room = -side.excess(this.centre);
-      if (room < NO_ROOM) this.keep(side);
-      const distance = dot(side.normal, spoke) / Math.max(room, NO_ROOM);
-      if (distance > exit.distance) exit = { side, distance };
-    }
-    return exit;
-  }
-
-  private keep(side: Bound): void {
-    this.sides.set(`${side.normal} ${side.offset}`, side);
-  }
+  return sides.map(({ bound }) => pullBack(frame, bound));
 }
 
-/** Where a ray leaves by: its row is `distance` times as far from the centre. */
-interface Exit {
-  readonly side: Bound | undefined;
-  readonly distance: number;
+interface Side {
+  readonly bound: Bound;
+  /** How far the centre is inside it, in the units of its exact coefficients. */
+  readonly room: bigint;
+}
+
+/** Of the sides that the ray from `start` through `target` crosses, about the first. */
+function firstCrossed(sides: readonly Side[], start: Integers, target: Integers): Side | undefined {
+  let first: Side | undefined;
+  let most = 0;
+  for (const side of sides) {
+    const rise = exactDot(side.bound.plane.exact, target) * start[start.length - 1] + side.room;
+    const distance = rise <= 0n ? 0 : side.room <= 0n ? Infinity : nearestNumber(rise, side.room);
+    if (distance > most) [first, most] = [side, distance];
+  }
+  return first;
+}
+
+/** A constraint that a point on a side violates, if any does. The side is made a corner of the orthants, since it is just heavy enough. */
+function violatedAt(job: Job, point: Integers, side: Integers, level: number): Bound | undefined {
+  const { arrangement, normals } = job;
+  const volumes = normals.map((_, j) => unsignedDeterminant(normals.with(j, side.slice(0, -1))));
+  const replaced = volumes.reduce((best, volume, j) => (volume > volumes[best] ? j : best), 0);
+  const cells = [...orthants(arrangement, normals.with(replaced, side), point)];
+  for (const aim of AIMS) {
+    const search = new Search(arrangement, level, aim);
+    for (const cell of cells) search.search(cell);
+    if (search.witness)
+      return new Bound(
+        arrangement,
+        rotateToVertex(arrangement, search.witness(), search.limit, level, point),
+      );
+  }
+  return undefined;
 }

@@ -15,7 +15,7 @@ import { measure } from "../../core/exact/measure.js";
 import type { Corner, Polytope } from "../../core/exact/polytope.js";
 import { compareExact, exactMeet } from "../../core/exact/vertex.js";
 import type { Bound } from "../program/constraint.js";
-import { axisMultiples, type Frame } from "../sample/frame.js";
+import type { Frame } from "../sample/frame.js";
 import { type Lattice, multiplesOf } from "../sample/lattice.js";
 
 /** The closed halfspace `normal . x <= offset`. */
@@ -90,30 +90,22 @@ function widened(plane: Integers, axes: readonly number[], columns: number): Int
 }
 
 /** A bound's halfspace in the lattice's coordinates. */
-export function pullBack(frame: Frame, { exact }: Bound): Integers {
-  const { matrix, origin, axes } = frame;
-  const normal = axes.map((_, c) =>
-    exactDot(
-      matrix.map((row) => row[c]),
-      exact,
-    ),
-  );
-  const constant = (exact[axes.length] << BigInt(frame.shift)) - exactDot(normal, origin);
-  return widened(lowestTerms([...normal, constant]), axes, frame.columns.length);
+export function pullBack(frame: Frame, { plane }: Bound): Integers {
+  return uncentred(frame, lowestTerms(plane.exact));
 }
 
-/** The same up to sign, from the points that span it where they are known: that gives shorter numbers, sooner. */
+function uncentred({ axes, origin, columns }: Frame, plane: Integers): Integers {
+  return widened(plane.with(-1, plane[axes.length] - exactDot(origin, plane)), axes, columns.length);
+}
+
+/** A row of at least this weight ties every plane through it. */
+const REPEATED = 16;
+
+/** The same, in numbers that depend on nothing but the halfspace and the sample. Long decimals are slow to reduce, and without ties need not be: only d points span the plane. */
 function boundaryOf(frame: Frame, bound: Bound): Integers {
-  if (!bound.through) return pullBack(frame, bound);
-  const [anchor, ...others] = bound.through.map((point) => axisMultiples(frame, point));
-  const normal = cofactors(others.map((other) => exactDifference(other, anchor)));
-  const plane = [...normal, -exactDot(normal, anchor)];
-  // Without ties only these points span it, so long numbers need no reducing to be the same every time.
-  return widened(
-    bound.tied || frame.units.every((unit) => unit.short) ? lowestTerms(plane) : plane,
-    frame.axes,
-    frame.columns.length,
-  );
+  const { exact, through } = bound.plane;
+  const isTied = bound.isTied || through.some((point) => frame.weights[point] >= REPEATED);
+  return isTied || frame.units.every((unit) => unit.short) ? pullBack(frame, bound) : uncentred(frame, exact);
 }
 
 /** A vertex on its way to the user. */
@@ -149,7 +141,9 @@ export function regionOf(
   const located = polytope.corners.map((corner) => {
     const bounds = corner.planes as Bound[];
     const planes = bounds.map(boundary);
-    const own = bounds[0].through?.find((point) => bounds.every(({ through }) => through?.includes(point)));
+    const own = bounds[0].plane.through.find((point) =>
+      bounds.every(({ plane }) => plane.through.includes(point)),
+    );
     const exact =
       own === undefined ? exactMeet([...frame.equations, ...planes]) : [...multiplesOf(frame, own), 1n];
     return { exact, rounded: roundPoint(frame, exact), planes, corner };

@@ -1,364 +1,111 @@
-import { exactMultiple, powerOfTen, shortMultiple } from "../../core/exact/decimal.js";
-import { unsignedDeterminant } from "../../core/exact/echelon.js";
-import { EPSILON, TINY } from "../../core/exact/halfspace.js";
+// The coordinates in which the exact engine works: the sample's independent columns, each counted in its decimal unit
+// from an origin. They are not mixed, so a tie in a column, or a value of 1e-300 beside one of 1, stays plain to see in doubles.
 import {
-  approximateRatios,
-  bitLength,
-  exactDot,
-  type Integers,
-  largestMagnitude,
-  nearestNumber,
-} from "../../core/exact/integers.js";
-import { maxNorm } from "../../core/numeric/linear-algebra.js";
-import { typicalSize } from "../../core/numeric/order-statistics.js";
-import { type Random, randomIndex, seededRandom } from "../../core/random.js";
-import { PADDING, PointSet } from "../../arrangement/points.js";
-import { type Lattice, latticeOf } from "./lattice.js";
-import { heavyAmong, type Merged } from "./merge.js";
-import { whitening } from "./whitening.js";
+  type Axis,
+  COORDINATE_BITS,
+  PADDING,
+  type Sites,
+  spreadPlace,
+} from "../../arrangement/arrangement.js";
+import { type DecimalUnit, exactMultiple, powerOfTen, shortMultiple } from "../../core/exact/decimal.js";
+import { type Integers, nearestNumber } from "../../core/exact/integers.js";
+import { typicalSize, weightedQuantile } from "../../core/numeric/order-statistics.js";
+import { extremeRows, type Lattice, latticeOf } from "./lattice.js";
+import type { Merged } from "./merge.js";
 
-/** The exact affine map `matrix * (multiples - origin) / 2 ** shift`, from the lattice's axes. */
-interface AffineMap {
-  readonly matrix: readonly Integers[];
-  readonly origin: Integers;
-  readonly shift: number;
-}
-
-/**
- * A sample in working coordinates, where it is full-dimensional and roughly round. Depth does not change
- * under the map, which is exact. Plain data, so that it can be sent to other threads.
- */
-export interface Frame extends Lattice, AffineMap {
-  /** The number of points in the sample, and their weight. Any further points are queries. */
+/** A sample in the engine's coordinates. Plain data, so that it can be sent to other threads. */
+export interface Frame extends Lattice {
+  /** The number of points in the sample, the weight of each, and their sum. Any further points are queries. */
   readonly size: number;
+  readonly weights: Float64Array;
   readonly total: number;
-  /** The records of a `PointSet`, and a bound on their coordinates. */
-  readonly records: Float64Array;
-  readonly radius: number;
-  /** The heaviest points, if they far outweigh the others. */
-  readonly heavy: readonly number[];
+  /** The origin on each axis, as a value of its column and as a multiple of its unit. */
+  readonly centre: readonly number[];
+  readonly origin: Integers;
+  /** A typical distance from the middle value of each axis. */
+  readonly spreads: readonly number[];
+  /** Seeds the choices that affect only speed. */
+  readonly seed: number;
 }
 
-/** Bits after the point in each whitening matrix. */
-const MATRIX_BITS = 20;
-/** Coordinates stay under 2 to this power, so that products of two cannot overflow. */
-const MOST_BITS = 360;
-/** How much the map may magnify rounding errors before coordinates are worked out in integers instead. */
-const MOST_GAIN = 1e5;
+/** The values that set a column's origin and typical size. */
+const PROBES = 63;
+
+/** Taking an origin from long decimals costs the small ones their precision, so it is done only this many spreads from zero. */
+const FAR_FROM_ZERO = 16;
 
 export function frameOf(merged: Merged, seed: number): Frame {
   const lattice = latticeOf(merged);
-  const { size, weights } = merged;
-  const random = seededRandom(seed);
-  const draws = 32 + 16 * lattice.axes.length;
-  const drawn = Array.from({ length: Math.min(size, draws) }, (_, i) =>
-    size > draws ? randomIndex(random, size) : i,
-  );
-  const guides = [...drawn, ...lattice.landmarks];
-
-  const d = lattice.axes.length;
-  const count = merged.columns[0].length;
-  const records = new Float64Array(count * (d + 2) + PADDING);
-  const centre = centralPoint(lattice, drawn);
-  const map =
-    d === 0
-      ? { matrix: [], origin: [], shift: 0, radius: 0 }
-      : (placeInDoubles(lattice, centre, guides, random, records) ??
-        placeExactly(lattice, centre, guides, random, records));
-  const total = fillWeights(records, d + 2, count, weights);
-  return { ...lattice, ...map, size, total, records, heavy: heavyAmong(merged, total) };
-}
-
-/** Writes the last number of each record, and returns their sum. */
-function fillWeights(
-  records: Float64Array,
-  stride: number,
-  count: number,
-  weights: Merged["weights"],
-): number {
+  const { size } = merged;
+  const weights = merged.weights?.subarray(0, size) ?? new Float64Array(size).fill(1);
   let total = 0;
-  for (let i = 0; i < count; i++) total += records[(i + 1) * stride - 1] = weights ? weights[i] : 1;
-  return total;
-}
+  for (let point = 0; point < size; point++) total += weights[point];
 
-export function pointSetOf(frame: Frame): PointSet {
-  const exact = (point: number): Integers => mapExactly(frame, frame, point);
-  return new PointSet(
-    frame.axes.length,
-    frame.records,
-    frame.radius,
-    frame.total,
-    quantaOf(frame),
-    1n << BigInt(frame.shift),
-    exact,
-    frame.axes.map((c) => frame.columns[c]),
-    frame.heavy,
-  );
-}
-
-/** Long decimals are slow to read, and the same few points span the sides of many regions. */
-const knownMultiples = new WeakMap<Lattice, Map<number, Integers>>();
-
-export function axisMultiples(lattice: Lattice, point: number): Integers {
-  const known = knownMultiples.get(lattice) ?? knownMultiples.set(lattice, new Map()).get(lattice)!;
-  return known.get(point) ?? known.set(point, readMultiples(lattice, point)).get(point)!;
-}
-
-function readMultiples({ axes, columns, units }: Lattice, point: number): Integers {
-  return axes.map((c) => exactMultiple(columns[c][point], units[c]));
-}
-
-function mapExactly(lattice: Lattice, { matrix, origin }: AffineMap, point: number): Integers {
-  const spoke = readMultiples(lattice, point).map((multiple, c) => multiple - origin[c]);
-  return matrix.map((row) => exactDot(row, spoke));
-}
-
-/** Lattice vectors that span a volume can be completed, by the shortest steps of the lattice, to a whole number of its cells. */
-function quantaOf({ matrix, shift }: AffineMap): number[] {
-  const d = matrix.length;
-  if (d === 0) return [];
-  const steps = matrix.map(
-    (_, c) => bitLength(largestMagnitude(matrix.map((row) => row[c]))) + Math.log2(d) / 2 - shift,
-  );
-  const quanta = [bitLength(unsignedDeterminant(matrix)) - 2 - d * shift];
-  for (const step of steps.sort((a, b) => b - a)) quanta.unshift(quanta[0] - step);
-  return quanta.map((bits) => (bits < -400 ? 0 : 2 ** bits));
-}
-
-/** The drawn point whose worst rank in any column is nearest the middle. */
-function centralPoint({ axes, columns }: Lattice, drawn: number[]): number {
-  const worst = drawn.map(() => 0);
-  for (const c of axes) {
-    const order = drawn.map((_, i) => i).sort((i, j) => columns[c][drawn[i]] - columns[c][drawn[j]]);
-    order.forEach((i, rank) => (worst[i] = Math.max(worst[i], Math.abs(rank - drawn.length / 2))));
+  const centre: number[] = [];
+  const spreads: number[] = [];
+  for (const c of lattice.axes) {
+    const probed: number[] = [];
+    for (let i = 0; i < Math.min(size, PROBES); i++)
+      probed.push(lattice.columns[c][spreadPlace(i, PROBES, size)]);
+    const middle = weightedQuantile(probed, null, probed.length / 2);
+    const spread = typicalSize(probed.map((value) => Math.abs(value - middle)));
+    const isFar = Math.abs(middle) > FAR_FROM_ZERO * spread && Math.abs(middle) < 1e290;
+    centre.push(lattice.units[c].short || isFar ? middle : 0);
+    spreads.push(spread);
   }
-  return drawn[worst.indexOf(Math.min(...worst))];
+  const origin = lattice.axes.map((c, j) => exactMultiple(centre[j], lattice.units[c]));
+  return { ...lattice, size, weights, total, centre, origin, spreads, seed };
 }
 
-function toIntegers(matrix: number[][]): bigint[][] {
-  return matrix.map((row) => row.map((entry) => BigInt(Math.round(entry * 2 ** MATRIX_BITS))));
-}
-
-/** A column as doubles of moderate size: `(read(value) - start) * factor` is `(multiple - origin) / 2 ** bits`. */
-interface Ruler {
-  readonly column: Float64Array;
-  /** The unit's exponent if values are read as multiples of it, which is exact. */
-  readonly exponent: number | undefined;
-  readonly start: number;
-  readonly factor: number;
-  readonly bits: number;
-}
-
-function read({ column, exponent }: Pick<Ruler, "column" | "exponent">, point: number): number {
-  return exponent === undefined ? column[point] : shortMultiple(column[point], exponent);
-}
-
-function rulerOf(
-  { columns, units }: Lattice,
-  c: number,
-  centre: number,
-  guides: number[],
-): Ruler | undefined {
-  const { exponent, short } = units[c];
-  const reader = { column: columns[c], exponent: short ? exponent : undefined };
-  const start = read(reader, centre);
-  const distances = guides.map((point) => Math.abs(read(reader, point) - start));
-  const spread = typicalSize(distances);
-  if (!(spread > 1e-40 && maxNorm(distances) < 1e40)) return undefined;
-  const bits = Math.max(0, Math.round(Math.log2(spread) - (short ? 0 : exponent * Math.log2(10))));
-  const [over, under] = short ? [0, 0] : [Math.max(0, -exponent), Math.max(0, exponent)];
+export function sitesOf(frame: Frame): Sites {
+  const { axes, columns, units, origin, size, weights, total } = frame;
+  const rounded = new Float64Array(columns[0].length * axes.length + PADDING);
   return {
-    ...reader,
-    start,
-    bits,
-    factor: nearestNumber(powerOfTen(over), powerOfTen(under) << BigInt(bits)),
+    axes: axes.map((_, j) => roundAxis(frame, j, rounded)),
+    size,
+    weights,
+    total,
+    rounded,
+    exact(point) {
+      const exact = axes.map((c, j) => exactMultiple(columns[c][point], units[c]) - origin[j]);
+      exact.push(1n);
+      return exact;
+    },
   };
 }
 
-/** Fills the records by floating-point arithmetic, unless that would lose too much. */
-function placeInDoubles(
-  lattice: Lattice,
-  centre: number,
-  guides: number[],
-  random: Random,
-  records: Float64Array,
-): (AffineMap & { radius: number }) | undefined {
-  const rulers = lattice.axes.map((c) => rulerOf(lattice, c, centre, guides));
-  if (!rulers.every((ruler) => ruler !== undefined)) return undefined;
-  const spokes = guides.map((point) =>
-    rulers.map((ruler) => (read(ruler, point) - ruler.start) * ruler.factor),
+/** Writes one coordinate of every point. */
+function roundAxis({ axes, columns, units, centre, spreads }: Frame, j: number, rounded: Float64Array): Axis {
+  const d = axes.length;
+  const column = columns[axes[j]];
+  const { exponent, short } = units[axes[j]];
+  const reach = Math.max(
+    ...extremeRows(column, column.length).map((row) => Math.abs(column[row] - centre[j])),
   );
-  const rounding = whitening(spokes, random);
-  const gains = rulers.map((_, c) => rounding.reduce((sum, row) => sum + Math.abs(row[c]) + 1e-6, 0));
-  const offsets = rulers.map(({ exponent, start, factor }) =>
-    exponent === undefined ? Math.abs(start * factor) : 0,
+  const bitsOf = (value: number): number => Math.log2(value) - exponent * Math.log2(10);
+  // The factor allows for the gap between a short decimal and its double.
+  const bits = Math.ceil(bitsOf(reach) + 0.5);
+  const typicalBits = Math.max(0, Math.min(bits, Math.round(bitsOf(spreads[j] || reach))));
+  if (short) {
+    const start = shortMultiple(centre[j], exponent);
+    const scale = 2 ** (COORDINATE_BITS - bits);
+    for (let i = 0; i < column.length; i++)
+      rounded[i * d + j] = (shortMultiple(column[i], exponent) - start) * scale;
+    return { bits, typicalBits, isExact: true, error: 0 };
+  }
+  // The scale may be beyond the range of doubles, so it is applied as two factors, of which the first is exact.
+  const power = Math.round((COORDINATE_BITS - Math.log2(reach)) / 2);
+  const [first, second] = [2 ** power, unitsPerOne(units[axes[j]], COORDINATE_BITS - bits - power)];
+  const start = centre[j];
+  for (let i = 0; i < column.length; i++) rounded[i * d + j] = (column[i] - start) * first * second;
+  const error = (Number.EPSILON * Math.abs(start) + Number.MIN_VALUE) * first * second;
+  return { bits, typicalBits, isExact: false, error };
+}
+
+/** The number of units in 1, times `2 ** power`. */
+function unitsPerOne({ exponent }: DecimalUnit, power: number): number {
+  return nearestNumber(
+    powerOfTen(Math.max(0, -exponent)) << BigInt(Math.max(0, power)),
+    powerOfTen(Math.max(0, exponent)) << BigInt(Math.max(0, -power)),
   );
-  if (!gains.every((gain, c) => gain * (1 + offsets[c]) < MOST_GAIN)) return undefined;
-  const whole = toIntegers(rounding);
-  if (unsignedDeterminant(whole) === 0n) return undefined;
-
-  const d = rulers.length;
-  const entries = Float64Array.from(whole.flat(), (entry) => Number(entry) / 2 ** MATRIX_BITS);
-  const fixedError = TINY + EPSILON * gains.reduce((sum, gain, c) => sum + gain * offsets[c], 0);
-  const radius = fillRecords(records, rulers, entries, gains, fixedError, (2 * d + 8) * EPSILON);
-  const most = Math.max(...rulers.map((ruler) => ruler.bits));
-  const matrix = whole.map((row) => row.map((entry, c) => entry << BigInt(most - rulers[c].bits)));
-  return { matrix, origin: readMultiples(lattice, centre), shift: most + MATRIX_BITS, radius };
-}
-
-const BLOCK = 512;
-
-/** Returns a bound on the coordinates. It goes by blocks of rows, so that each loop is short and plain. */
-function fillRecords(
-  records: Float64Array,
-  rulers: readonly Ruler[],
-  entries: Float64Array,
-  gains: readonly number[],
-  fixedError: number,
-  relativeError: number,
-): number {
-  const d = rulers.length;
-  const count = rulers[0].column.length;
-  const spokes = new Float64Array(Math.min(count, BLOCK) * d);
-  const terms = new Float64Array([...entries, ...gains, fixedError, relativeError]);
-  let radius = 0;
-  for (let from = 0; from < count; from += BLOCK) {
-    const length = Math.min(BLOCK, count - from);
-    rulers.forEach((ruler, c) => readSpokes(ruler, from, length, spokes, c, d));
-    radius = Math.max(
-      radius,
-      (d === 2 ? mapPlanarSpokes : mapSpokes)(spokes, length, terms, records, from, d),
-    );
-  }
-  return 1.01 * radius;
-}
-
-function readSpokes(
-  { column, exponent, start, factor }: Ruler,
-  from: number,
-  length: number,
-  spokes: Float64Array,
-  c: number,
-  d: number,
-): void {
-  for (let i = from, at = c; i < from + length; i++, at += d) {
-    spokes[at] = ((exponent === undefined ? column[i] : shortMultiple(column[i], exponent)) - start) * factor;
-  }
-}
-
-/** `terms` holds the matrix, each column's gain, and the fixed and relative errors. Returns the largest size of a record. */
-function mapSpokes(
-  spokes: Float64Array,
-  length: number,
-  terms: Float64Array,
-  records: Float64Array,
-  from: number,
-  d: number,
-): number {
-  let largest = 0;
-  for (let i = 0, at = from * (d + 2); i < length; i++, at += d + 2) {
-    let size = 0;
-    for (let j = 0; j < d; j++) {
-      let sum = 0;
-      for (let c = 0; c < d; c++) sum += terms[j * d + c] * spokes[i * d + c];
-      records[at + j] = sum;
-      size += terms[d * d + j] * Math.abs(spokes[i * d + j]);
-    }
-    records[at + d] = terms[d * d + d] + terms[d * d + d + 1] * size;
-    if (size > largest) largest = size;
-  }
-  return largest;
-}
-
-function mapPlanarSpokes(
-  spokes: Float64Array,
-  length: number,
-  terms: Float64Array,
-  records: Float64Array,
-  from: number,
-): number {
-  const [a, b, c, d, gainX, gainY, fixedError, relativeError] = [
-    terms[0],
-    terms[1],
-    terms[2],
-    terms[3],
-    terms[4],
-    terms[5],
-    terms[6],
-    terms[7],
-  ];
-  let largest = 0;
-  for (let i = 0, at = 4 * from; i < 2 * length; i += 2, at += 4) {
-    const x = spokes[i];
-    const y = spokes[i + 1];
-    const size = gainX * Math.abs(x) + gainY * Math.abs(y);
-    records[at] = a * x + b * y;
-    records[at + 1] = c * x + d * y;
-    records[at + 2] = fixedError + relativeError * size;
-    if (size > largest) largest = size;
-  }
-  return largest;
-}
-
-/** Fills the records from exact coordinates. Whitening is repeated until the guides look round, however thin they were. */
-function placeExactly(
-  lattice: Lattice,
-  centre: number,
-  guides: number[],
-  random: Random,
-  records: Float64Array,
-): AffineMap & { radius: number } {
-  const d = lattice.axes.length;
-  const origin = readMultiples(lattice, centre);
-  let map: AffineMap = {
-    matrix: origin.map((_, j) => origin.map((_, c) => BigInt(j === c))),
-    origin,
-    shift: 0,
-  };
-  for (let round = 0; round < 100; round++) {
-    map = equalised(
-      map,
-      guides.map((point) => mapExactly(lattice, map, point)),
-    );
-    const unit = 1n << BigInt(map.shift);
-    const rounding = whitening(
-      guides.map((point) => approximateRatios(mapExactly(lattice, map, point), unit)),
-      random,
-    );
-    const gain = maxNorm(rounding.flat());
-    const whole = gain < Infinity ? toIntegers(rounding) : undefined;
-    if (!whole || unsignedDeterminant(whole) === 0n) break;
-    const columns = origin.map((_, c) => map.matrix.map((row) => row[c]));
-    map = {
-      matrix: whole.map((row) => columns.map((column) => exactDot(row, column))),
-      origin,
-      shift: map.shift + MATRIX_BITS,
-    };
-    if (gain < MOST_GAIN) break;
-  }
-
-  const points = Array.from(lattice.columns[0], (_, point) => mapExactly(lattice, map, point));
-  const shift = Math.max(map.shift, bitLength(largestMagnitude(points.map(largestMagnitude))) - MOST_BITS);
-  let radius = 0;
-  points.forEach((point, i) => {
-    const coordinates = approximateRatios(point, 1n << BigInt(shift));
-    const size = coordinates.reduce((sum, x) => sum + Math.abs(x), 0);
-    records.set([...coordinates, TINY + (d + 8) * EPSILON * size], i * (d + 2));
-    radius = Math.max(radius, 1.01 * size);
-  });
-  return { ...map, shift, radius };
-}
-
-/** Scales each coordinate by a power of two, to make its typical size among the points about 1. */
-function equalised(map: AffineMap, points: readonly Integers[]): AffineMap {
-  const bits = map.matrix.map((_, j) => {
-    const lengths = points.map((point) => bitLength(point[j]));
-    return Math.max(typicalSize(lengths), Math.max(...lengths) - MOST_BITS);
-  });
-  const shift = Math.max(...bits);
-  return {
-    ...map,
-    shift,
-    matrix: map.matrix.map((row, j) => row.map((entry) => entry << BigInt(shift - bits[j]))),
-  };
 }

@@ -1,4 +1,5 @@
-import { clearTurn, convexHull, type PlanePoint } from "../../core/exact/hull.js";
+import { convexHull } from "../../core/exact/hull.js";
+import { clearTurn, type PlanePoint } from "../../core/exact/orientation.js";
 import type { Integers } from "../../core/exact/integers.js";
 import { type Lattice, multiplesOf } from "./lattice.js";
 

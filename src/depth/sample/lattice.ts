@@ -63,3 +63,8 @@ export function extremeRows(column: Float64Array, size: number): [number, number
   }
   return [least, greatest];
 }
+
+/** A point's multiples in the independent columns. */
+export function axisMultiples({ axes, columns, units }: Lattice, point: number): Integers {
+  return axes.map((c) => exactMultiple(columns[c][point], units[c]));
+}

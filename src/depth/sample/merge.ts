@@ -72,14 +72,3 @@ function sameRow(columns: readonly Float64Array[], a: number, b: number): boolea
   for (let c = 0; c < columns.length; c++) if (columns[c][a] !== columns[c][b]) return false;
   return true;
 }
-
-/** A point is heavy if it has this many times the mean weight. Only the heaviest few count. */
-export const HEAVY = 16;
-const MOST_HEAVY = 8;
-
-export function heavyAmong({ size, weights }: Merged, total: number): number[] {
-  if (!weights) return [];
-  const heavy: number[] = [];
-  for (let point = 0; point < size; point++) if (weights[point] * size >= HEAVY * total) heavy.push(point);
-  return heavy.sort((a, b) => weights[b] - weights[a]).slice(0, MOST_HEAVY);
-}

@@ -1,23 +1,17 @@
+// The leader's side of a job that several threads share. seat.ts shows how they talk.
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import type { Crew, Task } from "../../depth/job.js";
 import type { Frame } from "../../depth/sample/frame.js";
-import type { Crew } from "../../depth/job.js";
-import type { Task } from "../../depth/tasks.js";
-import { Board, type CellQuestion, isCellQuestion, packedLength } from "./board.js";
-import { chunksOf } from "./chunks.js";
-import { nativeResult } from "./rehydrate.js";
-import { claim, CLAIMED, DELIVERED, type Delivery, ENDED, LEFT, LOST, PUBLISHED, ring } from "./seat.js";
-import type { Notice, Seat } from "./seat.js";
+import { claim, DELIVERED, type Delivery, ENDED, LEFT, LOST, type Notice, ring, type Seat } from "./seat.js";
 import { shareable, sharedIntegers } from "./shared.js";
-import { Shelf } from "./shelf.js";
 
-/** Milliseconds that the leader spends alone on the small tasks of a call before it shares the rest. */
-const HEAD_START = 0.2;
-/** A task with a list this long is not small. */
-const LONG_LIST = 1000;
+/** Tasks are shared only if they are expected to take this many milliseconds in all. Announcing them takes a fraction of that. */
+const LEAST_CALL = 0.4;
 /** It sends for help once calls have taken this many milliseconds, and as long again as copying the frame would. */
-const LEAST_WORK = 10;
+const LEAST_WORK = 6;
 const BYTES_PER_MILLISECOND = 2e6;
-const CHUNKS_PER_THREAD = 32;
+/** Tasks go in this many chunks for each thread, so that none is left long with the last. */
+const CHUNKS_PER_THREAD = 16;
 /** Milliseconds between looks for lost helpers, while the leader waits. */
 const NAP = 20;
 
@@ -31,11 +25,8 @@ interface Place extends Omit<Seat, "bell"> {
 /** One `share`, as the leader holds it. */
 interface Call {
   readonly notice: Notice;
-  readonly count: number;
-  readonly areLong: boolean;
   /** The chunks that have no results yet. */
   readonly missing: Set<number>;
-  publish(chunk: number): void;
   perform(chunk: number): void;
   accept(chunk: number, results: unknown[]): void;
   pulse(): void;
@@ -47,9 +38,7 @@ export class ThreadCrew implements Crew {
   private lost = 0;
   private calls = 0;
   private bell: Int32Array | undefined;
-  private board: Board | undefined;
-  private readonly shelf = new Shelf();
-  private frame: { own: Frame; shared?: Frame; spent: number } | undefined;
+  private frame: { own: Frame; shared?: Frame; spent: number; pace: number } | undefined;
 
   constructor(
     readonly size: number,
@@ -65,7 +54,12 @@ export class ThreadCrew implements Crew {
     const results = this.startAlone(frame, tasks, perform, onDone);
     if (results.length === tasks.length) return results;
 
-    const chunks = chunksOf(tasks, results.length, CHUNKS_PER_THREAD * this.size);
+    // Tasks are dealt in turn, since those next to each other cost about the same.
+    const count = Math.min(tasks.length - results.length, CHUNKS_PER_THREAD * this.size);
+    const chunks = Array.from({ length: count }, (): number[] => []);
+    for (let i = results.length; i < tasks.length; i++) chunks[(i - results.length) % count].push(i);
+    const started = performance.now();
+    const shared = tasks.length - results.length;
     const missing = new Set(chunks.keys());
     let done = results.length;
     results.length = tasks.length;
@@ -76,14 +70,17 @@ export class ThreadCrew implements Crew {
       done += chunks[chunk].length;
     };
     this.lead({
-      ...this.prepare(chunks.map((chunk) => chunk.map((i) => tasks[i]))),
-      count: chunks.length,
-      areLong: isLong(tasks[0]),
+      notice: {
+        call: ++this.calls,
+        counters: sharedIntegers(3),
+        chunks: shareable(chunks.map((chunk) => chunk.map((i) => tasks[i]))),
+      },
       missing,
-      accept: (chunk, found) => settle(chunk, (task, i) => nativeResult(task, found[i])),
+      accept: (chunk, found) => settle(chunk, (_, i) => found[i]),
       perform: (chunk) => settle(chunk, (task) => perform(task)),
       pulse: () => onDone(done),
     });
+    this.frame!.pace = ((performance.now() - started) * Math.min(this.size, count)) / shared;
     return results;
   }
 
@@ -98,82 +95,37 @@ export class ThreadCrew implements Crew {
     perform: (task: Kind) => Result,
     onDone: (count: number) => void,
   ): Result[] {
+    if (this.frame?.own !== frame) this.frame = { own: frame, spent: 0, pace: 0 };
+    const job = this.frame;
     const results: Result[] = [];
-    const patience = this.patienceFor(frame, tasks[0]);
-    const started = performance.now();
-    for (let foreseen = 0; results.length < tasks.length && foreseen < patience;) {
+    // A batch of depths or a band of levels may be most of the job. Other tasks are judged by the pace of the latest.
+    if (tasks[0].kind === "depths" || tasks[0].kind === "levels") return results;
+    const toEarn = LEAST_WORK + (8 * frame.size * frame.columns.length) / BYTES_PER_MILLISECOND;
+    for (let left = tasks.length; left > 0; left--) {
+      if (left > 1 && job.pace * left >= LEAST_CALL && job.spent + job.pace * left >= toEarn) break;
+      const started = performance.now();
       results.push(perform(tasks[results.length]));
+      const taken = performance.now() - started;
+      job.spent += taken;
+      job.pace = (job.pace + taken) / 2;
       onDone(results.length);
-      // Long tasks are alike, so the first ones tell how long all will take.
-      foreseen = (performance.now() - started) * (isLong(tasks[0]) ? tasks.length / results.length : 1);
     }
-    this.frame!.spent += performance.now() - started;
     return results;
   }
 
-  /** How long to work alone. A batch of depths or a band of levels may be most of the job, but other tasks are short. */
-  private patienceFor(frame: Frame, task: Task): number {
-    if (this.frame?.own !== frame) this.frame = { own: frame, spent: 0 };
-    if ("queries" in task || "levels" in task) return 0;
-    const toEarn = LEAST_WORK + frame.records.byteLength / BYTES_PER_MILLISECOND - this.frame.spent;
-    return this.frame.shared ? (isLong(task) ? 0 : HEAD_START) : Math.max(HEAD_START, toEarn);
-  }
-
-  private prepare(parcels: Task[][]): Pick<Call, "notice" | "publish"> {
-    const head = { call: ++this.calls, counters: sharedIntegers(4) };
-    if (!parcels.every((parcel) => parcel.every(isCellQuestion))) {
-      head.counters[PUBLISHED] = parcels.length;
-      return { notice: { ...head, chunks: shareable(parcels) }, publish: () => {} };
-    }
-    const questions = parcels as CellQuestion[][];
-    const starts = [0];
-    for (const parcel of questions)
-      starts.push(parcel.reduce((end, question) => end + packedLength(question), starts[starts.length - 1]));
-    const bytes = 8 * starts[questions.length];
-    if (!this.board || this.board.buffer.byteLength < bytes)
-      this.board = new Board(new SharedArrayBuffer(2 * bytes));
-    const { board, shelf } = this;
-    shelf.reserve(questions.flatMap((parcel) => parcel.map(({ cell }) => cell.list)));
-    return {
-      notice: { ...head, chunks: { buffer: board.buffer, starts, shelf: shelf.integers } },
-      publish: (chunk) => board.write(questions[chunk], starts[chunk], shelf),
-    };
-  }
-
   private lead(call: Call): void {
-    const { counters } = call.notice;
+    const { notice } = call;
     try {
-      this.workThrough(call);
+      for (;;) {
+        this.announce(notice);
+        const chunk = claim(notice);
+        if (chunk < 0) break;
+        call.perform(chunk);
+        this.collect(call);
+      }
       this.awaitRest(call);
     } finally {
-      Atomics.store(counters, ENDED, 1);
-      // A helper that has not delivered may still be reading.
-      if (Atomics.load(counters, CLAIMED) > 0 && (this.lost > 0 || call.missing.size > 0))
-        this.board = undefined;
-    }
-  }
-
-  /**
-   * Helpers claim chunks from the front, and the leader takes them from the back. Only the helpers' share of
-   * what is left is published, so most of the leader's chunks are never packed. Long tasks are all published at
-   * once: packing is a small part of their cost, and no helper then runs dry while the leader is busy with one.
-   */
-  private workThrough(call: Call): void {
-    const { counters } = call.notice;
-    const share = call.areLong ? 1 : 1 - 1 / this.size;
-    let published = counters[PUBLISHED];
-    for (let back = call.count; ;) {
-      this.announce(call.notice);
-      const claimed = Atomics.load(counters, CLAIMED);
-      while (published < back && published - claimed < share * (back - claimed)) {
-        call.publish(published);
-        Atomics.store(counters, PUBLISHED, ++published);
-        ring(this.bell!);
-      }
-      const chunk = published < back ? --back : claim(counters);
-      if (chunk < 0) return;
-      call.perform(chunk);
-      this.collect(call);
+      Atomics.store(notice.counters, ENDED, 1);
     }
   }
 
@@ -222,8 +174,4 @@ export class ThreadCrew implements Crew {
     });
     call.pulse();
   }
-}
-
-function isLong(task: Task): boolean {
-  return "focus" in task || ("cell" in task && task.cell.list.length >= LONG_LIST);
 }

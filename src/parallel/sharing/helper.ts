@@ -1,8 +1,8 @@
+// A helper's side of a job that several threads share.
 import { receiveMessageOnPort } from "node:worker_threads";
-import { performer, type Task } from "../../depth/tasks.js";
-import { Board } from "./board.js";
-import { nativeTask } from "./rehydrate.js";
+import { type AnyTask, performer } from "../../depth/tasks.js";
 import { claim, DELIVERED, type Delivery, ENDED, type Notice, OPEN, ring, type Seat } from "./seat.js";
+import { shareable } from "./shared.js";
 
 /** Stops a task whose call has ended without it. */
 class Unwanted extends Error {}
@@ -10,7 +10,7 @@ class Unwanted extends Error {}
 /** Performs tasks of another thread's job until dismissed. */
 export function help({ port, state, bell }: Seat): void {
   let notice: Notice | undefined;
-  let perform: (task: Task) => unknown;
+  let perform: (task: AnyTask) => unknown;
   const stopIfEnded = (): void => {
     if (Atomics.load(notice!.counters, ENDED)) throw new Unwanted();
   };
@@ -21,22 +21,17 @@ export function help({ port, state, bell }: Seat): void {
       notice = letter.message as Notice;
       if (notice.frame) perform = performer(notice.frame, stopIfEnded);
     }
-    const chunk = notice ? claim(notice.counters) : -1;
+    const chunk = notice ? claim(notice) : -1;
     if (!notice || chunk < 0) {
       Atomics.wait(bell, 0, rung);
       continue;
     }
     try {
-      const results = tasksOf(notice, chunk).map((task) => perform(task));
+      const results = notice.chunks[chunk].map((task) => shareable(perform(task as AnyTask)));
       port.postMessage({ call: notice.call, chunk, results } satisfies Delivery);
       ring(notice.counters, DELIVERED);
     } catch (error) {
       if (!(error instanceof Unwanted)) throw error;
     }
   }
-}
-
-function tasksOf({ chunks }: Notice, chunk: number): readonly Task[] {
-  if (!("buffer" in chunks)) return chunks[chunk].map(nativeTask);
-  return new Board(chunks.buffer).read(chunks.starts[chunk], chunks.starts[chunk + 1], chunks.shelf);
 }

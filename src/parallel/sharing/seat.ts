@@ -6,7 +6,7 @@
 //        '--------------------- a seat ---------------'
 import type { MessagePort } from "node:worker_threads";
 import type { Frame } from "../../depth/sample/frame.js";
-import type { Task } from "../../depth/tasks.js";
+import type { Task } from "../../depth/job.js";
 
 /** A place for one helper in a job. */
 export interface Seat {
@@ -29,15 +29,12 @@ export interface Notice {
   readonly call: number;
   /** Sent only when it is new to the seat. */
   readonly frame?: Frame;
-  /** Indexed by `CLAIMED`, `PUBLISHED`, `DELIVERED` and `ENDED`. */
+  /** Indexed by `CLAIMED`, `DELIVERED` and `ENDED`. */
   readonly counters: Int32Array;
-  /** The chunks themselves, or a board, the place where each starts on it, and the shelf with their lists. */
-  readonly chunks:
-    | readonly Task[][]
-    | { readonly buffer: SharedArrayBuffer; readonly starts: number[]; readonly shelf: Int32Array };
+  readonly chunks: readonly Task[][];
 }
 
-export const [CLAIMED, PUBLISHED, DELIVERED, ENDED] = [0, 1, 2, 3];
+export const [CLAIMED, DELIVERED, ENDED] = [0, 1, 2];
 
 /** The results of one chunk. */
 export interface Delivery {
@@ -46,13 +43,11 @@ export interface Delivery {
   readonly results: unknown[];
 }
 
-/** Takes the next published chunk for this thread; -1 if there is none. */
-export function claim(counters: Int32Array): number {
-  for (;;) {
-    const chunk = Atomics.load(counters, CLAIMED);
-    if (chunk >= Atomics.load(counters, PUBLISHED) || Atomics.load(counters, ENDED)) return -1;
-    if (Atomics.compareExchange(counters, CLAIMED, chunk, chunk + 1) === chunk) return chunk;
-  }
+/** Takes the next chunk for this thread; -1 if there is none. */
+export function claim({ counters, chunks }: Notice): number {
+  if (Atomics.load(counters, ENDED) || Atomics.load(counters, CLAIMED) >= chunks.length) return -1;
+  const chunk = Atomics.add(counters, CLAIMED, 1);
+  return chunk < chunks.length ? chunk : -1;
 }
 
 /** Raises a number, and wakes the threads that wait on it. */

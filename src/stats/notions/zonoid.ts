@@ -8,7 +8,7 @@ import { accumulate, norm, zeros } from "../../core/numeric/linear-algebra.js";
 import type { Points, Sample } from "../../core/sample.js";
 import type { Controls, Job } from "../../depth/job.js";
 import { depthsInFrame } from "../../depth/point/depths.js";
-import { axisMultiples } from "../../depth/sample/frame.js";
+import { axisMultiples } from "../../depth/sample/lattice.js";
 import { exactBalance } from "./exact-balance.js";
 
 /** The most error that a depth from doubles may have. The solver's own nudges come to a tenth of it. */

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { controlsOf } from "../../../src/api/options.js";
-import { zoomToDeepest } from "../../../src/depth/planar/zoom.js";
+import { zoomToDeepest } from "../../../src/depth/median/zoom.js";
 import { tukeyMedian, verifyMedian } from "../../../src/index.js";
 import { plain } from "../../support/copies.js";
 import { sampleOf, shapedTables } from "./shapes.js";

@@ -6,15 +6,15 @@ import type { Halfspace } from "../../core/exact/halfspace.js";
 import { randomIndex, seededRandom } from "../../core/random.js";
 import { picked, type Sample, sizeOf, totalWeight } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
-import { type Deepest, findDeepest } from "../median/median.js";
+import { type Deepest, findDeepest } from "./median.js";
 import { isOutside, parseHalfspace } from "../region/membership.js";
 import { mergeRows } from "../sample/merge.js";
 import { Meter } from "../progress.js";
 import { describeHalfspace, pullBack, regionOf } from "../region/region.js";
-import { binsOf, canBin } from "./bins.js";
-import { condense } from "./condense.js";
-import { Forecast } from "./forecast.js";
-import { View } from "./view.js";
+import { binsOf, canBin } from "../planar/bins.js";
+import { condense } from "../planar/condense.js";
+import { Forecast } from "../planar/forecast.js";
+import { View } from "../planar/view.js";
 
 /** From this many distinct rows it pays. */
 const MANY = 1 << 15;
@@ -46,8 +46,7 @@ export function zoomToDeepest(sample: Sample, controls: Controls): Deepest | und
     if (radius < 2 * leastRadius && forecast.radiusFor(margin, CENTRE) < radius) {
       const condensed = condense(sample, bins, Math.ceil(depth + margin));
       const merged = { ...mergeRows(condensed), units: sample.columns.map(decimalUnit) };
-      const likelyFloor = Math.floor(depth - 2 * margin);
-      const deepest = findDeepest(Job.ofMerged(merged, controls), { likelyFloor });
+      const deepest = findDeepest(Job.ofMerged(merged, controls));
       if (deepest.level <= condensed.ceiling && isWithin(deepest, view, radius)) return deepest;
       noise *= 4;
     }

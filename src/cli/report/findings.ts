@@ -4,12 +4,13 @@ import { type BoundedMedian, medianOfTable } from "../../api/median.js";
 import type { Options } from "../../api/options.js";
 import { InputError } from "../../core/errors.js";
 import { weightsOf } from "../../core/sample.js";
+import { secondsUntil } from "../../depth/approximate/attempt.js";
 import { restorer } from "../../input/logs.js";
 import type { CheckedTable } from "../../input/read.js";
 import { type RobustCovariance, robustCovarianceOfTable } from "../../robust/covariance.js";
-import { isExcess } from "../../robust/notes.js";
 import { findOutliersOfTable, type FindOutliersOptions, type FoundOutliers } from "../../robust/outliers.js";
-import { meanOf, scatterOf } from "../../stats/moments/moments.js";
+import { meanOf } from "../../stats/moments/moments.js";
+import { standardDeviationOf } from "./ordinary.js";
 
 export interface Settings extends Pick<FindOutliersOptions, "rule" | "alpha">, Pick<Options, "onProgress"> {
   /** Seconds for the medians of all the groups. */
@@ -34,9 +35,9 @@ export interface Section extends CheckedGroup {
   findings: Findings;
 }
 
-/** The default time for the median: what a person waits gladly, and more for a table that took long to read. */
-const MEDIAN_SECONDS = 4;
-const SECONDS_PER_VALUE = 3e-7;
+/** By default the median gets what the other parts leave of the time that a person waits gladly, within limits. */
+const PATIENCE = 5.5;
+const MEDIAN_SECONDS = { least: 2, most: 4, perRow: 1e-6 };
 /** Each of very many groups still gets this long, which is enough for an exact median of a small one. */
 const LEAST_SECONDS = 0.05;
 /** The matrices of more columns than this would take gigabytes as JSON. */
@@ -49,20 +50,22 @@ export function findAll(groups: readonly CheckedGroup[], settings: Settings): Se
   const usable = groups.filter(
     (group): group is CheckedGroup & Pick<Section, "table"> => group.table !== null,
   );
-  const values = usable.reduce((sum, { table }) => sum + table.rowCount * table.names.length, 0);
-  let seconds = settings.timeLimit ?? MEDIAN_SECONDS + SECONDS_PER_VALUE * values;
+  const started = performance.now();
+  const [before, after] = [0, 1].map((step) => withProgressOf(settings, step, 2));
+  const parts = usable.map(({ table }, g) => besideMedian(table, withProgressOf(before, g, usable.length)));
+
+  const { least, most, perRow } = MEDIAN_SECONDS;
+  const spare = Math.max(least, Math.min(most, PATIENCE - (performance.now() - started) / 1000));
+  const rowCount = usable.reduce((sum, { table }) => sum + table.rowCount, 0);
+  const seconds = settings.timeLimit ?? spare + perRow * rowCount;
+  const deadline = performance.now() + 1000 * seconds;
   return usable.map((group, g) => {
-    const own = withProgressOf(settings, g, usable.length);
-    const started = performance.now();
     // What one group does not need goes to those that follow.
-    const timeLimit = Math.max(
-      seconds / (usable.length - g),
-      Math.min(LEAST_SECONDS, own.timeLimit ?? Infinity),
-    );
-    const { onProgress } = withProgressOf(own, 0, 2);
+    const share = secondsUntil(deadline) / (usable.length - g);
+    const timeLimit = Math.max(share, Math.min(LEAST_SECONDS, seconds));
+    const { onProgress } = withProgressOf(after, g, usable.length);
     const median = medianOfTable(group.table, { timeLimit, onProgress }) as BoundedMedian;
-    seconds -= (performance.now() - started) / 1000;
-    return { ...group, findings: { median, ...besideMedian(group.table, withProgressOf(own, 1, 2)) } };
+    return { ...group, findings: { median, ...parts[g] } };
   });
 }
 
@@ -83,44 +86,26 @@ function besideMedian(table: CheckedTable, settings: Settings): Omit<Findings, "
   if (isTooWide) notes.add(`The covariance is given for at most ${MOST_COVARIED} columns.`);
   const covariance = isTooWide ? null : unlessImpossible(() => robustCovarianceOfTable(table, {}));
 
-  const weights = weightsOf(table);
-  const mean = meanOf(table, weights);
-  const standardDeviation = table.columns.map((column, c) =>
-    Math.sqrt((scatterOf({ columns: [column] }, weights, [mean[c]])[0][0] * table.n) / (table.n - 1)),
-  );
-  return {
-    mean: restorer(table.names, table.conversion?.log)(mean),
-    standardDeviation,
-    covariance,
-    outliers,
-    notes: [...notes],
-  };
+  const mean = restorer(table.names, table.conversion?.log)(meanOf(table, weightsOf(table)));
+  const standardDeviation = table.columns.map((column) => standardDeviationOf(column, table.weights));
+  return { mean, standardDeviation, covariance, outliers, notes: [...notes] };
 }
 
-/** Without a rule, it is the robust distance, unless that flags many rows only because columns are skewed. */
+/** Without a rule, it is the robust distance, unless its notes advise the other rule, and that does help. */
 function outliersOf(table: CheckedTable, settings: Settings): FoundOutliers {
   const by = (rule: Settings["rule"], step: number): FoundOutliers => {
     const { alpha, onProgress } = withProgressOf(settings, step, 3);
     return findOutliersOfTable(table, { rule, alpha, onProgress });
   };
   const plain = by(settings.rule, 0);
-  const flagged = plain.outliers.length;
-  if (settings.rule || !isExcess(flagged, table.columns[0].length, plain.alpha!)) return plain;
+  if (settings.rule || !plain.notes.some((note) => note.includes('rule "skewed"'))) return plain;
   const skewed = by("skewed", 1);
-  return skewed.outliers.length <= SKEW_LEAVES * flagged ? skewed : plain;
+  return skewed.outliers.length <= SKEW_LEAVES * plain.outliers.length ? skewed : plain;
 }
 
 /** The outliers' reasons, the farthest first. */
 export function farthestFirst({ reasons, distances }: FoundOutliers): FoundOutliers["reasons"] {
   return reasons.toSorted((a, b) => distances[b.row] - distances[a.row] || a.row - b.row);
-}
-
-/** Pearson's correlation of two of a table's columns. */
-export function ordinaryCorrelation(table: CheckedTable, names: readonly string[]): number {
-  const pair = { columns: names.map((name) => table.columns[table.names.indexOf(name)]) };
-  const weights = weightsOf(table);
-  const [[xx, xy], [, yy]] = scatterOf(pair, weights, meanOf(pair, weights));
-  return xy / Math.sqrt(xx) / Math.sqrt(yy);
 }
 
 /** The pairs of columns with their robust correlations, the strongest first. */

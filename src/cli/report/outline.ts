@@ -6,7 +6,8 @@ import { withDigits } from "../digits.js";
 import { type Block, type Field, gridOf } from "./blocks.js";
 import type { LeftOut } from "./columns.js";
 import { distanceText, grouped, robustSpread, spreadText, valueText } from "./figures.js";
-import { farthestFirst, ordinaryCorrelation, type Section, strongestPairs } from "./findings.js";
+import { farthestFirst, type Section, strongestPairs } from "./findings.js";
+import { ordinaryCorrelation } from "./ordinary.js";
 import type { Subject } from "./subject.js";
 
 /** How many items of each kind are listed, and whether there is room to explain the terms. */

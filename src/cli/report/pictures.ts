@@ -26,7 +26,9 @@ const MOST_GROUPS = 8;
 const MOST_ROWS = 1200;
 const FARTHEST_DRAWN = 100;
 /** The time for all the bags. If it runs out, the rows are drawn without them. */
-const BAG_SECONDS = 2;
+const BAG_SECONDS = 1.5;
+/** The bags of more rows than this, counted once for each pair of columns, would not be ready in that time. */
+const MOST_BAGGED = 1e6;
 /** A positive column gets a log axis if it reaches this many times its median. */
 const LOPSIDED = 8;
 const WIDTH = 760;
@@ -163,6 +165,8 @@ function isLopsided(sheets: readonly Sheet[], c: number): boolean {
 
 /** For each group, the bag of each pair of the columns; nothing if they take too long. */
 function bagsOf(sheets: readonly Sheet[], names: string[], skewed: string[]): number[][][][] | undefined {
+  const rowCount = sheets.reduce((sum, { table }) => sum + table.rowCount, 0);
+  if (rowCount * pairsOf(names.length).length > MOST_BAGGED) return undefined;
   const deadline = performance.now() + 1000 * BAG_SECONDS;
   const onProgress = (): void => {
     if (performance.now() > deadline) throw new OutOfTime();

@@ -68,7 +68,6 @@ function rowPicture(sheets: readonly Sheet[], look: Drawing): Picture {
   const skewed = names.filter(
     (name) => ![...logged, ...dates].includes(name) && isLopsided(sheets, all.indexOf(name)),
   );
-  const log = [...logged, ...skewed];
   const pairs = pairsOf(names.length);
   const bags = names.length > 1 ? bagsOf(sheets, names, skewed) : undefined;
   const analyses = sheets.map((sheet, g) => {
@@ -87,7 +86,7 @@ function rowPicture(sheets: readonly Sheet[], look: Drawing): Picture {
       ? { width: side, height: 0.85 * side }
       : { width: WIDTH - 100, height: names[1] ? 420 : undefined };
   return {
-    spec: drawBagplotMatrix(analyses, { ...look, ...size, log, dates }),
+    spec: drawBagplotMatrix(analyses, { ...look, ...size, log: skewed }),
     sentences: [
       names.length < all.length
         ? `The rows in ${names.length} of the ${counted(all.length, "column")}: those that do most to make outliers, or else are most correlated.`
@@ -116,12 +115,9 @@ function drawn<Result>(
   names: string[],
   result: Result,
 ): Analysed<Result> {
-  const columns = names.map((name) => {
-    const values = picked(table.columns[table.names.indexOf(name)], points);
-    return table.conversion?.log?.includes(name) ? values.map(Math.exp) : values;
-  });
+  const columns = names.map((name) => picked(table.columns[table.names.indexOf(name)], points));
   const places = Int32Array.from(points, (point) => table.rows?.[point] ?? point);
-  return { key, rows, result, table: { columns, names, rows: places, n: table.n } };
+  return { key, rows, result, table: { columns, names, rows: places, n: table.n, conversion: table.conversion } };
 }
 
 /** The farthest outliers, and each other row with an equal chance. */

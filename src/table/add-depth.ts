@@ -24,7 +24,8 @@ export interface AddDepthOptions extends NotionOptions, GroupOptions, Pick<Outli
  */
 export function addDepth(data: Data, options: AddDepthOptions = {}): ColumnTable {
   checkObject(options, "the options");
-  const mayErr = options.method === "approximate" || options.notion === "projection";
+  const mayErr =
+    options.method === "approximate" || options.notion === "projection" || options.covariance === "robust";
   const defaults = { depth: "depth", rank: "rank", distance: "bag_distance", outlier: "outlier" };
   return addColumns(data, options, { ...defaults, exact: mayErr && "exact" }, measure);
 }

@@ -4,7 +4,11 @@ import type { CheckedTable } from "../input/read.js";
 
 /** The depth of each row: Tukey's, as a count, or if a `notion` is named, on its scale of 0 to 1. */
 export function rowDepths(table: CheckedTable, options: NotionOptions): Float64Array & { exact?: boolean } {
-  return (options.notion == null ? depthsOfTable : dataDepthsOfTable)(table, undefined, options);
+  return (options.notion == null && options.covariance !== "robust" ? depthsOfTable : dataDepthsOfTable)(
+    table,
+    undefined,
+    options,
+  );
 }
 
 /** One more than the weight of the rows that are deeper than each row; NaN for a row that has no depth. */

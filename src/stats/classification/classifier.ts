@@ -23,9 +23,9 @@ const COVARIANCE = "The pooled covariance of the classes";
 
 /**
  * The formats of a saved classifier. Add one when an older version of the package would misread it: one that reads
- * only the first would take no logarithms of the points to classify.
+ * only the first would take no logarithms of the points to classify, and would use the sample covariance.
  */
-const FORMATS = { plain: 1, withLog: 2 };
+const FORMATS = { plain: 1, extended: 2 };
 
 export interface ClassifierOptions extends NotionOptions {
   /** The column that holds each row's class, or one class for each row. */
@@ -44,6 +44,8 @@ export interface Classifier extends Accuracy, Provenance {
   separators: { first: number; second: number; slope: number }[];
   rule: (typeof RULES)[number];
   notion: Notion;
+  /** Absent for the sample covariance. */
+  covariance?: "robust";
   method: "exact" | "approximate";
   seed: number;
   /** The map that makes the pooled covariance within the classes the identity. */
@@ -95,7 +97,7 @@ export function classifierOfTable(
   );
   measure.controls.meter.finish();
   return {
-    version: table.conversion?.log ? FORMATS.withLog : FORMATS.plain,
+    version: table.conversion?.log || measure.covariance === "robust" ? FORMATS.extended : FORMATS.plain,
     classes: tables.map((own, c) => ({
       label: classes[c].label,
       rows: Array.from(own.columns[0], (_, i) => pointAt(own, i)),
@@ -108,6 +110,7 @@ export function classifierOfTable(
     separators,
     rule,
     notion: measure.notion,
+    ...(measure.covariance === "robust" && { covariance: measure.covariance }),
     method: measure.errs === "never" ? "exact" : "approximate",
     seed: measure.controls.seed,
     sphering,
@@ -158,8 +161,8 @@ export function decideClasses(
   queries: Points,
   options: Pick<Options, "workLimit" | "onProgress">,
 ): { winners: number[]; depths: Float64Array[]; errs: Accuracy["errs"] } {
-  const { classes, separators, notion, method, seed, columns: names } = classifier;
-  const measure = new DepthMeasure({ ...options, notion, method, seed }, names.length);
+  const { classes, separators, notion, covariance, method, seed, columns: names } = classifier;
+  const measure = new DepthMeasure({ ...options, notion, covariance, method, seed }, names.length);
   const tables = trainingTables(classifier);
   const depths = depthsByClass(measure, tables, classes, queries);
   // The saved map is rounded, which loses too much if the columns are nearly dependent.

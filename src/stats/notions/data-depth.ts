@@ -23,7 +23,7 @@ import {
   readTable,
 } from "../../input/read.js";
 import { mahalanobisDepths, spatialDepths } from "./moment-depths.js";
-import { type Notion, NOTIONS } from "./names.js";
+import { type Covariance, COVARIANCES, type Notion, NOTIONS } from "./names.js";
 import { projectionDepths } from "./projection.js";
 import { estimatedSimplicialDepths } from "./random-simplices.js";
 import { simplicialDepths } from "./simplicial.js";
@@ -34,6 +34,8 @@ const ADVICE = "Choose fewer rows; ask for fewer points with `at` (--at); try an
 export interface NotionOptions extends Options, MethodOptions {
   /** Default: "tukey". */
   notion?: Notion;
+  /** What Mahalanobis and spatial depth rest on: "sample", the default, or "robust" for `robustCovariance`. */
+  covariance?: Covariance;
 }
 
 export interface DataDepthOptions extends NotionOptions {
@@ -67,16 +69,25 @@ export function dataDepthsOfTable(
 /** A notion of depth with its options checked, for tables of some width. */
 export class DepthMeasure {
   readonly notion: Notion;
+  readonly covariance: Covariance;
   readonly errs: Accuracy["errs"];
   readonly controls: Controls;
 
   constructor(options: NotionOptions, width: number) {
     this.notion = checkChoice(options.notion ?? "tukey", "notion", NOTIONS);
-    this.errs = errorOf(this.notion, isApproximate(options), width);
+    this.covariance = checkChoice(options.covariance ?? "sample", "covariance", COVARIANCES);
+    const isRobust = this.covariance === "robust";
+    if (isRobust && this.notion !== "mahalanobis" && this.notion !== "spatial") {
+      const message = `The robust covariance serves the notions "mahalanobis" and "spatial", not "${this.notion}".`;
+      throw new InputError("bad-option", message, { value: options.covariance });
+    }
+    const approximate = isApproximate(options);
+    this.errs = isRobust && width > 1 ? "either" : errorOf(this.notion, approximate, width);
     this.controls = controlsOf(options);
     if (options.method === "exact" && this.errs !== "never") {
       const message =
-        'Projection depth is exact only for one column. Leave `method` out, or ask for "approximate".';
+        `${isRobust ? "The robust covariance" : "Projection depth"} is exact only for one column. ` +
+        'Leave `method` out, or ask for "approximate".';
       throw new InputError("bad-option", message, { value: options.method });
     }
   }
@@ -116,9 +127,9 @@ export class DepthMeasure {
       case "tukey":
         return tukeyCounts(table, queries, controls, isExact).map((count) => count / table.n);
       case "mahalanobis":
-        return mahalanobisDepths(table, queries ?? table);
+        return mahalanobisDepths(table, queries ?? table, this.covariance);
       case "spatial":
-        return spatialDepths(table, queries ?? table, controls.meter);
+        return spatialDepths(table, queries ?? table, this.covariance, controls.meter);
       case "zonoid":
         return zonoidDepths(table, queries ?? table, controls);
       case "projection":

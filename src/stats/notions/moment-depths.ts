@@ -1,20 +1,31 @@
-// The notions that rest on the mean and the sample covariance.
+// The notions that rest on a centre and a covariance.
 import { inner } from "../../core/numeric/flat-vectors.js";
 import { accumulate, dot, normalize } from "../../core/numeric/linear-algebra.js";
 import { type Points, sizeOf, weightsOf } from "../../core/sample.js";
 import type { Meter } from "../../depth/progress.js";
 import type { CheckedTable } from "../../input/read.js";
+import { robustSphering } from "../moments/robust-sphering.js";
 import { pooledSphering } from "../moments/sphering.js";
+import type { Sphering } from "../moments/types.js";
 import { pointAt } from "../tables.js";
-
-const COVARIANCE = "The covariance of the data";
+import type { Covariance } from "./names.js";
 
 /** Two sphered points that are nearer than this share of their distance from the mean have lost too many digits to subtract. */
 const NEAR = 1e-5;
 
+function spheringOf(table: CheckedTable, covariance: Covariance): Omit<Sphering, "map"> {
+  return covariance === "robust"
+    ? robustSphering(table)
+    : pooledSphering([table], "The covariance of the data");
+}
+
 /** 1 / (1 + the squared Mahalanobis distance from the mean). */
-export function mahalanobisDepths(table: CheckedTable, queries: Points): Float64Array {
-  const sphering = pooledSphering([table], COVARIANCE);
+export function mahalanobisDepths(
+  table: CheckedTable,
+  queries: Points,
+  covariance: Covariance,
+): Float64Array {
+  const sphering = spheringOf(table, covariance);
   return queries.columns[0].map((_, i) => {
     const point = sphering.fromMean(pointAt(queries, i));
     // A distance that overflows may come out as NaN.
@@ -23,9 +34,14 @@ export function mahalanobisDepths(table: CheckedTable, queries: Points): Float64
 }
 
 /** 1 - the length of the mean of the unit vectors to the sphered rows. A row at the point itself adds a zero vector. */
-export function spatialDepths(table: CheckedTable, queries: Points, meter: Meter): Float64Array {
-  const sphering = pooledSphering([table], COVARIANCE);
-  const d = table.columns.length;
+export function spatialDepths(
+  table: CheckedTable,
+  queries: Points,
+  covariance: Covariance,
+  meter: Meter,
+): Float64Array {
+  const sphering = spheringOf(table, covariance);
+  const d = sphering.fromMean(pointAt(table, 0)).length;
   const rows = new Float64Array(sizeOf(table) * d);
   for (let i = 0; i < sizeOf(table); i++) rows.set(sphering.fromMean(pointAt(table, i)), i * d);
   const weights = weightsOf(table);

@@ -10,6 +10,8 @@ import { type Pool, schedulers } from "../parallel/pool.js";
 import { checkWorkers } from "../parallel/scheduler.js";
 import { shareable, sharedAllocator } from "../parallel/sharing/shared.js";
 import { checkWatch, type Watch } from "../parallel/watch.js";
+import type { FindOutliersOptions } from "../robust/outliers.js";
+import type { Rule } from "../robust/rules.js";
 import type { DataDepthOptions } from "../stats/notions/data-depth.js";
 import type { OutlierOptions } from "../stats/outliers/outliers.js";
 import { type GroupOptions, readGroups } from "../api/by-group.js";
@@ -17,7 +19,14 @@ import { type Data, readQueries } from "../input/read.js";
 import type { BatchProgress } from "./batch.js";
 import type { Bootstrap, BootstrapSettings } from "./bootstrap.js";
 import { type Finished, runJob } from "./job.js";
-import { ANALYSES, type Analysis, groupResult, type GroupResult, type Results } from "./results.js";
+import {
+  ANALYSES,
+  type Analysis,
+  type GroupOutliers,
+  groupResult,
+  type GroupResult,
+  type Results,
+} from "./results.js";
 import type { Runner } from "./runner.js";
 import { ThreadRunner } from "./threads.js";
 
@@ -52,6 +61,12 @@ export type BatchOptions<Name extends Analysis> = Omit<AnalysisOptions[Name], "o
 
 export type BootstrapOptions = Omit<BatchOptions<"bootstrap">, "by">;
 
+/** With a `rule`, the outliers of each group are those of `findOutliers`. */
+export function byGroup(
+  analysis: "outliers",
+  data: Data,
+  options: Omit<FindOutliersOptions, "onProgress"> & { rule: Rule } & GroupOptions & RunOptions,
+): Promise<GroupOutliers[]>;
 /**
  * One analysis of each group of rows, on worker threads or a queue, in order of first appearance.
  * A group that fails has an `error` in place of its result, and does not stop the others.
@@ -60,12 +75,17 @@ export type BootstrapOptions = Omit<BatchOptions<"bootstrap">, "by">;
  * const rows = [{ g: "a", x: 1 }, { g: "b", x: 5 }, { g: "a", x: 3 }];
  * (await byGroup("median", rows, { by: "g" })).map(({ group, point }) => [group.g, point]); // [["a", [2]], ["b", [5]]]
  */
-export async function byGroup<Name extends Analysis>(
+export function byGroup<Name extends Analysis>(
   analysis: Name,
   data: Data,
   options: BatchOptions<Name>,
-): Promise<GroupResult<Name>[]> {
-  const finished = await run(checkChoice(analysis, "The analysis", ANALYSES) as Name, data, options ?? {});
+): Promise<GroupResult<Name>[]>;
+export async function byGroup(
+  analysis: Analysis,
+  data: Data,
+  options: GroupOptions & RunOptions,
+): Promise<object[]> {
+  const finished = await run(checkChoice(analysis, "The analysis", ANALYSES), data, options ?? {});
   const hasQueries = (options as DataDepthOptions | undefined)?.at != null;
   return finished.map((ending) => groupResult(analysis, ending, hasQueries));
 }

@@ -20,10 +20,10 @@ type Setting = [name: string, value: unknown];
 const COMMON_DEFAULTS = { strategy: "incremental", method: "exact" };
 const DEFAULTS: Record<Analysis, object> = {
   median: {},
-  depth: {},
+  depth: { covariance: "sample" },
   contours: {},
   bagplot: { factor: DEFAULT_FACTOR },
-  outliers: { factor: DEFAULT_FACTOR, notion: "tukey" },
+  outliers: { factor: DEFAULT_FACTOR, notion: "tukey", alpha: 0.01 },
   bootstrap: { replicates: DEFAULT_REPLICATES, confidence: DEFAULT_CONFIDENCE },
 };
 

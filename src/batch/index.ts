@@ -7,4 +7,4 @@ export {
   byGroup,
   type RunOptions,
 } from "./by-group.js";
-export type { Analysis, GroupError, GroupResult } from "./results.js";
+export type { Analysis, GroupError, GroupOutliers, GroupResult } from "./results.js";

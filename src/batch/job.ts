@@ -84,7 +84,9 @@ export async function runJob<Name extends Analysis>(
 
 function kindOf({ analysis, settings }: GroupedJob): Kind {
   if (analysis === "bootstrap") return "median";
-  return analysis === "depth" && "notion" in settings ? "dataDepth" : analysis;
+  if (analysis === "outliers" && "rule" in settings) return "findOutliers";
+  const isRobust = "covariance" in settings && settings.covariance === "robust";
+  return analysis === "depth" && ("notion" in settings || isRobust) ? "dataDepth" : analysis;
 }
 
 /** Tries the options on a table of one row, so that a bad one is refused once, and not in each group. */

@@ -2,6 +2,7 @@ import type { Accuracy } from "../api/accuracy.js";
 import type { Bagplot } from "../api/bagplot.js";
 import type { ApproximateMedian, Median } from "../api/median.js";
 import type { Region } from "../depth/region/region.js";
+import type { FoundOutliers } from "../robust/outliers.js";
 import type { Outliers } from "../stats/outliers/outliers.js";
 import type { Group } from "../input/groups.js";
 import type { Bootstrap } from "./bootstrap.js";
@@ -12,7 +13,7 @@ export interface Results {
   depth: Accuracy & { depths: Float64Array };
   contours: Region[];
   bagplot: Bagplot;
-  outliers: Outliers;
+  outliers: Outliers | FoundOutliers;
   bootstrap: Bootstrap;
 }
 
@@ -42,10 +43,14 @@ export interface GroupError {
   message: string;
 }
 
+/** A group's labels, with some fields or its error. */
+type Labelled<Fields> = { group: Group["key"] } & ((Fields & { error?: undefined }) | { error: GroupError });
+
 /** A group's labels, with its result or its error. */
-export type GroupResult<Name extends Analysis = Analysis> = { group: Group["key"] } & (
-  (GroupFields[Name] & { error?: undefined }) | { error: GroupError }
-);
+export type GroupResult<Name extends Analysis = Analysis> = Labelled<GroupFields[Name]>;
+
+/** The same for outliers by a `rule`. The rows of `outliers` and `reasons` are those of the whole input. */
+export type GroupOutliers = Labelled<FoundOutliers & Rows>;
 
 /** A group, and what became of it. */
 export type Ending<Result> = Group & ({ result: Result } | { error: GroupError });
@@ -68,6 +73,11 @@ function fieldsOf(
   hasQueries: boolean,
 ): object {
   if (analysis === "contours") return { regions: result };
-  if ("outliers" in result) return { rows, ...result, outliers: result.outliers.map((place) => rows[place]) };
+  if ("outliers" in result) {
+    const reasons = "reasons" in result && {
+      reasons: result.reasons.map((reason) => ({ ...reason, row: rows[reason.row] })),
+    };
+    return { rows, ...result, outliers: result.outliers.map((place) => rows[place]), ...reasons };
+  }
   return analysis === "depth" && !hasQueries ? { rows, ...result } : result;
 }

@@ -39,6 +39,7 @@ const LOADERS = {
   contours: async () => (await import("../api/regions.js")).contoursOfTable,
   bagplot: async () => (await import("../api/bagplot.js")).bagplotOfTable,
   outliers: async () => (await import("../stats/outliers/outliers.js")).outliersOfTable,
+  findOutliers: async () => (await import("../robust/outliers.js")).findOutliersOfTable,
   resample: async () => (await import("./resample.js")).resampledMedians,
   weighBootstrap: async () => (await import("./resample.js")).weighBootstrap,
 };

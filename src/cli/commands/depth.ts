@@ -1,6 +1,7 @@
 import type { Command, Option } from "commander";
 import type { Analysis } from "../../batch/results.js";
-import { NOTIONS } from "../../stats/notions/names.js";
+import { RULES } from "../../robust/rules.js";
+import { COVARIANCES, NOTIONS } from "../../stats/notions/names.js";
 import { addInputOptions, badFlag, parseCount, parseNames, parseWorkers } from "../input.js";
 import type { DepthFlags } from "../jobs/depth.js";
 import { addPlotOptions } from "./plot-flags.js";
@@ -23,6 +24,9 @@ const COMMANDS: Record<Analysis, { summary: string; flags(flag: Flag): Option[] 
     flags: (flag) => [
       flag("--at <file>", "points whose depths are wanted (default: the table's own rows)"),
       flag("--notion <name>", "give depths from 0 to 1, in place of Tukey's counts").choices(NOTIONS),
+      flag("--covariance <name>", "what mahalanobis and spatial depth rest on (default: sample)").choices(
+        COVARIANCES,
+      ),
       flag("--approximate", "search among directions; for wide tables"),
     ],
   },
@@ -40,8 +44,23 @@ const COMMANDS: Record<Analysis, { summary: string; flags(flag: Flag): Option[] 
     flags: (flag) => [factorFlag(flag)],
   },
   outliers: {
-    summary: "the rows that lie outside the fence, in any number of columns",
-    flags: (flag) => [factorFlag(flag), flag("--approximate", "search among directions; for wide tables")],
+    summary: "the rows that do not fit with the rest, in any number of columns",
+    flags: (flag) => [
+      flag(
+        "--rule <name>",
+        "distance suits most tables, and skewed those with long tails (default: the bag)",
+      ).choices(RULES),
+      flag(
+        "--alpha <chance>",
+        "the chance that distance or skewed flags a clean row (default: 0.01)",
+      ).argParser(parseNumber("--alpha", "above 0 and at most 0.5", (alpha) => alpha > 0 && alpha <= 0.5)),
+      flag(
+        "--support <share>",
+        "the share of the rows that their covariance starts from (default: 0.5)",
+      ).argParser(parseNumber("--support", "from 0.5 to 1", (share) => share >= 0.5 && share <= 1)),
+      factorFlag(flag),
+      flag("--approximate", "find the bag by a search among directions; for wide tables"),
+    ],
   },
   bootstrap: {
     summary: "the median, and a confidence region for it",

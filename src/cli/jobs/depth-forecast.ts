@@ -15,7 +15,7 @@ const QUICKER: Record<Analysis, string> = {
   depth: "--approximate, --notion mahalanobis, fewer points with --at, or fewer --columns",
   contours: "fewer or lower --levels, or fewer --columns",
   bagplot: "fewer rows",
-  outliers: "--approximate, or fewer --columns",
+  outliers: "--rule distance, --approximate, or fewer --columns",
   bootstrap: "fewer --replicates, or fewer --columns",
 };
 

@@ -66,8 +66,17 @@ const LAYOUTS: { [Name in Analysis]: Layout<Results[Name]> } = {
   outliers: {
     before: ["row"],
     after: ["distance"],
-    lines: ({ outliers, distances }, rowAt) => outliers.map((place) => [...rowAt(place), distances[place]]),
-    caveats: INEXACT,
+    lines: (result, rowAt) =>
+      result.outliers.map((place, i) => [
+        ...rowAt(place),
+        result.distances[place],
+        ...("reasons" in result ? [result.reasons[i].why] : []),
+      ]),
+    // A robust covariance is nearly always found by a search. The note says so, and a column would add nothing.
+    caveats: {
+      ...INEXACT,
+      of: (result) => ("rule" in result && result.rule !== "bag" ? undefined : INEXACT.of(result)),
+    },
   },
   bootstrap: {
     before: ["part"],
@@ -88,7 +97,13 @@ export function formatFindings(findings: Findings, format: Format): Iterable<str
   const hasErrors = endings.some((ending) => "error" in ending);
   const own = (name: string): string =>
     by.includes(name) || columns.includes(name) ? own(`tukey_${name}`) : name;
-  const last = [...after, ...(hasCaveats ? caveats!.names : []), ...(hasErrors ? ["error"] : [])];
+  const hasReasons = endings.some((ending) => "result" in ending && "reasons" in ending.result);
+  const last = [
+    ...after,
+    ...(hasReasons ? ["why"] : []),
+    ...(hasCaveats ? caveats!.names : []),
+    ...(hasErrors ? ["error"] : []),
+  ];
   const names = [...by, ...before.map(own), ...columns, ...last.map(own)];
   const isByRow = analysis === "depth" && !hasQueries;
 

@@ -22,8 +22,8 @@ import { ThriftyRunner } from "./depth-runner.js";
 
 /** The flags that are options of an analysis, under the same names. */
 const SETTINGS = [
-  ...["strategy", "seed", "workLimit", "timeLimit", "notion"],
-  ...["levels", "coverage", "factor", "replicates", "confidence"],
+  ...["strategy", "seed", "workLimit", "timeLimit", "notion", "covariance"],
+  ...["levels", "coverage", "factor", "replicates", "confidence", "rule", "alpha", "support"],
 ];
 
 export interface DepthFlags extends InputFlags, PlotFlags {
@@ -46,6 +46,7 @@ const REVIEW_INTERVAL = 1000;
 export async function run(analysis: Analysis, paths: string[], flags: DepthFlags): Promise<void> {
   const { output = "-", format = formatOfPath(output) ?? "table" } = flags;
   checkPaths(paths, flags);
+  checkRuleFlags(flags);
   await checkWritable(output);
   if (analysis !== "bootstrap") await checkPlot(analysis, flags, flags.columns?.length);
 
@@ -62,11 +63,19 @@ export async function run(analysis: Analysis, paths: string[], flags: DepthFlags
 
   const isBrief = analysis === "median" && format !== "json" && flags.plot === undefined;
   const endings = await compute({ analysis, groups: groupsOf(input), settings }, flags, isBrief);
-  if (by.length === 0 && "error" in endings[0]) throw errorOf(endings[0].error);
+  const outliers = analysis === "outliers" && (await import("./depth-outliers.js"));
+  const advice = outliers ? outliers.ruleAdvice(paths, flags) : "";
+  if (by.length === 0 && "error" in endings[0]) {
+    const { error } = endings[0];
+    throw errorOf(
+      outliers && error.code === "too-large" ? { ...error, message: `${error.message} ${advice}` } : error,
+    );
+  }
 
   const values = columns.map((name) => (asked ?? input.data)[name] as Float64Array);
   const findings = { analysis, endings, by, columns, values, hasQueries: at !== undefined };
   await writeWhole(output, formatFindings(findings, format));
+  if (outliers) outliers.outlierNotes(endings as Findings<"outliers">["endings"], advice).forEach(note);
   noteShortfalls(endings);
   await draw(findings, at, flags);
 }
@@ -85,6 +94,15 @@ function checkPaths(paths: string[], { at, output, plot, checkpoint }: DepthFlag
       );
     files.push(resolve(file));
   }
+}
+
+/** Refuses a flag that the chosen rule of outliers would ignore. */
+function checkRuleFlags({ rule = "bag", alpha, support, factor, approximate }: DepthFlags): void {
+  const foreign = rule === "bag" ? { alpha, support } : { factor, approximate };
+  const [flag] = Object.entries(foreign).find(([, value]) => value !== undefined) ?? [];
+  if (flag === undefined) return;
+  const wanted = rule === "bag" ? "--rule distance or --rule skewed" : "--rule bag";
+  throw new InputError("bad-option", `--${flag} goes with ${wanted}.`);
 }
 
 function settingsFrom(flags: DepthFlags): object {
@@ -108,7 +126,11 @@ async function compute(
     bar.clear();
     note(text);
   };
-  const forecast = new Forecast(job.analysis, flags.approximate === true, onNote);
+  const forecast = new Forecast(
+    job.analysis,
+    flags.approximate === true || (flags.rule ?? "bag") !== "bag",
+    onNote,
+  );
   const started = performance.now();
   // A job with a time limit ends on time, and one in a queue may be waiting its turn.
   const review = (): void => {

@@ -22,6 +22,8 @@ import {
   readQueries,
   readTable,
 } from "../../input/read.js";
+import { unitsOf } from "../../input/units.js";
+import { refuseDecimalWeights } from "../../input/weights.js";
 import { mahalanobisDepths, spatialDepths } from "./moment-depths.js";
 import { type Covariance, COVARIANCES, type Notion, NOTIONS } from "./names.js";
 import { projectionDepths } from "./projection.js";
@@ -63,7 +65,7 @@ export function dataDepthsOfTable(
   const measure = new DepthMeasure(options, table.names.length);
   const depths = byInputRow(table, at, (queries) => measure.depths(table, queries));
   measure.controls.meter.finish();
-  return marked(depths, measure.errs);
+  return marked(depths, measure.errs, unitsOf(table));
 }
 
 /** A notion of depth with its options checked, for tables of some width. */
@@ -135,6 +137,7 @@ export class DepthMeasure {
       case "projection":
         return projectionDepths(table, queries ?? table, controls);
       case "simplicial":
+        refuseDecimalWeights(table, "Simplicial depth counts sets of rows");
         return (isExact ? simplicialDepths : estimatedSimplicialDepths)(table, queries ?? table, controls);
     }
   }

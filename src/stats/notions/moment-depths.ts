@@ -1,10 +1,12 @@
 // The notions that rest on a centre and a covariance.
+import { InputError } from "../../core/errors.js";
 import { inner } from "../../core/numeric/flat-vectors.js";
 import { accumulate, dot, normalize } from "../../core/numeric/linear-algebra.js";
 import { type Points, sizeOf, weightsOf } from "../../core/sample.js";
 import type { Meter } from "../../depth/progress.js";
 import type { CheckedTable } from "../../input/read.js";
 import { robustSphering } from "../moments/robust-sphering.js";
+import { ownWeight, wholeWeight } from "../../input/weights.js";
 import { pooledSphering } from "../moments/sphering.js";
 import type { Sphering } from "../moments/types.js";
 import { pointAt } from "../tables.js";
@@ -26,11 +28,22 @@ export function mahalanobisDepths(
   covariance: Covariance,
 ): Float64Array {
   const sphering = spheringOf(table, covariance);
+  const correction = covariance === "robust" ? 1 : decimalCorrection(table);
   return queries.columns[0].map((_, i) => {
     const point = sphering.fromMean(pointAt(queries, i));
     // A distance that overflows may come out as NaN.
-    return 1 / (1 + dot(point, point)) || 0;
+    return 1 / (1 + correction * dot(point, point)) || 0;
   });
+}
+
+/** The covariance divides by the total weight less that of one row, which is more than 1 once decimals are made whole. */
+function decimalCorrection(table: CheckedTable): number {
+  const [row, least] = [wholeWeight(table, 1), table.names.length + 1];
+  if (table.n >= least * row) return (table.n - row) / (table.n - 1);
+  const message =
+    `Mahalanobis depth counts weights as rows, so they must add up to at least ${least}, not ${ownWeight(table, table.n)}. ` +
+    "Scale them to add up to the number of rows.";
+  throw new InputError("bad-weight", message);
 }
 
 /** 1 - the length of the mean of the unit vectors to the sphered rows. A row at the point itself adds a zero vector. */

@@ -6,6 +6,7 @@ import { weightedQuantile } from "../core/numeric/order-statistics.js";
 import type { Random } from "../core/random.js";
 import { type Points, type Sample, sizeOf, totalWeight } from "../core/sample.js";
 import { counted } from "../input/messages.js";
+import type { Converted } from "../input/units.js";
 import { axesOf, type Axis, standardValue, steadied } from "./axes.js";
 import { distinctRows, drawRows } from "./distinct-rows.js";
 
@@ -41,18 +42,20 @@ const SHRINKAGE = 0.25;
 /** A table with few distinct rows is taken to have at least this many observations, if it weighs as much. */
 const LEAST_OBSERVATIONS = 20;
 
-export function standardized(sample: Sample): Standardized {
+export function standardized(sample: Sample & Converted): Standardized {
   const total = totalWeight(sample);
-  if (total < LEAST_ROWS) {
-    const message = `A robust estimate needs at least ${LEAST_ROWS} complete rows, but the data has ${counted(total, "row")}.`;
-    throw new InputError("too-few", message, { value: total });
+  // Whole weights count rows. Those with decimals have been scaled, so their total says nothing.
+  const count = sample.conversion?.weightPlaces ? sizeOf(sample) : total;
+  if (count < LEAST_ROWS) {
+    const message = `A robust estimate needs at least ${LEAST_ROWS} complete rows, but the data has ${counted(count, "row")}.`;
+    throw new InputError("too-few", message, { value: count });
   }
   // A column and its negative must give the same cloud, so each is turned to lean the same way.
   const signs = sample.columns.map((column) => leanOf(column, sample.weights, total));
   const columns = sample.columns.map((column, c) => (signs[c] > 0 ? column : negated(column)));
   const rows = distinctRows({ columns, weights: sample.weights });
   const { weights, placeOf } = rows;
-  const rowWeight = total === weights.length ? 1 : Math.max(1, total / observationsIn(weights));
+  const rowWeight = total === weights.length ? 1 : total / Math.min(count, observationsIn(weights));
   const plain = axesOf(rows, total, rowWeight);
   const d = plain.length;
   // Half of the observations must be enough to span the columns.

@@ -1,10 +1,11 @@
 import { byInputRow } from "../api/depth.js";
+import { type Provenance, provenanceOf } from "../api/units.js";
 import { InputError } from "../core/errors.js";
 import { standardized } from "../covariance/cloud.js";
 import { momentsOf } from "../covariance/ellipsoid.js";
 import { checkSupport, type Fit, robustFit } from "../covariance/fit.js";
+import { restorer } from "../input/logs.js";
 import { type CheckedTable, type Data, readTable, type TableOptions } from "../input/read.js";
-import { type Provenance, provenanceOf } from "../stats/tables.js";
 import { fitNotes, variedNames } from "./notes.js";
 
 export interface RobustCovarianceOptions extends TableOptions {
@@ -39,9 +40,11 @@ export interface RobustCovariance extends Provenance {
  * robustCovariance([1, 2, 3, 4, 5, 6, 7, 100]).center; // [4]
  */
 export function robustCovariance(data: Data, options: RobustCovarianceOptions = {}): RobustCovariance {
-  return robustCovarianceOfTable(readTable(data, options), options);
+  const result = robustCovarianceOfTable(readTable(data, options), options);
+  return { ...result, center: restorer(result.columns, result.log)(result.center) };
 }
 
+/** Its centre stays among the logarithms, if the table has any, where its covariance is. */
 export function robustCovarianceOfTable(
   table: CheckedTable,
   options: RobustCovarianceOptions,

@@ -1,12 +1,12 @@
 // Robust skewness, scale and fences of one column.
 import { scatter } from "../api/rows.js";
+import { ownPoint, type Provenance, provenanceOf } from "../api/units.js";
 import { InputError } from "../core/errors.js";
 import { bisect, weightedQuantile } from "../core/numeric/order-statistics.js";
 import { totalWeight } from "../core/sample.js";
 import { distinctRows } from "../covariance/distinct-rows.js";
 import { counted, showNames, showValue } from "../input/messages.js";
 import { type CheckedTable, type Data, readTable, type TableOptions } from "../input/read.js";
-import { type Provenance, provenanceOf } from "../stats/tables.js";
 import { PairMatrix, type Values } from "./pairs.js";
 
 export interface QnOptions extends TableOptions {
@@ -94,12 +94,13 @@ export function adjustedBoxplot(values: Data, options: TableOptions = {}): Adjus
   );
   const fences: [number, number] = [lower - below, upper + above];
   const sorted = column.values;
+  const own = (value: number): number => ownPoint(table, [value])[0];
   return {
-    median,
-    quartiles: [lower, upper],
+    median: own(median),
+    quartiles: [own(lower), own(upper)],
     medcouple: skew,
-    fences,
-    whiskers: [sorted[bisect(sorted, fences[0], true)], sorted[bisect(sorted, fences[1]) - 1]],
+    fences: [own(fences[0]), own(fences[1])],
+    whiskers: [own(sorted[bisect(sorted, fences[0], true)]), own(sorted[bisect(sorted, fences[1]) - 1])],
     outliers: rowsWhere(table, (value) => value < fences[0] || value > fences[1]),
     exact: true,
     ...provenanceOf(table),

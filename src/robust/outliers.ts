@@ -1,14 +1,14 @@
 import { byInputRow } from "../api/depth.js";
 import { controlsOf } from "../api/options.js";
 import { scatter } from "../api/rows.js";
+import { type Provenance, provenanceOf } from "../api/units.js";
 import { checkChoice, checkFinite } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import type { Points } from "../core/sample.js";
+import { type Points, sizeOf } from "../core/sample.js";
 import { LEAST_ROWS, rowOf, type Standardized, standardized, standardRows } from "../covariance/cloud.js";
 import { checkSupport, type Fit, robustFit } from "../covariance/fit.js";
 import { type CheckedTable, type Data, readTable } from "../input/read.js";
 import { type OutlierOptions, outliersOfTable } from "../stats/outliers/outliers.js";
-import { type Provenance, provenanceOf } from "../stats/tables.js";
 import type { RobustCovarianceOptions } from "./covariance.js";
 import {
   constantNotes,
@@ -131,7 +131,7 @@ function withoutSpread(table: CheckedTable, alpha: number): Verdict {
 function byBag(table: CheckedTable, options: FindOutliersOptions): Verdict {
   const { outliers, distances, factor, exact } = outliersOfTable(table, options);
   // The bag has no columns to blame, so the robust covariance says what is most unusual in each of its outliers.
-  const standard = outliers.length > 0 && table.n >= LEAST_ROWS ? standardized(table) : null;
+  const standard = outliers.length > 0 && sizeOf(table) >= LEAST_ROWS ? standardized(table) : null;
   const reasons = standard?.axes.length
     ? reasonsFor(outliers, table, robustFit(standard), DEFAULT_ALPHA)
     : outliers.map((row) => ({ row, columns: table.names.slice(), why: "it lies outside the bag" }));

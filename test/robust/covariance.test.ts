@@ -102,6 +102,18 @@ describe("robustCovariance", () => {
     expectClose(heavy.center, weighted.center, 0.01);
   });
 
+  it("gives the centre of logarithms in the columns' units, and takes weights with decimals", () => {
+    expectClose(robustCovariance([1, 10, 100, 1000, 1e4, 1e90], { log: true }).center, [100]);
+    const { center, n } = robustCovariance([1, 2, 3, 4, 5, 90], {
+      weights: [0.5, 0.5, 0.25, 0.5, 0.5, 0.25],
+    });
+    expectClose([...center, n], [3, 2.5]);
+    expect(() => robustCovariance([1, 2], { weights: [0.5, 0.7] })).to.throw(
+      InputError,
+      "the data has 2 rows",
+    );
+  });
+
   it("numbers rows as the input does", () => {
     const { distances, raw, dropped } = robustCovariance([null, 1, 2, 3, 50, 90]);
     expect([distances[0], raw.rows, dropped]).to.deep.equal([NaN, [1, 2, 3], 1]);

@@ -65,6 +65,11 @@ describe("medcouple and qnScale", () => {
 });
 
 describe("adjustedBoxplot", () => {
+  it("gives values in their own units after logarithms", () => {
+    const box = adjustedBoxplot([1, 10, 100, 1000, 1e4], { log: true });
+    expect(box).to.deep.include({ median: 100, quartiles: [10, 1000], whiskers: [1, 1e4] });
+  });
+
   it("agrees with robustbase's adjboxStats, and mirrors", () => {
     const [low, high] = [3.52843597449168, 68.731264824088];
     const box = adjustedBoxplot([NaN, ...digits]);

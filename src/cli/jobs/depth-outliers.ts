@@ -1,6 +1,7 @@
 // What `halfspace outliers` says beside its results.
 import type { Finished } from "../../batch/job.js";
 import type { Results } from "../../batch/results.js";
+import { sizeOf } from "../../core/sample.js";
 import { LEAST_ROWS } from "../../covariance/cloud.js";
 import { counted, showValue } from "../../input/messages.js";
 import { flatBagNotes } from "../../robust/notes.js";
@@ -22,10 +23,10 @@ export function outlierNotes(endings: readonly Ending[], advice: string): string
     return own.map((text) => (labels ? `${labels}: ${text}` : text));
   });
   const shown = notes.slice(0, MOST_NOTES);
-  if (notes.length > MOST_NOTES) shown.push(`There are ${counted(notes.length - MOST_NOTES, "more note")}.`);
+  if (notes.length > MOST_NOTES) shown.push(`Not shown: ${counted(notes.length - MOST_NOTES, "more note")}.`);
   if (finished.some(({ result }) => "rule" in result)) return shown;
 
-  const compared = finished.filter(({ table }) => table!.n >= LEAST_ROWS).slice(0, MOST_COMPARED);
+  const compared = finished.filter(({ table }) => sizeOf(table!) >= LEAST_ROWS).slice(0, MOST_COMPARED);
   const hidden = compared.flatMap(({ table, result }) => {
     const seen = new Set(result.outliers);
     return findOutliersOfTable(table!, {}).outliers.filter((row) => !seen.has(row));

@@ -4,11 +4,9 @@ import type { Options } from "../api/options.js";
 import { checkObject } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { isMissing } from "../input/cells.js";
-import { type Restore, restorer } from "../input/logs.js";
 import { counted, showNames } from "../input/messages.js";
 import type { CheckedTable, Data, Label } from "../input/read.js";
 import { cellsNamed, frameOf } from "../input/source.js";
-import { conversionField } from "../input/units.js";
 import { checkLook, type Drawing, type Look } from "./look.js";
 import { type Analysed, showLabel } from "./scene.js";
 
@@ -22,11 +20,7 @@ export interface PlotOptions extends Options, GroupOptions, Look {
   log?: Options["log"];
 }
 
-/**
- * Finds a result from a table, whose logarithms it takes for plain values. `restore` must be applied to each
- * point of the result that will be drawn.
- */
-export type Compute<Own, Result> = (table: CheckedTable, options: Own, restore: Restore) => Result;
+type Compute<Own, Result> = (table: CheckedTable, options: Own) => Result;
 
 /** A result for each group that has a row to use, and the look to draw them with. */
 export function analyse<Own extends PlotOptions, Result>(
@@ -37,8 +31,8 @@ export function analyse<Own extends PlotOptions, Result>(
   checkLook(checkObject(options, "the options"));
   const labels = [options.label ?? []].flat().map(String);
   const { groups } = readGroups(data, options, labels);
-  const plain = { ...options, log: undefined };
-  return [analyseGroups(groups, plain, compute), { ...plain, labelOf: labeller(data, labels) }];
+  const look = { ...options, log: undefined, labelOf: labeller(data, labels) };
+  return [analyseGroups(groups, options, compute), look];
 }
 
 export function analyseGroups<Own extends object, Result>(
@@ -46,13 +40,9 @@ export function analyseGroups<Own extends object, Result>(
   options: Own,
   compute: Compute<Own, Result>,
 ): Analysed<Result>[] {
-  return groups.flatMap(({ key, rows, table }, g) => {
-    if (!table) return [];
-    const { conversion, ...bare } = table;
-    const plain = { ...bare, ...conversionField({ ...conversion, log: undefined }) };
-    const own = withProgressOf(options, g, groups.length);
-    return { key, rows, table, result: compute(plain, own, restorer(table.names, conversion?.log)) };
-  });
+  return groups.flatMap(({ key, rows, table }, g) =>
+    table ? { key, rows, table, result: compute(table, withProgressOf(options, g, groups.length)) } : [],
+  );
 }
 
 /** The name of each row: its values in some columns. */

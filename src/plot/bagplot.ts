@@ -12,7 +12,6 @@ import {
   pointLayer,
   shapeLayers,
 } from "./layers.js";
-import type { Restore } from "../input/logs.js";
 import type { Drawing } from "./look.js";
 import { type Analysed, outlierScene, outline, type Pair, pairsOf, project, type Scene } from "./scene.js";
 import type { FigureSpec, Fragment } from "./spec.js";
@@ -42,12 +41,6 @@ export function drawBagplotMatrix(
   const scene = (analysed: Analysed<Bagplot[]>, pair: Pair): Scene =>
     bagScene({ ...analysed, result: analysed.result[pairs.indexOf(String(pair))] }, pair, [0, 1], look);
   return drawFigure(analyses, { scene, layers: bagLayers }, { ...look, layout: look.layout ?? "colors" });
-}
-
-/** A result that was found from logarithms, in the columns' own units. */
-export function restoreOutliers<Result extends Outliers>(result: Result, restore: Restore): Result {
-  const [bag, loop, fence] = [result.bag, result.loop, result.fence].map((shape) => shape?.map(restore));
-  return { ...result, median: result.median && restore(result.median), bag, loop, fence };
 }
 
 export function distanceName({ rule = "bag" }: Pick<Outliers, "rule">): string {

@@ -16,7 +16,7 @@ import {
   pointLayer,
   shapeLayers,
 } from "./layers.js";
-import type { Restore } from "../input/logs.js";
+import { type Restore, restorer } from "../input/logs.js";
 import type { Drawing } from "./look.js";
 import { type Analysed, outlierScene, outline, type Pair, pairsOf, type Scene } from "./scene.js";
 import type { FigureSpec, Fragment } from "./spec.js";
@@ -35,13 +35,10 @@ interface Moments {
 /** Enough for the curve to look smooth in a large panel. */
 const CORNERS = 96;
 
-export function ellipsesOf(
-  table: CheckedTable,
-  options: Omit<FindOutliersOptions, "rule">,
-  restore: Restore,
-): Ellipses {
+export function ellipsesOf(table: CheckedTable, options: Omit<FindOutliersOptions, "rule">): Ellipses {
   if (table.names.length < 2) throw wrongColumns("Tolerance ellipses need two columns or more", table);
   const found = findOutliersOfTable(table, { ...options, rule: "distance" });
+  const restore = restorer(table.names, table.conversion?.log);
   const [classical, robust] = [classicalMoments(table), robustMoments(table, options)].map((moments) =>
     pairsOf(table.names.length).map((pair) =>
       ellipse(moments, pair as [number, number], found.cutoff, restore),
@@ -61,7 +58,9 @@ function classicalMoments(table: CheckedTable): Moments {
 
 /** The robust covariance, with the constant columns that it leaves out. */
 function robustMoments(table: CheckedTable, options: FindOutliersOptions): Moments {
-  const { center, covariance, columns } = robustCovarianceOfTable(table, options);
+  // The centre is wanted among the logarithms, as the covariance is.
+  const plain = { ...table, conversion: { ...table.conversion, log: undefined } };
+  const { center, covariance, columns } = robustCovarianceOfTable(plain, options);
   const places = table.names.map((name) => columns.indexOf(name));
   return {
     center: places.map((j, c) => center[j] ?? table.columns[c][0]),

@@ -13,10 +13,7 @@ const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "triangle-down", 
 
 /** The estimates of `locationSummary`, from the mean to the Tukey median, over the rows. */
 export function locationSpec(data: Data, options: LocationSpecOptions = {}): FigureSpec {
-  const [analyses, look] = analyse(data, options, (table, own, restore) => {
-    const summary = summaryOfTable(table, own);
-    return { ...summary, estimates: summary.estimates.map((it) => ({ ...it, point: restore(it.point) })) };
-  });
+  const [analyses, look] = analyse(data, options, summaryOfTable);
   const domain = analyses[0].result.estimates.map(({ name }) => name);
   const byName = (scale: object): Fragment => ({
     field: "name",

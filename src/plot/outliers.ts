@@ -3,7 +3,7 @@ import type { CheckedTable, Data } from "../input/read.js";
 import { findOutliersOfTable, type FindOutliersOptions } from "../robust/outliers.js";
 import { type OutlierOptions, outliersOfTable } from "../stats/outliers/outliers.js";
 import { analyse, type PlotOptions } from "./analyse.js";
-import { drawBagplots, type Outliers, restoreOutliers } from "./bagplot.js";
+import { drawBagplots, type Outliers } from "./bagplot.js";
 import { drawDistances } from "./distances.js";
 import { drawEllipses, ellipsesOf } from "./ellipses.js";
 import type { FigureSpec } from "./spec.js";
@@ -23,14 +23,12 @@ export function outlierSpec(data: Data, options: OutlierSpecOptions = {}): Figur
     (own.rule ?? "bag") === "bag" && own.alpha == null
       ? outliersOfTable(table, own)
       : findOutliersOfTable(table, { ...own, rule: own.rule ?? "bag" });
-  return drawBagplots(
-    ...analyse(data, options, (table, own, restore) => restoreOutliers(find(table, own), restore)),
-  );
+  return drawBagplots(...analyse(data, options, find));
 }
 
 /** Each row's distance by `findOutliers`, with the cutoff and the outliers' names. It takes any number of columns. */
 export function distanceSpec(data: Data, options: DistanceSpecOptions = {}): FigureSpec {
-  return drawDistances(...analyse(data, options, (table, own) => findOutliersOfTable(table, own)));
+  return drawDistances(...analyse(data, options, findOutliersOfTable));
 }
 
 /** The tolerance ellipse of the robust covariance beside that of the classical one, for each pair of columns. */

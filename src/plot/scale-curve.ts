@@ -15,7 +15,7 @@ export interface ScaleCurveSpecOptions extends Omit<PlotOptions, "maxPoints" | "
 
 /** For each group, the volume of its depth regions against the share of its rows that they hold. */
 export function scaleCurveSpec(data: Data, options: ScaleCurveSpecOptions = {}): FigureSpec {
-  const [curves, look] = analyse(data, options, (table, own) => scaleCurveOfTable(table, own));
+  const [curves, look] = analyse(data, options, scaleCurveOfTable);
   // The picture is a scatter of a table whose rows are the points of the curve.
   const analyses = curves.map(({ key, table, result }) => {
     const size = ["length", "area"][table.names.length - 1] ?? "volume";

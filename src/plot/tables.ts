@@ -7,10 +7,9 @@ import type { CheckedTable, Data } from "../input/read.js";
 import type { NotionOptions } from "../stats/notions/data-depth.js";
 import { rowDepths } from "../table/depths.js";
 import { analyse, type PlotOptions, wrongColumns } from "./analyse.js";
-import { type BagplotLook, drawBagplotMatrix, drawBagplots, restoreOutliers } from "./bagplot.js";
+import { type BagplotLook, drawBagplotMatrix, drawBagplots } from "./bagplot.js";
 import { type Contours, drawContours } from "./contours.js";
 import { drawDepths } from "./depths.js";
-import type { Restore } from "../input/logs.js";
 import { pairsOf } from "./scene.js";
 import type { FigureSpec, SingleSpec } from "./spec.js";
 
@@ -32,7 +31,7 @@ type OnePanel = { by?: undefined } | { layout: "colors" };
 export function bagplotSpec(data: Data, options?: BagplotSpecOptions & OnePanel): SingleSpec;
 export function bagplotSpec(data: Data, options?: BagplotSpecOptions): FigureSpec;
 export function bagplotSpec(data: Data, options: BagplotSpecOptions = {}): FigureSpec {
-  return drawBagplots(...analyse(data, options, restoredBagplot));
+  return drawBagplots(...analyse(data, options, bagplotOfTable));
 }
 
 /** The bagplot of each pair of columns. A row that lacks any of the columns is dropped from them all. */
@@ -44,33 +43,25 @@ export function bagplotMatrixSpec(data: Data, options: BagplotSpecOptions = {}):
 export function contourSpec(data: Data, options?: ContourSpecOptions & OnePanel): SingleSpec;
 export function contourSpec(data: Data, options?: ContourSpecOptions): FigureSpec;
 export function contourSpec(data: Data, options: ContourSpecOptions = {}): FigureSpec {
-  return drawContours(...analyse(data, options, restoredContours));
+  return drawContours(...analyse(data, options, contoursAndMedian));
 }
 
 /** The rows, coloured by their depth in all the chosen columns. Above two columns it is a scatter matrix. */
 export function depthSpec(data: Data, options: DepthSpecOptions = {}): FigureSpec {
-  return drawDepths(...analyse(data, options, (table, own) => rowDepths(table, own)));
+  return drawDepths(...analyse(data, options, rowDepths));
 }
 
-function restoredBagplot(table: CheckedTable, options: BagplotOptions, restore: Restore): Bagplot {
-  return restoreOutliers(bagplotOfTable(table, options), restore);
-}
-
-export function pairBagplots(table: CheckedTable, options: BagplotOptions, restore: Restore): Bagplot[] {
+export function pairBagplots(table: CheckedTable, options: BagplotOptions): Bagplot[] {
   if (table.names.length < 2) throw wrongColumns("A matrix of bagplots needs two columns or more", table);
   return pairsOf(table.names.length).map((pair, p, { length }) => {
     const pick = <Item>(items: readonly Item[]): Item[] => pair.map((column) => items[column as number]);
     const two = { ...table, columns: pick(table.columns), names: pick(table.names), weightless: null };
-    const restoreTwo: Restore = (point) => pick(restore(table.names.map((_, c) => point[+(c === pair[1])])));
-    return restoredBagplot(two, withProgressOf(options, p, length), restoreTwo);
+    return bagplotOfTable(two, withProgressOf(options, p, length));
   });
 }
 
-function restoredContours(table: CheckedTable, options: ContourOptions, restore: Restore): Contours {
+function contoursAndMedian(table: CheckedTable, options: ContourOptions): Contours {
   if (table.names.length !== 2) throw wrongColumns("A contour plot needs two columns", table);
   const regions = contoursOfTable(table, withProgressOf(options, 0, 2));
-  return {
-    regions: regions.map((region) => ({ ...region, vertices: region.vertices.map(restore) })),
-    median: restore(medianOfTable(table, withProgressOf(options, 1, 2)).point),
-  };
+  return { regions, median: medianOfTable(table, withProgressOf(options, 1, 2)).point };
 }

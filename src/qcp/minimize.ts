@@ -8,6 +8,7 @@ import {
 } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { axisVector, zeros } from "../core/numeric/linear-algebra.js";
+import { confirmed } from "./phases/confirm.js";
 import { findFeasible } from "./phases/feasible.js";
 import { searchByBases } from "./lp-type/numeric-basis.js";
 import type {
@@ -18,10 +19,12 @@ import type {
   Solution,
 } from "./program/program.js";
 import { recedes } from "./phases/recession.js";
-import { search } from "./ellipsoid/search.js";
+import { insignificant, search } from "./ellipsoid/search.js";
 import { descend } from "./smooth/descend.js";
 import type { Method, Outcome, Task } from "./program/task.js";
 import { constraintTerm, functionTerm, LinearTerm, type Term } from "./program/term.js";
+import { findTouchingStep } from "./phases/steps.js";
+import { solveAtOwnScale } from "./phases/units.js";
 import { breakTies } from "./phases/ties.js";
 
 /** The smooth method is the quickest where it works at all, and soon shows whether it does. */
@@ -32,7 +35,12 @@ const automatic: Method = (task, start) => {
   if (found.status !== "optimal" || found.value < task.target) return found;
   // Where the optimum is smooth after all, gradients place it more closely than values can, and pick its basis.
   const polished = descend(task, found.point, 10 + 2 * start.length);
-  return polished.status === "optimal" ? polished : found;
+  if (polished.status === "optimal") return { ...polished, spread: found.spread };
+  // For the same reason, a gain that rounding can account for is no cause to leave the smooth method's point.
+  const gained = outcome.value - found.value > insignificant(task, found);
+  return gained || found.value === Infinity
+    ? found
+    : { ...found, point: outcome.point, value: outcome.value };
 };
 
 const methods = {
@@ -55,14 +63,28 @@ export function minimize(program: Program, options: MinimizeOptions = {}): Solut
   const ties = checkChoice(options.ties ?? "lexicographic", "ties", ["lexicographic", "any"]);
   const start = options.start ? checkPoint(options.start, "start", program.dimension) : defaultStart(program);
 
-  const feasible = findFeasible(task, start, automatic);
-  if ("status" in feasible) return report(task, feasible);
-  const outcome = method(feasible.task, feasible.point, options.seed);
-  if (outcome.status !== "optimal") return report(task, outcome);
-  if (!outcome.unique && recedes(feasible.task, feasible.point, outcome)) {
-    return report(task, { ...outcome, status: "not-attained" });
-  }
-  return report(task, ties === "any" ? outcome : breakTies(feasible.task, outcome));
+  const search = confirmed((task, from) => method(task, from, options.seed));
+  const phases = (task: Task, from: number[]): Outcome => solve(task, from, search, ties);
+  return report(
+    task,
+    options.scale === undefined ? solveAtOwnScale(task, start, phases) : phases(task, start),
+  );
+}
+
+/** All the phases, at one scale. */
+function solve(given: Task, start: number[], search: Method, ties: "lexicographic" | "any"): Outcome {
+  const feasible = findFeasible(given, start, confirmed(automatic));
+  if ("status" in feasible) return feasible;
+  const { task, point } = feasible;
+  const settle = (task: Task, outcome: Outcome): Outcome =>
+    outcome.status === "optimal" && ties === "lexicographic" ? breakTies(task, outcome) : outcome;
+
+  const outcome = search(task, point);
+  if (outcome.status !== "optimal") return outcome;
+  if (recedes(task, point, outcome)) return { ...outcome, status: "not-attained" };
+  return (
+    findTouchingStep(task, outcome, (wide, from) => settle(wide, search(wide, from))) ?? settle(task, outcome)
+  );
 }
 
 function checkTask(program: Program, options: MinimizeOptions): Task {
@@ -82,6 +104,7 @@ function checkTask(program: Program, options: MinimizeOptions): Task {
     objectives,
     constraints: program.bounds ? boundTerms(program.bounds, d).concat(constraints) : constraints,
     scale: checkPositive(options.scale ?? 1, "scale"),
+    horizon: 1e15 * (options.scale ?? 1),
     tolerance: checkPositive(options.tolerance ?? 1e-12, "tolerance"),
     target: -Infinity,
     budget: { used: 0, limit: checkInteger(limit, "maxIterations") },

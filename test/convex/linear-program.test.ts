@@ -3,7 +3,7 @@ import loadHighs from "highs";
 import { convexProgram, intersectingPrefix, linearProgram, valuedPrefix } from "../../src/convex/index.js";
 import { dot } from "../../src/core/numeric/linear-algebra.js";
 import { randomIndex, randomNormal, seededRandom } from "../../src/core/random.js";
-import { expectClose, expectInputError } from "../qcp/support.js";
+import { expectClose, expectInputError, trials } from "../qcp/support.js";
 
 const interval = (least, most) => [
   { a: [-1], b: -least },
@@ -39,7 +39,7 @@ describe("linearProgram", () => {
   it("agrees with HiGHS and with the numeric solver on random programs, and proves its verdict", () => {
     const random = seededRandom(1);
     const seen = new Set();
-    for (let trial = 0; trial < 150; trial++) {
+    for (let trial = 0; trial < trials(30, 150); trial++) {
       const d = 1 + (trial % 7);
       const program = randomProgram(random, d, 1 + randomIndex(random, 5 * d), trial % 3);
       const { c, halfspaces } = program;

@@ -47,3 +47,8 @@ export function expectOptimum(solution, value, point) {
   expectClose(solution.value, value, 1e-9, "value");
   expectClose(solution.point, point, 1e-5, "point");
 }
+
+/** How many random trials to run: a few in `npm test`, and many in .ci/checks/solvers. */
+export function trials(few, many) {
+  return process.env.LONG_CAMPAIGNS ? many : few;
+}

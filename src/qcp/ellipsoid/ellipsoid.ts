@@ -28,19 +28,22 @@ export class Ellipsoid {
   }
 
   /**
-   * Shrinks to the least ellipsoid about the part in which a linear function with these slopes is at least
-   * `excess` lower than at the centre. Returns false if that part is empty or too thin for floating point.
+   * Shrinks to the least ellipsoid about the half in which an objective with these slopes is lower than at the
+   * centre. Returns false if that half is too thin for floating point.
    */
-  cut(slopes: number[], excess = 0): boolean {
+  cut(slopes: number[]): boolean {
+    return this.cutByWall(slopes, 0);
+  }
+
+  /** As `cut`, for a constraint that the centre breaks by at least `excess`. Returns false too if nothing is left. */
+  cutByWall(slopes: number[], excess: number): boolean {
     const depth = excess / norm(slopes);
     if (!(depth < 1)) return false;
     const d = slopes.length;
     const along = (d * (1 - depth)) / (d + 1);
     const across = d === 1 ? along : d * Math.sqrt((1 - depth * depth) / (d * d - 1));
     const toward = this.stretch(normalize(slopes), along, across);
-    const before = this.center;
-    this.center = addScaled(before, -(1 + d * depth) / (d + 1), toward);
-    return this.center.some((x, i) => x !== before[i]);
+    return this.moveTo(addScaled(this.center, -(1 + d * depth) / (d + 1), toward));
   }
 
   /**
@@ -56,8 +59,15 @@ export class Ellipsoid {
     this.stretch(normalize(slopes), slab * Math.sqrt(d), Math.sqrt((d * (1 - slab * slab)) / (d - 1)));
   }
 
+  /** Returns false if rounding leaves the centre where it was. */
+  protected moveTo(center: number[]): boolean {
+    const before = this.center;
+    this.center = center;
+    return center.some((x, i) => x !== before[i]);
+  }
+
   /** Scales the unit ball `along` a unit vector and `across` it. Returns the old image of that vector. */
-  private stretch(unit: number[], along: number, across: number): number[] {
+  protected stretch(unit: number[], along: number, across: number): number[] {
     const image = combine(this.axes, unit);
     for (let k = 0; k < unit.length; k++) {
       const axis = this.axes[k];

@@ -1,11 +1,15 @@
 // One run of the ellipsoid method. Invariant: the ellipsoid holds every feasible point of the search ball that
 // beats the best one seen. A cut through the centre needs only a normal of a level set, so kinks, steps and
 // narrow valleys do not slow it. Once the ellipsoid is thin, so is the set of better points.
-import { distance, maxNorm, norm, normalize, subtract } from "../../core/numeric/linear-algebra.js";
+import { distance, mean, norm, normalize, subtract, type Vector } from "../../core/numeric/linear-algebra.js";
 import { estimateGradient, estimateSlopes, gradientOf } from "../program/differences.js";
+import { Dilation } from "./dilation.js";
 import { Ellipsoid } from "./ellipsoid.js";
+import { gaugeTerm } from "./gauge.js";
 import {
+  absoluteDot,
   brokenConstraint,
+  mostBrokenConstraint,
   resolution,
   ROUNDING,
   spend,
@@ -22,12 +26,24 @@ interface Measure {
   rise: number;
   /** The ellipsoid's half-width across the term's level set. */
   width: number;
+  /** Whether that width is below the resolution. */
+  thin: boolean;
   /** The rounding error of the term's value. */
   noise: number;
+  /** The same, with what the rounding of the point adds. */
+  blur: number;
 }
 
 /** The least fraction of an axis over which a difference is taken. */
 const SHORT = 1e-4;
+
+/** A run ends after this many guesses for each variable. */
+const MOST_GUESSES = 8;
+
+/** Whether the r-algorithm takes the place of the ellipsoid's cuts. Those prove more, and take seconds from 16 on. */
+export function hasManyVariables(x: readonly number[]): boolean {
+  return x.length >= 16;
+}
 
 /** The search of the ball of `radius` about a feasible point. */
 export class Localization {
@@ -36,37 +52,68 @@ export class Localization {
   last: Candidate;
   /** Whether some function had no gradient, so that cuts were estimated. */
   estimated = false;
-  /** Whether a cut was a guess, for want of any slope at a point that was not the best. */
-  guessed = false;
+  /** How many cuts were guesses, for want of any slope at a point that was not the best. */
+  guesses = 0;
   /** Whether the worst objective kept its value over a long move. */
   stepped = false;
   /** Whether the run ended because the worst objective had no slope. */
   flat = false;
 
+  /** Whether the ellipsoid holds all the better points, as the r-algorithm's need not. */
+  readonly encloses: boolean;
+
+  /** How far the run may go. The r-algorithm lengthens its own steps, so `radius` is only where it begins. */
+  readonly reach: number;
+
+  /** The latest feasible centres. */
+  private readonly recent: Candidate[] = [];
   private readonly ellipsoid: Ellipsoid;
   /** The terms that have cut, and whether they did so when the ellipsoid was nearly at its thinnest. */
   private readonly cutters = new Map<Term, boolean>();
-  /** Recent estimates of the lengths of gradients, which change slowly. */
-  private readonly steepness = new Map<Term, number>();
+  /** Recent estimates of the rates of terms, which change slowly. */
+  private readonly rates = new Map<Term, Vector>();
 
   constructor(
     private readonly task: Task,
     private readonly home: Candidate,
     private readonly radius: number,
+    /** The first axes of the r-algorithm, as parts of the radius. */
+    proportions?: readonly number[],
   ) {
     this.best = this.last = home;
-    this.ellipsoid = new Ellipsoid(home.point, radius);
+    this.encloses = !hasManyVariables(home.point);
+    this.reach = this.encloses ? radius : 1e3 * radius;
+    this.ellipsoid = this.encloses ? new Ellipsoid(home.point, radius) : new Dilation(home.point, radius / 2);
+    if (!this.encloses) proportions?.forEach((part, k) => (this.ellipsoid.axes[k][k] *= part));
   }
 
-  /** Cuts until nothing better can be left. Returns false if the budget ran out first. */
-  run(): boolean {
+  /** Cuts until nothing better can be left, or there is `enough`. Returns false if the budget ran out first. */
+  run(enough: () => boolean): boolean {
     for (let count = 1; spend(this.task); count++) {
       if (!this.step()) return true;
       if (count % this.home.point.length > 0) continue;
+      if (enough()) return true;
       this.ellipsoid.trim(2 * this.radius);
-      this.steepness.clear();
+      this.rates.clear();
     }
     return false;
+  }
+
+  /** Whether a point is so far out that better ones may lie beyond reach. */
+  isAtEdge({ point }: Candidate): boolean {
+    return distance(point, this.home.point) > this.reach / 2;
+  }
+
+  /** Whether the ellipsoid lies within about `length` of where the run began. */
+  isWithin(length: number): boolean {
+    const { center, axes } = this.ellipsoid;
+    return distance(center, this.home.point) <= length / 2 && axes.every((axis) => norm(axis) <= length / 2);
+  }
+
+  /** How far from the best point the ellipsoid reaches along each coordinate. */
+  spread(): number[] {
+    const { center, axes } = this.ellipsoid;
+    return this.best.point.map((x, k) => Math.abs(x - center[k]) + norm(axes.map((axis) => axis[k])));
   }
 
   /** The terms that confine the better points: those that cut last, and any earlier one that is tight. */
@@ -85,18 +132,25 @@ export class Localization {
   private step(): boolean {
     const { ellipsoid, home } = this;
     const x = ellipsoid.center;
-    const beyond = distance(x, home.point) - this.radius;
-    if (beyond > 0) return ellipsoid.cut(ellipsoid.slopes(normalize(subtract(x, home.point))), beyond);
-    const broken = brokenConstraint(this.task, x);
+    const beyond = distance(x, home.point) - this.reach;
+    if (beyond > 0)
+      return (
+        this.encloses && ellipsoid.cutByWall(ellipsoid.slopes(normalize(subtract(x, home.point))), beyond)
+      );
+    // The r-algorithm must walk down one function, which outside the constraints is the largest of them.
+    const broken = (this.encloses ? brokenConstraint : mostBrokenConstraint)(this.task, x);
     return broken ? this.cutByConstraint(broken, x) : this.cutByObjective(x);
   }
 
   private cutByConstraint(term: Term, x: number[]): boolean {
     const value = valueOf(term, x);
     const { slopes, rise, width, noise } = this.measure(term, x, value);
-    if (rise === 0) return value > 1e3 * (noise + this.task.tolerance) && this.guess(x);
+    if (rise === 0) {
+      this.cutters.set(term, true);
+      return value > 1e3 * noise && this.cutByGauge(x, (y) => term.evaluate(y) <= 0, Infinity);
+    }
     this.cutters.set(term, this.cutters.get(term) || width <= this.nearlyThin(x) || value >= rise);
-    return this.ellipsoid.cut(slopes, term.linear ? value : 0);
+    return this.ellipsoid.cutByWall(slopes, term.linear ? value : 0);
   }
 
   private cutByObjective(x: number[]): boolean {
@@ -104,52 +158,66 @@ export class Localization {
     const { term, value } = worstObjective(task, x);
     const repeated = value === this.last.value && x !== this.last.point;
     this.last = { point: x, value };
+    if (value < Infinity && this.recent.push(this.last) > 8 * x.length) this.recent.shift();
     if (!this.cutters.has(term)) this.cutters.set(term, false);
     if (value < this.best.value) this.best = this.last;
     if (value < task.target || value === -Infinity) return false;
 
-    const { slopes, rise, width, noise } = this.measure(term, x, value);
-    if (rise === 0 && value > this.best.value + 1e3 * (noise + task.tolerance)) return this.guess(x);
+    const { slopes, rise, width, thin, noise, blur } = this.measure(term, x, value);
+    if (rise === 0 && value > this.best.value + 1e3 * noise) {
+      return this.cutByGauge(x, (y) => term.evaluate(y) < value, value);
+    }
     this.flat = rise === 0;
-    if (repeated && rise > 1e6 * noise) this.stepped = true;
+    if (repeated && rise > 1e6 * blur) this.stepped = true;
     if (width <= this.nearlyThin(x) || rise <= 1e6 * noise) this.cutters.set(term, true);
 
     const precise = rise <= task.tolerance * Math.max(1, Math.abs(value));
-    if (this.flat || (precise && width <= resolution(task, x))) return false;
-    return !(this.estimated && rise <= 4 * noise) && this.ellipsoid.cut(slopes);
+    if (this.flat || (precise && thin)) return false;
+    return !(this.estimated && rise <= 4 * noise + blur) && this.ellipsoid.cut(slopes);
   }
 
   private measure(term: Term, x: number[], value: number): Measure {
     const { ellipsoid } = this;
     const given = term.gradient(x);
-    const steepness = given ? norm(given) : this.estimateSteepness(term, x);
+    const rates = given ?? this.estimateRates(term, x);
+    const steepness = norm(rates);
     const noise = Number.isFinite(value) ? ROUNDING * (Math.abs(value) + term.offset) : 0;
+    const blur = noise + ROUNDING * absoluteDot(x, rates);
     let slopes: number[];
     if (given) {
       slopes = ellipsoid.slopes(given);
     } else {
       // Short differences seldom straddle a kink, but they must stand well clear of rounding.
       this.estimated = true;
-      slopes = estimateSlopes(term, x, ellipsoid.axes, SHORT).slopes;
-      const needed = (1e3 * (noise + ROUNDING * steepness * maxNorm(x))) / norm(slopes);
+      const sides = this.encloses ? 2 : 1;
+      slopes = estimateSlopes(term, x, value, ellipsoid.axes, SHORT, sides);
+      const needed = (1e3 * blur) / norm(slopes);
       if (!(needed <= SHORT))
-        slopes = estimateSlopes(term, x, ellipsoid.axes, needed < 0.25 ? needed : 0.25).slopes;
+        slopes = estimateSlopes(term, x, value, ellipsoid.axes, needed < 0.25 ? needed : 0.25, sides);
     }
     const rise = norm(slopes);
-    return { slopes, rise, width: rise / steepness, noise };
+    const width = rise / steepness;
+    return { slopes, rise, width, thin: width <= resolution(this.task, x, rates), noise, blur };
   }
 
-  private estimateSteepness(term: Term, x: number[]): number {
-    const steepness = this.steepness.get(term) ?? norm(estimateGradient(term, x, this.task.scale).gradient);
-    this.steepness.set(term, steepness);
-    return steepness;
+  private estimateRates(term: Term, x: number[]): Vector {
+    const rates = this.rates.get(term) ?? estimateGradient(term, x, this.task.scale).rates;
+    this.rates.set(term, rates);
+    return rates;
   }
 
-  private guess(x: number[]): boolean {
+  /** Cuts off `x`, where a term has no slope, from a convex set that holds every feasible point below `level`. */
+  private cutByGauge(x: number[], contains: (y: number[]) => boolean, level: number): boolean {
+    const { ellipsoid, task } = this;
     // At this size any function is made of steps, by its own rounding.
-    if (this.ellipsoid.axes.every((axis) => norm(axis) <= resolution(this.task, x))) return false;
-    this.guessed = true;
-    return this.ellipsoid.cut(this.ellipsoid.slopes(subtract(x, this.best.point)));
+    if (ellipsoid.axes.every((axis) => norm(axis) <= resolution(task, x))) return false;
+    const inside = [this.best, ...this.recent.filter(({ value }) => value < level)].map(({ point }) => point);
+    const gauge = gaugeTerm(contains, mean(inside));
+    const { slopes, rise, thin } = this.measure(gauge, x, gauge.evaluate(x));
+    if (rise > 0) return !thin && ellipsoid.cutByWall(slopes, 0);
+    // The only points known to be in the set are on its boundary.
+    if (++this.guesses > MOST_GUESSES * x.length) return false;
+    return ellipsoid.cut(ellipsoid.slopes(subtract(x, this.best.point)));
   }
 
   private nearlyThin(x: number[]): number {

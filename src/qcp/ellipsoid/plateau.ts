@@ -2,6 +2,7 @@
 import { addScaled, axisVector, normalize, scale } from "../../core/numeric/linear-algebra.js";
 import { randomNormal, seededRandom } from "../../core/random.js";
 import { ROUNDING, valueAt, type Candidate, type Task } from "../program/task.js";
+import { boundOf } from "../program/term.js";
 
 /** The shortest and longest probes, in scales. */
 const NEAR = 1e-6;
@@ -12,12 +13,12 @@ const CHORDS_PER_AXIS = 100;
  * Looks for a point lower than one that has no slope: along each axis, and then, if the point is on a plateau,
  * along chords of it. Each chord starts from the middle of the last, since a lower step is seldom at the rim.
  */
-export function findLower(task: Task, from: Candidate): Candidate | null {
+export function findLower(task: Task, from: Candidate, chords = CHORDS_PER_AXIS): Candidate | null {
   const d = from.point.length;
   const random = seededRandom();
   let { point } = from;
   let widest = 0;
-  for (let chord = 0; chord < CHORDS_PER_AXIS * d; chord++) {
+  for (let chord = 0; chord < (1 + chords) * d; chord++) {
     if (chord === d && widest < 1e3 * NEAR * task.scale) break;
     const direction = chord < d ? axisVector(d, chord) : normalize(point.map(() => randomNormal(random)));
     const ahead = walk(task, { point, value: from.value }, direction);
@@ -38,10 +39,22 @@ function walk(task: Task, from: Candidate, direction: number[]): Candidate | num
     const point = addScaled(from.point, length, direction);
     const value = valueAt(task, point);
     if (value < lower) return { point, value };
+    // A lower step may begin just at a bound.
+    const edge = value === Infinity && withinBounds(task, point);
+    if (edge && valueAt(task, edge) < lower) return { point: edge, value: valueAt(task, edge) };
     if (value <= from.value) level = length;
     else if (level === 0) break;
     else higher = length;
     length = Math.min(2 * level, (level + higher) / 2);
   }
   return level;
+}
+
+/** The nearest point to `x` that meets the bounds, or `null` if that is `x` itself. */
+function withinBounds(task: Task, x: number[]): number[] | null {
+  const broken = task.constraints.filter((term) => term.list === "bounds" && term.evaluate(x) > 0);
+  if (broken.length === 0) return null;
+  const point = x.slice();
+  for (const bound of broken) point[bound.index] = boundOf(bound, x.length);
+  return point;
 }

@@ -1,6 +1,6 @@
 // The ellipsoid method over all of space: search a ball, and a larger one if the optimum is at its edge.
 import { distance, norm } from "../../core/numeric/linear-algebra.js";
-import { gradientOf } from "../program/differences.js";
+import { slopeOf } from "../program/differences.js";
 import { Localization } from "./localize.js";
 import { findLower } from "./plateau.js";
 import type { Status } from "../program/program.js";
@@ -14,8 +14,8 @@ import {
   type Task,
 } from "../program/task.js";
 
-/** The radius, in scales, of the largest ball. What still improves at its edge has no optimum. */
-const HORIZON = 1e15;
+/** A search leaves a ball this small, in scales, as soon as it has come to the edge. */
+const SMALL = 1e3;
 
 /** Minimises from a feasible point by the ellipsoid method. */
 export function search(task: Task, start: number[]): Outcome {
@@ -24,14 +24,22 @@ export function search(task: Task, start: number[]): Outcome {
   let lastGain = Infinity;
   for (;;) {
     const run = new Localization(task, best, radius);
-    const finished = run.run();
     const home = best;
+    const hasLeft = (): boolean =>
+      run.reach < SMALL * task.scale &&
+      run.isAtEdge(run.best) &&
+      run.best.value < home.value - insignificant(task, run.best);
+    const finished = run.run(hasLeft);
     const gain = home.value - run.best.value;
     const gained = gain > 0 && gain > insignificant(task, run.best);
-    const atEdge = [run.best, run.last].some(({ point }) => distance(point, home.point) > radius / 2);
+    const atEdge = run.isAtEdge(run.best) || run.isAtEdge(run.last);
     // Far out, a gain within rounding is no reason to leave a point that is as good.
     if (gained || radius <= task.scale) best = flushed(task, run.best);
-    const end = (status: Status): Outcome => ({ status, ...best, basis: run.basis() });
+    const end = (status: Status): Outcome => {
+      const spread = run.flat || run.stepped ? undefined : run.spread();
+      const enclosed = run.encloses && !run.estimated && spread?.every((length) => length < radius / SMALL);
+      return { status, ...best, basis: run.basis(), spread, enclosed };
+    };
 
     if (best.value === -Infinity) return end("unbounded");
     if (best.value < task.target) return end("optimal");
@@ -44,18 +52,18 @@ export function search(task: Task, start: number[]): Outcome {
     if (lower && !(atEdge && gained)) {
       radius = Math.max(radius, distance(lower.point, home.point));
     } else if (atEdge && (lower || !run.flat) && (gained || run.stepped)) {
-      if (2 * radius >= HORIZON * task.scale) {
+      if (2 * run.reach >= task.horizon) {
         if (!gained) return end(settled);
         return end(gain < lastGain / 2 ? "not-attained" : "unbounded");
       }
       // The first balls grow gently, since many functions overflow far from home.
-      radius *= radius < 1e3 * task.scale ? 10 : 1e3;
+      radius *= run.reach < SMALL * task.scale ? 10 : 1e3;
       lastGain = gain;
-    } else if (run.guessed) {
+    } else if (run.guesses > 0) {
       // A guess may have cut the optimum away. Only a run without one proves anything.
       if (!gained) radius /= 16;
       if (radius < 1e3 * resolution(task, best.point)) return end("out-of-iterations");
-    } else if (!(run.estimated && gained)) {
+    } else if (!(run.estimated && run.encloses && gained)) {
       // An estimate taken across a kink can be wrong, so such runs repeat until one gains nothing.
       return end(settled);
     }
@@ -65,9 +73,8 @@ export function search(task: Task, start: number[]): Outcome {
 /** The change of value near a candidate that the tolerance and rounding can account for. */
 export function insignificant(task: Task, { point, value }: Candidate): number {
   if (!Number.isFinite(value)) return 0;
-  const gradient = gradientOf(worstObjective(task, point).term, point, task.scale);
-  const size = point.reduce((sum, x, k) => sum + Math.abs(x * gradient[k]), Math.abs(value));
-  return 4 * (norm(gradient) * task.tolerance * task.scale + ROUNDING * size);
+  const { rates } = slopeOf(worstObjective(task, point).term, point, task.scale);
+  return 4 * (norm(rates) * resolution(task, point, rates) + ROUNDING * Math.abs(value));
 }
 
 /** Bisection toward zero ends in underflow without reaching it, which would hide a pole there. */

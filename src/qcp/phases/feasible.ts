@@ -47,21 +47,24 @@ export function findFeasible(task: Task, start: number[], method: Method): Feasi
 }
 
 function isWellInside(task: Task, term: Term, x: number[]): boolean {
-  return valueOf(term, x) < (term.linear ? -THICKNESS * resolution(task, x) * norm(term.gradient(x)!) : 0);
+  const normal = term.linear && term.gradient(x);
+  return valueOf(term, x) < (normal ? -THICKNESS * resolution(task, x, normal) * norm(normal) : 0);
 }
 
 /** A function that is negative well inside the constraint. For a halfspace it measures distance. */
 function violation(task: Task, term: Term): Term {
   if (!term.linear) return term;
-  const steepness = norm(term.gradient([])!);
+  const normal = term.gradient([])!;
+  const steepness = norm(normal);
   // A halfspace without a normal is everything or nothing.
   if (steepness === 0) return adjusted(term, 1, (x) => (valueOf(term, x) > 0 ? 0 : Infinity));
-  return adjusted(term, 1 / steepness, (x) => -THICKNESS * resolution(task, x));
+  return adjusted(term, 1 / steepness, (x) => -THICKNESS * resolution(task, x, normal));
 }
 
 /** The constraint, moved out a little if its boundary passes through `point`. */
 function thickened(task: Task, term: Term, point: number[]): Term {
-  const steepness = THICKNESS * norm(gradientOf(term, point, task.scale));
-  if (valueOf(term, point) < -2 * steepness * resolution(task, point)) return term;
-  return adjusted(term, 1, (x) => steepness * resolution(task, x));
+  const normal = gradientOf(term, point, task.scale);
+  const steepness = THICKNESS * norm(normal);
+  if (valueOf(term, point) < -2 * steepness * resolution(task, point, normal)) return term;
+  return adjusted(term, 1, (x) => steepness * resolution(task, x, normal));
 }

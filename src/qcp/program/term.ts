@@ -7,7 +7,7 @@ import {
   isPoint,
 } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
-import { addScaled, dot, maxNorm, scale, type Vector } from "../../core/numeric/linear-algebra.js";
+import { addScaled, dot, maxNorm, scale, zeros, type Vector } from "../../core/numeric/linear-algebra.js";
 import type { Constraint, QuasiconvexFunction } from "./program.js";
 
 /** An objective or a constraint, in the one form that the solvers use. */
@@ -138,4 +138,28 @@ export function adjusted(term: Term, factor: number, shift: (x: readonly number[
 /** The constraint that an objective is at most `level`. */
 export function atMost(term: Term, level: number): Term {
   return { ...adjusted(term, 1, () => level), linear: false, offset: Math.abs(level) };
+}
+
+/** The term, with the value `Infinity` and no normal wherever it has no value. */
+export function extended(term: Term): Term {
+  if (term.linear) return term;
+  function evaluate(x: readonly number[]): number {
+    const value = term.evaluate(x);
+    return Number.isNaN(value) ? Infinity : value;
+  }
+  const { list, index, linear, offset } = term;
+  return {
+    list,
+    index,
+    linear,
+    offset,
+    evaluate,
+    gradient: (x) => (evaluate(x) < Infinity ? term.gradient(x) : null),
+  };
+}
+
+/** The value of its coordinate at which one of a program's `bounds` is tight. */
+export function boundOf(bound: Term, dimension: number): number {
+  const origin = zeros(dimension);
+  return 0 - bound.evaluate(origin) / bound.gradient(origin)![bound.index];
 }

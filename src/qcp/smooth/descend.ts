@@ -19,7 +19,15 @@ import {
 import { estimateGradient } from "../program/differences.js";
 import { solveQuadratic, type QuadraticProgram, type QuadraticSolution } from "./quadratic.js";
 import { surroundingTerms } from "./surround.js";
-import { resolution, ROUNDING, spend, type Candidate, type Outcome, type Task } from "../program/task.js";
+import {
+  absoluteDot,
+  resolution,
+  ROUNDING,
+  spend,
+  type Candidate,
+  type Outcome,
+  type Task,
+} from "../program/task.js";
 import { valueOf, type Term } from "../program/term.js";
 
 /** A point, and the value of each term there, objectives first. `value` is infinite if it is not feasible. */
@@ -60,6 +68,9 @@ export function descend(task: Task, start: number[], steps: number): Outcome {
         value: here.value,
         basis: support.map((i) => terms[i]),
         unique,
+        gradients: support.every((i) => here.errors[i] === 0)
+          ? support.map((i) => here.gradients[i])
+          : undefined,
       };
     }
 
@@ -116,11 +127,12 @@ function linearize(task: Task, terms: readonly Term[], { point, value, values }:
 /** The program for the next direction. It stays a rounding error inside each constraint. */
 function localModel(task: Task, here: Iterate, axes: number[][]): QuadraticProgram {
   const objectives = task.objectives.length;
-  const margin = ROUNDING * (maxNorm(here.point) + task.scale);
+  const margin = (gradient: Vector): number =>
+    ROUNDING * (norm(gradient) * task.scale + absoluteDot(gradient, here.point));
   return {
     rows: here.gradients.map((gradient) => multiply(axes, gradient)),
     offsets: here.values.map((value, i) =>
-      i < objectives ? value - here.value : value + margin * norm(here.gradients[i]),
+      i < objectives ? value - here.value : value + margin(here.gradients[i]),
     ),
     objectives,
   };
@@ -135,6 +147,7 @@ function isStationary(task: Task, here: Iterate, { support, weights }: Quadratic
   const residual = zeros(here.point.length);
   let total = 0;
   let slack = 0;
+  let blur = 0;
   let shortfall = 0;
   let error = 0;
   for (let j = 0; j < support.length; j++) {
@@ -143,6 +156,7 @@ function isStationary(task: Task, here: Iterate, { support, weights }: Quadratic
     const pull = weights[j] * norm(here.gradients[i]);
     accumulate(residual, weights[j], here.gradients[i]);
     total += pull;
+    blur += pull * resolution(task, here.point, here.gradients[i]);
     slack += weights[j] * ((isObjective ? here.value : 0) - here.values[i]);
     // Next to a singularity, an objective far below the top can pull hard with hardly any weight.
     if (isObjective) shortfall += pull * (here.value - here.values[i]);
@@ -151,7 +165,7 @@ function isStationary(task: Task, here: Iterate, { support, weights }: Quadratic
   return (
     error < Infinity &&
     norm(residual) < (100 * task.tolerance + error) * total &&
-    slack <= 2 * resolution(task, here.point) * total + ROUNDING * Math.abs(here.value) &&
+    slack <= 2 * blur + ROUNDING * Math.abs(here.value) &&
     Math.max(slack, shortfall / total) <= 100 * task.tolerance * Math.max(1, Math.abs(here.value)) &&
     // A variable in very large units has tiny derivatives, which must cancel too.
     residual.every((rest, k) => {

@@ -1,0 +1,70 @@
+// No point is called optimal on the word of the search that found it. A search looks near its point and trusts slopes,
+// so it can stop in a long valley whose fall is lost in rounding. The checks here look far, and at values alone.
+import { maxNorm, scale } from "../../core/numeric/linear-algebra.js";
+import { hasManyVariables, Localization } from "../ellipsoid/localize.js";
+import { findLower } from "../ellipsoid/plateau.js";
+import { insignificant } from "../ellipsoid/search.js";
+import {
+  undefinedAsInfinite,
+  type Candidate,
+  type Method,
+  type Outcome,
+  type Task,
+} from "../program/task.js";
+
+/** Each ball of the wide search is this many times as large as the last. */
+const WIDER = 1e6;
+/** A gain of this many tolerances, relative to the value, overturns an optimum. */
+const GAIN = 100;
+
+/** The method, begun again from any better point that the checks find. */
+export function confirmed(method: Method): Method {
+  return (task, start) => {
+    for (let outcome = method(task, start); ;) {
+      if (outcome.status !== "optimal" || outcome.value < task.target || isProven(task, outcome))
+        return outcome;
+      const better = findBetter(task, outcome);
+      if (task.budget.used >= task.budget.limit)
+        return { ...outcome, ...better, status: "out-of-iterations" };
+      if (!better) return outcome;
+      outcome = method(task, better.point);
+    }
+  };
+}
+
+/**
+ * The caller's own gradients prove a point by cancelling. Those of a far-off scene all but cancel at any point, so
+ * far from the origin they must also block every direction.
+ */
+function isProven(task: Task, { point, gradients, unique }: Outcome): boolean {
+  return gradients !== undefined && (unique === true || maxNorm(point) < 1e3 * task.scale);
+}
+
+function findBetter(given: Task, found: Outcome): Candidate | null {
+  const task = undefinedAsInfinite(given);
+  const bar = found.value - insignificant(task, found) - GAIN * task.tolerance * Math.abs(found.value);
+  const isBetter = (other: Candidate): boolean =>
+    other.value < bar && other.value + insignificant(task, other) < bar;
+  const probed = findLower(task, found, 0);
+  const from = probed && isBetter(probed) ? probed : found;
+  if (from === found && found.enclosed) return null;
+  const best = searchWidely(task, from, isBetter);
+  return isBetter(best) ? best : null;
+}
+
+/** The best point of a far larger ball, and of larger ones still while the value is level out to their edge. */
+function searchWidely(task: Task, found: Candidate, isBetter: (other: Candidate) => boolean): Candidate {
+  // The r-algorithm proves nothing and minds the variables' units. It begins afresh, in those that the point suggests.
+  const many = hasManyVariables(found.point);
+  const sizes = found.point.map((x) => Math.max(Math.abs(x), task.scale));
+  const size = maxNorm(sizes);
+  const first = many ? 4 * size : Math.max(WIDER * task.scale, 1e3 * size);
+  for (let radius = first; ; radius *= WIDER) {
+    const run = new Localization(task, found, Math.min(radius, task.horizon), scale(sizes, 1 / size));
+    // Once an ellipsoid confines the better points to the ball that the search has covered, there is no more to learn.
+    run.run(() => !many && run.isWithin(task.scale));
+    if (isBetter(run.best)) return run.best;
+    const level = run.last.value <= found.value && run.isAtEdge(run.last);
+    if (!level || radius >= task.horizon) return found;
+  }
+}

@@ -1,0 +1,63 @@
+// The default scale of 1 is only a guess. A program in nanometres is smaller than the search's tolerance, which shows
+// in its answer: the point, or its value, is small. It is then solved again at the scale that the answer suggests.
+import { maxNorm, norm } from "../../core/numeric/linear-algebra.js";
+import { slopeOf } from "../program/differences.js";
+import { resolution, sizeAlong, type Outcome, type Task } from "../program/task.js";
+
+/** A length counts as other than zero from this many resolutions on. Flat sets are thickened by 16. */
+const DISTINCT = 64;
+/** An answer this much smaller than the scale has lost digits that matter. */
+const SMALLER = 1e-3;
+/** An answer of exactly zero always looks small, so no scale below this is refined. */
+const FINEST = 1e-10;
+
+/** Solves a task whose scale was not given, at finer scales until one suits the answer. */
+export function solveAtOwnScale(
+  task: Task,
+  start: number[],
+  solve: (task: Task, start: number[]) => Outcome,
+): Outcome {
+  let outcome = solve(task, start);
+  const canRefine = (): boolean => outcome.status !== "unbounded" && task.budget.used < task.budget.limit;
+
+  // Seen from one scale away, a tiny scene is a dot, and its functions are level. Its halfspaces show where it is.
+  const scene = outcome.unique ? 0 : furthestHalfspace(task, start);
+  if (scene > 0 && scene < SMALLER ** 2 * task.scale && canRefine()) {
+    const close = solve({ ...task, scale: scene }, start);
+    if (close.status === "optimal" && close.value < outcome.value) return close;
+  }
+  while (task.scale > FINEST && canRefine()) {
+    const scale = sizeOfAnswer(task, start, outcome);
+    if (!(scale < SMALLER * task.scale)) break;
+    task = { ...task, scale };
+    outcome = solve(task, outcome.point);
+  }
+  return outcome;
+}
+
+function furthestHalfspace(task: Task, x: number[]): number {
+  let furthest = 0;
+  for (const term of task.constraints) {
+    if (term.linear) furthest = Math.max(furthest, Math.abs(term.evaluate(x)) / norm(term.gradient(x)!));
+  }
+  return furthest;
+}
+
+/**
+ * The least of these lengths that is not zero: the size of the point, that of the coordinates on which a term of the
+ * basis depends, and the length over which an objective changes by its own value.
+ */
+function sizeOfAnswer(task: Task, start: number[], { point, value, basis, gradients }: Outcome): number {
+  const sizes = point.map((x, k) => Math.max(Math.abs(x), Math.abs(start[k])));
+  let least = Infinity;
+  for (const [i, term] of basis.entries()) {
+    const rates = gradients?.[i] ?? slopeOf(term, point, task.scale).rates;
+    const lengths = [sizeAlong(sizes, rates), term.list === "objectives" ? Math.abs(value) / norm(rates) : 0];
+    const blur = DISTINCT * resolution(task, point, rates);
+    least = Math.min(least, ...lengths.filter((length) => length > blur));
+  }
+  const blur = DISTINCT * resolution(task, point);
+  return maxNorm(sizes) > blur || least === Infinity
+    ? Math.min(least, Math.max(blur, maxNorm(sizes)))
+    : least;
+}

@@ -12,6 +12,9 @@ export interface Gamut {
 export const CORNERS = ["K", "R", "G", "B", "C", "M", "Y", "W"] as const;
 export type Corner = (typeof CORNERS)[number];
 
+/** The position of black among the corners. */
+export const BLACK = 0;
+
 /** The red, green and blue signal at each corner. */
 // prettier-ignore
 export const SIGNALS = [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1], [0, 1, 1], [1, 0, 1], [1, 1, 0], [1, 1, 1]];

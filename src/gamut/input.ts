@@ -18,6 +18,7 @@ import {
   scale,
   subtract,
 } from "../core/numeric/linear-algebra.js";
+import { checkMetric, type Metric } from "./distance.js";
 import { CORNERS, cornersOf, edgesOf, signalMap, type Corner, type Gamut } from "./gamut.js";
 
 /** A colour as CIE `[X, Y, Z]`, or as a chromaticity and a luminance. */
@@ -54,13 +55,25 @@ const FLAT = 1e-12;
 export function checkProblem(
   projectors: unknown,
   options: unknown,
-): { gamuts: Gamut[]; ideal: number[][]; weights: number[] } {
+): { gamuts: Gamut[]; ideal: number[][]; weights: number[]; metrics: Metric[] } {
   const gamuts = Array.from(checkList(projectors, "projectors", 1), checkProjector);
-  const { ideal, weights = {} } = checkObject(options, "options");
+  const fields = checkObject(options, "options");
+  const ideal = fields.ideal === undefined ? meanCorners(gamuts) : checkIdeal(fields.ideal);
+  const weights = checkByCorner(fields.weights === undefined ? {} : fields.weights, "weights");
+  const distances =
+    typeof fields.distance === "object" ? checkByCorner(fields.distance, "distance") : undefined;
   return {
     gamuts,
-    ideal: ideal === undefined ? meanCorners(gamuts) : checkIdeal(ideal),
-    weights: checkWeights(weights),
+    ideal,
+    weights: CORNERS.map((corner) => checkPositive(weights[corner] ?? 1, `weights.${corner}`)),
+    metrics: CORNERS.map((corner) =>
+      checkMetric(
+        (distances ? distances[corner] : fields.distance) ?? "xyz",
+        distances ? `distance.${corner}` : "distance",
+        corner,
+        ideal,
+      ),
+    ),
   };
 }
 
@@ -90,15 +103,15 @@ function checkIdeal(ideal: unknown): number[][] {
   return CORNERS.map((corner) => checkColor(fields[corner], `ideal.${corner}`));
 }
 
-/** The weight of each corner. */
-function checkWeights(weights: unknown): number[] {
-  const fields = checkObject(weights, "weights");
+/** A setting for some of the corners, by their letters. */
+function checkByCorner(record: unknown, name: string): Record<string, unknown> {
+  const fields = checkObject(record, name);
   const unknown = Object.keys(fields).find((key) => !CORNERS.includes(key as Corner));
   if (unknown !== undefined) {
-    const message = `weights has no corner ${JSON.stringify(unknown)}. The corners are ${CORNERS.join(", ")}.`;
+    const message = `${name} has no corner ${JSON.stringify(unknown)}. The corners are ${CORNERS.join(", ")}.`;
     throw new InputError("unknown-corner", message, { value: unknown });
   }
-  return CORNERS.map((corner) => checkPositive(fields[corner] ?? 1, `weights.${corner}`));
+  return fields;
 }
 
 function checkSolid(gamut: Gamut, name: string, row?: number): Gamut {

@@ -1,9 +1,10 @@
 import { expect } from "chai";
 import loadHighs from "highs";
-import { Matrix, solve } from "ml-matrix";
+import { determinant, Matrix, solve } from "ml-matrix";
 import { readFileSync } from "node:fs";
 import { solveGamut } from "../../src/cli/problems/gamut.js";
 import { commonGamut, InputError } from "../../src/gamut/index.js";
+import { trials } from "../qcp/support.js";
 import { sRGB, wall } from "./projectors.js";
 
 const { cases } = JSON.parse(readFileSync(new URL("cases.json", import.meta.url), "utf8"));
@@ -17,6 +18,10 @@ const SIGNALS = {
   Y: [1, 1, 0],
   W: [1, 1, 1],
 };
+// The columns of the sRGB matrix.
+const SRGB_COLUMNS = [
+  0.412391, 0.212639, 0.019331, 0.357584, 0.715169, 0.119195, 0.180481, 0.072192, 0.950532,
+];
 const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
 const edgeRows = ({ black, red, green, blue }) =>
   black.map((k, i) => [red[i] - k, green[i] - k, blue[i] - k]);
@@ -36,8 +41,8 @@ function expectShowable(projectors, { gamut, corners, corrections }) {
   });
 }
 
-/** A lower bound, by HiGHS, on the worst of the corners that are not `pinned`: distances lie above their tangents. */
-function tangentBound(highs, projectors, { ideal, weights }, { corners, distances }, pinned) {
+/** A lower bound, by HiGHS, on the worst of the `judged` corners, with some `pinned`: distances lie above their tangents. */
+function tangentBound(highs, projectors, { ideal, weights }, { corners, distances }, judged, pinned = []) {
   const rows = [];
   const form = (corner, normal) =>
     [1, ...SIGNALS[corner]]
@@ -57,7 +62,8 @@ function tangentBound(highs, projectors, { ideal, weights }, { corners, distance
       Matrix.eye(3)
         .to2DArray()
         .forEach((axis, i) => rows.push(`${form(corner, axis)} = ${corners[corner][i]}`));
-    } else {
+    }
+    if (judged.includes(corner)) {
       const normal = corners[corner].map(
         (x, i) => (weights[corner] * (x - ideal[corner][i])) / distances[corner],
       );
@@ -83,9 +89,9 @@ describe("commonGamut", () => {
     });
   }
 
-  it("makes each corner as good as the worse ones allow", async () => {
+  it("has a black as good as any optimal gamut's", async () => {
     const highs = await loadHighs();
-    for (let seed = 1; seed <= 6; seed++) {
+    for (let seed = 1; seed <= trials(2, 6); seed++) {
       const projectors = wall(4, { seed });
       const options = {
         ideal: cases[0].input.ideal,
@@ -93,12 +99,83 @@ describe("commonGamut", () => {
       };
       const result = commonGamut(projectors, options);
       expectShowable(projectors, result);
-      const errorOf = (corner) => options.weights[corner] * result.distances[corner];
-      for (const level of Object.keys(SIGNALS).map(errorOf)) {
-        const worse = Object.keys(SIGNALS).filter((corner) => errorOf(corner) > level + 1e-8);
-        expect(tangentBound(highs, projectors, options, result, worse)).to.be.closeTo(level, 1e-6);
-      }
+      expect(tangentBound(highs, projectors, options, result, Object.keys(SIGNALS))).to.be.closeTo(
+        result.distance,
+        1e-6,
+      );
+      // Tangents bound the optimal gamuts only loosely where a corner is held at the optimum, so those are pinned.
+      const held = Object.keys(SIGNALS).filter(
+        (c) => options.weights[c] * result.distances[c] > result.distance - 1e-8,
+      );
+      expect(tangentBound(highs, projectors, options, result, ["K"], held)).to.be.closeTo(
+        options.weights.K * result.distances.K,
+        1e-6,
+      );
     }
+  });
+
+  it("gives two displays that differ only in brightness the dimmer one's gamut", () => {
+    for (const distance of ["xyz", "lab", (a, b) => Math.max(...a.map((x, i) => Math.abs(x - b[i])))]) {
+      const { gamut, volume, warnings } = commonGamut(
+        [
+          { ...sRGB, luminance: 100 },
+          { ...sRGB, luminance: 80 },
+        ],
+        { distance },
+      );
+      expectNear(Object.values(gamut).flat(), [0, 0, 0, ...SRGB_COLUMNS.map((x) => 80 * x)], 1e-3);
+      expect(volume / 80 ** 3).to.be.closeTo(determinant(Matrix.from1DArray(3, 3, SRGB_COLUMNS)), 1e-5);
+      expect(warnings).to.deep.equal([]);
+    }
+  });
+
+  it("gives sRGB, Adobe RGB and a dim cinema projector a true black and three primaries", () => {
+    const cinema = {
+      red: [0.68, 0.32],
+      green: [0.265, 0.69],
+      blue: [0.15, 0.06],
+      white: [0.314, 0.351],
+      luminance: 48,
+    };
+    const displays = [{ ...sRGB, luminance: 80 }, { ...sRGB, green: [0.21, 0.71], luminance: 160 }, cinema];
+    const { gamut, corners } = commonGamut(displays);
+    expectNear([...gamut.black, corners.W[1]], [0, 0, 0, 48], 1e-6);
+    // sRGB's triangle lies within the other two, so its primaries are the most saturated that all can show.
+    for (const primary of ["red", "green", "blue"]) {
+      const [X, Y, Z] = gamut[primary];
+      expectNear([X / (X + Y + Z), Y / (X + Y + Z)], sRGB[primary], 1e-6);
+    }
+  });
+
+  it("warns when the projectors share only a face", () => {
+    const cube = (x) => ({ black: [x, 0, 0], red: [x + 1, 0, 0], green: [x, 1, 0], blue: [x, 0, 1] });
+    const { volume, warnings } = commonGamut([cube(0), cube(1)]);
+    expect(volume).to.equal(0);
+    expect(warnings.join()).to.include("flat");
+  });
+
+  it("measures small errors as CIELAB does, and each corner in its own way", () => {
+    const ideal = { ...sRGB, luminance: 100 };
+    const wanted = commonGamut([ideal]).corners;
+    const lab = (color) => {
+      const [x, y, z] = color
+        .map((part, i) => part / wanted.W[i])
+        .map((t) => (t > 216 / 24389 ? Math.cbrt(t) : (841 / 108) * t + 4 / 29));
+      return [116 * y - 16, 500 * (x - y), 200 * (y - z)];
+    };
+    const display = { ...ideal, luminance: 99.5, blackLuminance: 0.02 };
+    const { corners, distances } = commonGamut([display], { ideal, distance: "lab" });
+    for (const c of Object.keys(SIGNALS)) {
+      expect(distances[c]).to.be.closeTo(
+        Math.hypot(...lab(corners[c]).map((x, i) => x - lab(wanted[c])[i])),
+        2e-3,
+      );
+    }
+    // No gamut is brighter than the display.
+    const distance = { W: ([, Y], [, idealY]) => 10 * Math.abs(Y - idealY) };
+    expect(commonGamut([display], { ideal, distance }).distance).to.be.closeTo(5, 1e-8);
+    expect(() => commonGamut([display], { distance: "rgb" })).to.throw(InputError, /"xyz", "lab"/);
+    expect(() => commonGamut([display], { distance: { K: () => NaN } })).to.throw(InputError, /corner K/);
   });
 
   it("takes the whole overlap of two cubes, though black alone fixes the distance", () => {
@@ -117,12 +194,8 @@ describe("commonGamut", () => {
   });
 
   it("reads chromaticities and luminances", () => {
-    // The columns of the sRGB matrix.
     const { gamut } = commonGamut([sRGB]);
-    const columns = [
-      0.412391, 0.212639, 0.019331, 0.357584, 0.715169, 0.119195, 0.180481, 0.072192, 0.950532,
-    ];
-    expectNear([...gamut.red, ...gamut.green, ...gamut.blue], columns, 1e-6);
+    expectNear([...gamut.red, ...gamut.green, ...gamut.blue], SRGB_COLUMNS, 1e-6);
     const { corners } = commonGamut([{ ...sRGB, luminance: 100, blackLuminance: 0.5 }]);
     expectNear([corners.K[1], corners.W[1], corners.W[0]], [0.5, 100, (100 * 0.3127) / 0.329], 1e-9);
     const measured = commonGamut([{ ...gamut, red: { x: 0.6, y: 0.3, Y: 0.2 } }]);

@@ -10,14 +10,18 @@ import { writeWhole } from "../../io/output/write.js";
 import { note } from "../input.js";
 import { aboutFile, checkOutputs, table, writeReport, type ReportFlags } from "./report.js";
 
-export type GamutFlags = ReportFlags;
+export interface GamutFlags extends ReportFlags {
+  distance?: "xyz" | "lab";
+}
 
 /** `halfspace gamut`. */
 export async function run(path: string, flags: GamutFlags): Promise<void> {
   await checkOutputs(flags);
   const json = await readJson(path);
   const { projectors, ...options } = aboutFile(path, () => checkFile(json));
+  options.distance = flags.distance ?? options.distance;
   const result = aboutFile(path, () => commonGamut(projectors, options));
+  if (result.feasible) for (const warning of result.warnings) note(warning);
 
   if (flags.plot !== undefined) {
     const { gamuts, ideal } = checkProblem(projectors, options);
@@ -31,11 +35,13 @@ export async function run(path: string, flags: GamutFlags): Promise<void> {
 /** A bare list is the projectors. */
 function checkFile(json: unknown): { projectors: Display[] } & GamutOptions {
   const fields = isList(json) ? { projectors: json } : checkObject(json, "The input");
-  const stray = Object.keys(fields).find((key) => !["projectors", "ideal", "weights"].includes(key));
+  const stray = Object.keys(fields).find(
+    (key) => !["projectors", "ideal", "weights", "distance"].includes(key),
+  );
   if (stray === undefined) return fields as { projectors: Display[] };
   throw new InputError(
     "bad-gamut",
-    `The fields are projectors, ideal and weights, and not ${JSON.stringify(stray)}.`,
+    `The fields are projectors, ideal, weights and distance, and not ${JSON.stringify(stray)}.`,
   );
 }
 

@@ -12,14 +12,26 @@ export interface Token extends Span {
   text: string;
 }
 
+/** LaTeX that only lays a formula out: delimiters, alignment, spaces, the sizes of brackets, and type styles. */
+const LAYOUT =
+  /[$&~]|\\[,;:! ()[\]]|\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber)(?![a-zA-Z])|\\(?:begin|end)\{(?:align|aligned|equation|eqnarray|gather)\*?\}/;
+const TEXT = /\\(?:text|textrm|mbox|mathrm|mathcal|operatorname)\s*\{\s*/.source;
+const CONDITION = /(?:if|for|when|otherwise)\b/.source;
+// A condition runs to the end of its line, to a closing bracket, or to a comma that is followed by a call.
+const REST_OF_CONDITION = /(?:[^\r\n;#}(),\\]|\\(?!\\|end|right|\})|\([^\r\n()]*\)|,(?![^,\r\n]*[([]))*/
+  .source;
+
 const PATTERNS = {
-  skip: /[^\S\r\n]+|(?:#|\/\/).*/,
-  newline: /\r\n|\r|\n/,
+  skip: new RegExp(String.raw`[^\S\r\n]+|(?:#|\/\/).*|${LAYOUT.source}`),
+  newline: /\r\n|\r|\n|\\\\/,
   number: /\d+(?:\.\d+)?|\.\d+/,
-  // A condition runs to the end of its line, to a closing bracket, or to a comma that is followed by a call.
-  condition: /(?:if|for|when|otherwise)\b(?:[^\r\n;#}(),]|\([^\r\n()]*\)|,(?![^,\r\n]*[([]))*/,
-  name: /\p{L}[\p{L}\p{N}_']*/u,
-  symbol: /<=|:=|\*\*|[-−–+*·⋅×/^=≤⩽,;.:()[\]{}]/,
+  condition: new RegExp(String.raw`(?:${TEXT}${CONDITION}[^{}]*\}|${CONDITION})${REST_OF_CONDITION}`),
+  symbol:
+    /<=|:=|\*\*|[-−–+*·⋅×/^=≤⩽≦,;.:()[\]{}]|\\[{}]|\\(?:begin|end)\{cases\}|\\(?:le|leq|leqslant|leqq|coloneqq|cdot|times|ast|lbrace|rbrace)(?![a-zA-Z])/,
+  name: new RegExp(
+    String.raw`${TEXT}\p{L}+\s*\}|\\(?:max|log|lg|ln|Theta)(?![a-zA-Z])|\p{L}(?:_\{\w+\}|[\p{L}\p{N}_'])*`,
+    "u",
+  ),
 };
 const GROUPS = Object.keys(PATTERNS);
 const TOKEN = new RegExp(
@@ -40,6 +52,21 @@ const PLAIN_SPELLINGS: Record<string, string> = {
   "≤": "=",
   "⩽": "=",
   ":=": "=",
+  "≦": "=",
+  "\\le": "=",
+  "\\leq": "=",
+  "\\leqq": "=",
+  "\\leqslant": "=",
+  "\\coloneqq": "=",
+  "\\cdot": "*",
+  "\\times": "*",
+  "\\ast": "*",
+  "\\{": "{",
+  "\\}": "}",
+  "\\lbrace": "{",
+  "\\rbrace": "}",
+  "\\begin{cases}": "{",
+  "\\end{cases}": "}",
 };
 
 // A line break next to one of these continues the line.
@@ -53,8 +80,8 @@ export function tokenize(source: string): Token[] {
     TOKEN.lastIndex = start;
     const match = TOKEN.exec(source);
     if (!match) {
-      const character = String.fromCodePoint(source.codePointAt(start)!);
-      throw syntaxError(source, start, `unexpected ${JSON.stringify(character)}.`);
+      const [found] = /^(?:\\[a-zA-Z]+|.)/su.exec(source.slice(start))!;
+      throw syntaxError(source, start, `unexpected "${found}".`);
     }
     const text = match[0];
     const group = GROUPS[match.indexOf(text, 1) - 1];
@@ -62,13 +89,18 @@ export function tokenize(source: string): Token[] {
     const previous = tokens.at(-1)?.kind ?? "newline";
     if (previous === "newline" && CONTINUES.has(kind)) tokens.pop();
     if (kind !== "skip" && !(kind === "newline" && NEEDS_MORE.has(previous))) {
-      tokens.push({ kind, text, start, end: start + text.length });
+      tokens.push({ kind, text: kind === "name" ? plainName(text) : text, start, end: start + text.length });
     }
     start += text.length;
   }
   if (tokens.at(-1)?.kind === "newline") tokens.pop();
   const end = tokens.at(-1)?.end ?? 0;
   return [...tokens, { kind: "end", text: "", start: end, end }];
+}
+
+/** A name without its LaTeX: `\max`, `\mathrm{max}` and `max` are one, as are `n_{1}` and `n_1`. */
+function plainName(text: string): string {
+  return text.replace(/^\\\w+\s*\{|[\\{}\s]/g, "");
 }
 
 /** An error at `offset` in `source`. Lines and columns count from one. */

@@ -27,6 +27,14 @@ describe("parseRecurrence", () => {
     "2T(n-2,k-1)\nT(n-1,k) + T(n-4,k-1)",
     "T(n+1,k) = 2^1 T(n-(3-2),-1+k), T(n,k) = T(n-2/2,k) + T(n-2*2,k-1)",
     "T(n,k) = max(1, 2T(n-2,k-1) if deg(v) = 1, T(n-1,k) + T(n-4,k-1) otherwise)",
+    ...["le", "leq", "leqq", "leqslant"].map(
+      (sign) => `T(n,k) \\${sign} max(2T(n-2,k-1), T(n-1,k) + T(n-4,k-1))`,
+    ),
+    String.raw`$T(n,k) \leq \max\left\{ 2 \cdot T(n-2,k-1),\; T(n-1,k) + T\bigl(n-4,k-1\bigr) \right\}$`,
+    String.raw`\[ T(n,k) \le \operatorname{max}\lbrace 2^{1} \times T(n-2,k-1), T(n-1,k) + T(n-4,k-1) + \mathcal{O}(n \log n) \rbrace \]`,
+    String.raw`T(n,k) = \max \begin{cases} 2\,T(n-2,k-1) & \text{if } d \le 2 \\
+      T(n-1,k) + T(n-4,k-1) & \text{otherwise} \end{cases}`,
+    String.raw`\begin{align*} T(n,k) &\leq 2T(n-2,k-1) \\ T(n,k) &\leq T(n-1,k) + T(n-4,k-1) \end{align*}`,
   ]) {
     it(`reads ${JSON.stringify(text)}`, () => {
       expect(casesOf(text)).to.deep.equal(["2T(n-2,k-1)", "T(n-1,k) + T(n-4,k-1)"]);
@@ -51,7 +59,8 @@ describe("parseRecurrence", () => {
   for (const [text, line, column, message] of [
     ["", 1, 1, /expected a recurrence/],
     ["T(n) = T(n-1) +", 1, 16, /end of the text/],
-    ["T(n) = max(\n  T(n-1),\n  2T(n-2 $)\n)", 3, 10, /unexpected "\$"/],
+    ["T(n) = max(\n  T(n-1),\n  2T(n-2 @)\n)", 3, 10, /unexpected "@"/],
+    [String.raw`T(n) \geq 2T(n-1)`, 1, 6, /unexpected "\\geq"/],
     ["T(n) = T(n-1\nT(n) = T(n-2)", 1, 13, /end of the line/],
     ["T(n) = max(T(n-1), T(n-2)", 1, 26, /"\)"/],
     ["T(n) = T(n-1) T(n-2)", 1, 15, /expected "\+"/],

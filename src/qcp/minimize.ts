@@ -27,6 +27,9 @@ import { findTouchingStep } from "./phases/steps.js";
 import { solveAtOwnScale } from "./phases/units.js";
 import { breakTies } from "./phases/ties.js";
 
+/** A value may be off by this many tolerances, relative to its size, through rounding inside its function. */
+const NOISY = 10;
+
 /** The smooth method is the quickest where it works at all, and soon shows whether it does. */
 const automatic: Method = (task, start) => {
   const outcome = descend(task, start, 40 + 10 * start.length);
@@ -37,7 +40,8 @@ const automatic: Method = (task, start) => {
   const polished = descend(task, found.point, 10 + 2 * start.length);
   if (polished.status === "optimal") return { ...polished, spread: found.spread };
   // For the same reason, a gain that rounding can account for is no cause to leave the smooth method's point.
-  const gained = outcome.value - found.value > insignificant(task, found);
+  const noise = insignificant(task, found) + NOISY * task.tolerance * Math.abs(found.value);
+  const gained = outcome.value - found.value > noise;
   return gained || found.value === Infinity
     ? found
     : { ...found, point: outcome.point, value: outcome.value };

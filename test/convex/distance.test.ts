@@ -3,7 +3,7 @@ import { expect } from "chai";
 import { polytopeDistance } from "../../src/convex/index.js";
 import { dot, normalize } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
-import { expectClose, expectInputError, largest, normalPoints } from "../qcp/support.js";
+import { expectClose, expectInputError, largest, normalPoints, trials } from "../qcp/support.js";
 
 describe("polytopeDistance", () => {
   it("gives the known distances for every mix of halfspaces and vertices", () => {
@@ -24,7 +24,7 @@ describe("polytopeDistance", () => {
 
   it("gives a direction that separates random hulls by their distance", () => {
     const random = seededRandom(1);
-    for (let trial = 0; trial < 40; trial++) {
+    for (let trial = 0; trial < trials(12, 40); trial++) {
       const [P, near] = [1, 3].map((n) => normalPoints(random, n + (trial % 7), 2 + (trial % 3)));
       const Q = near.map((point) => point.with(0, point[0] + 9));
       const { distance, difference } = polytopeDistance({ vertices: P }, { vertices: Q });

@@ -2,7 +2,7 @@ import { add, distance, normalize, scale, subtract } from "../../src/core/numeri
 import { seededRandom } from "../../src/core/random.js";
 import { kSumCenter, minDilationStar } from "../../src/location/index.js";
 import { minimize } from "../../src/qcp/index.js";
-import { expectClose, expectInputError, largest, normalPoints } from "../qcp/support.js";
+import { expectClose, expectInputError, largest, normalPoints, trials } from "../qcp/support.js";
 
 const strategies = ["incremental", "recursive"] as const;
 const byEllipsoid = (dimension, objectives) =>
@@ -25,7 +25,7 @@ describe("kSumCenter", () => {
 
   it("agrees, by both strategies, with a search on the sorted distances", () => {
     const random = seededRandom(1);
-    for (let trial = 0; trial < 24; trial++) {
+    for (let trial = 0; trial < trials(8, 24); trial++) {
       const points = sites(random, trial, 11);
       const k = 1 + (trial % 11);
       const expected = byEllipsoid(points[0].length, [(x) => sum(points, k, x)]);
@@ -80,7 +80,7 @@ describe("minDilationStar", () => {
 
   it("agrees, by both strategies, with the program of all pairs", () => {
     const random = seededRandom(3);
-    for (let trial = 0; trial < 24; trial++) {
+    for (let trial = 0; trial < trials(8, 24); trial++) {
       const points = sites(random, trial, 4 + 2 * trial);
       const expected = byEllipsoid(points[0].length, pairs(points));
       for (const strategy of strategies) {

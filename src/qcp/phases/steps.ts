@@ -40,7 +40,8 @@ export function findTouchingStep(
 function widened(task: Task, term: Term): Term {
   function evaluate(x: readonly number[]): number {
     const value = term.evaluate(x);
-    const normal = term.gradient(x);
+    // Outside its domain a term need have no normal.
+    const normal = Number.isFinite(value) && term.gradient(x);
     const inner = normal
       ? term.evaluate(addScaled(x, -WIDENING * resolution(task, x), normalize(normal)))
       : value;

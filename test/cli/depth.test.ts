@@ -33,5 +33,4 @@ describe("the depth commands", function () {
     expect(stdout).to.match(/^g,x,depth,n,error\na,,,,No row is left.*\nb,2,1,1,\n$/);
     expect(stderr).to.include("1 of 2 groups failed");
   });
-
 });

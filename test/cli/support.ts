@@ -11,7 +11,8 @@ export let cwd;
 export const write = (name, text) => writeFileSync(join(cwd, name), text);
 export const read = (name) => readFileSync(join(cwd, name), "utf8");
 export const csvOf = (header, rows) => [header, ...rows, ""].join("\n");
-export const asJson = (value) => JSON.parse(JSON.stringify(value, (_, x) => (ArrayBuffer.isView(x) ? [...x] : x)));
+export const asJson = (value) =>
+  JSON.parse(JSON.stringify(value, (_, x) => (ArrayBuffer.isView(x) ? [...x] : x)));
 
 export function run(line, input = "", node = []) {
   const options = { cwd, input, encoding: "utf8", maxBuffer: Infinity, timeout: 100_000 };

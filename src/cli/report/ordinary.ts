@@ -11,13 +11,21 @@ export function standardDeviationOf(column: Float64Array, weights: Weights): num
 }
 
 /** Pearson's correlation of two of a table's columns. */
-export function ordinaryCorrelation({ names, columns, weights }: CheckedTable, pair: readonly string[]): number {
+export function ordinaryCorrelation(
+  { names, columns, weights }: CheckedTable,
+  pair: readonly string[],
+): number {
   const [x, y] = pair.map((name) => centred(columns[names.indexOf(name)], weights).deviations);
-  return sumOfProducts(x, y, weights) / Math.sqrt(sumOfProducts(x, x, weights) * sumOfProducts(y, y, weights));
+  return (
+    sumOfProducts(x, y, weights) / Math.sqrt(sumOfProducts(x, x, weights) * sumOfProducts(y, y, weights))
+  );
 }
 
 /** Deviations from the mean, in a unit that keeps their squares within the range of doubles. */
-function centred(column: Float64Array, weights: Weights): { deviations: Float64Array; unit: number; n: number } {
+function centred(
+  column: Float64Array,
+  weights: Weights,
+): { deviations: Float64Array; unit: number; n: number } {
   const unit = 2 ** Math.floor(Math.log2(maxNorm(column) || 1) - 1);
   const deviations = new Float64Array(column.length);
   let [sum, n] = [0, 0];

@@ -31,6 +31,8 @@ const BAG_SECONDS = 1.5;
 const MOST_BAGGED = 1e6;
 /** A positive column gets a log axis if it reaches this many times its median. */
 const LOPSIDED = 8;
+/** So few names nearly always fit. */
+const ALWAYS_NAMED = 6;
 const WIDTH = 760;
 
 /** A group, with the points of its table that are drawn. */
@@ -43,7 +45,9 @@ export async function picturesOf(subject: Subject, sections: readonly Section[])
   const sheets = sections
     .filter((section) => largest.has(section))
     .map((section) => ({ ...section, points: pointsToDraw(section, largest.size) }));
+  const outliers = sheets.reduce((sum, { findings }) => sum + (findings.outliers?.outliers.length ?? 0), 0);
   const caveats = [
+    outliers > ALWAYS_NAMED && "Outliers are named where there is room.",
     sheets.length < sections.length && `These are the ${sheets.length} largest groups.`,
     sheets.some(({ points, table }) => points.length < table.columns[0].length) &&
       "The farthest outliers and a random sample of the other rows are drawn, but all the rows were used.",
@@ -52,7 +56,8 @@ export async function picturesOf(subject: Subject, sections: readonly Section[])
   const blocks: Block[] = [];
   for (const { spec, sentences } of [rowPicture(sheets, look), ...distancePicture(sheets, look)]) {
     const caption = [...sentences, ...caveats].filter(Boolean).join(" ");
-    blocks.push({ kind: "picture", svg: await toSVG(spec), caption });
+    // The notes above a picture would count only the rows that are drawn.
+    blocks.push({ kind: "picture", svg: await toSVG({ ...spec, title: undefined }), caption });
   }
   return blocks;
 }
@@ -117,7 +122,12 @@ function drawn<Result>(
 ): Analysed<Result> {
   const columns = names.map((name) => picked(table.columns[table.names.indexOf(name)], points));
   const places = Int32Array.from(points, (point) => table.rows?.[point] ?? point);
-  return { key, rows, result, table: { columns, names, rows: places, n: table.n, conversion: table.conversion } };
+  return {
+    key,
+    rows,
+    result,
+    table: { columns, names, rows: places, n: table.n, conversion: table.conversion },
+  };
 }
 
 /** The farthest outliers, and each other row with an equal chance. */

@@ -1,4 +1,5 @@
 // Numbers for people to read. What goes to a pipe or a file as data is always written in full.
+import { weightedQuantile } from "../core/numeric/order-statistics.js";
 import { dateText } from "../input/dates.js";
 
 /** Beyond these sizes, an exponent is shorter than the zeros that it replaces. */
@@ -33,4 +34,21 @@ export function roughDate(milliseconds: number, step: number): string {
 export function roughDuration(milliseconds: number, digits: number): string {
   const [name, unit] = TIME_UNITS.find(([, length]) => 2 * length <= milliseconds) ?? TIME_UNITS.at(-1)!;
   return `${withDigits(milliseconds / unit, digits)} ${name}`;
+}
+
+/** A value on a terminal shows at least this share of the distance between its column's quartiles. */
+const RESOLUTION = 1e-3;
+
+/** Rounds values that are like those of a column, which may have gaps. */
+export function rounderFor(
+  column: Float64Array,
+  digits: number,
+  isDates: boolean,
+): (value: number) => number | string {
+  const values = column.filter((value) => !Number.isNaN(value));
+  const [low, high] = [0.25, 0.75].map((share) =>
+    weightedQuantile(values, null, Math.ceil(share * values.length)),
+  );
+  const step = RESOLUTION * (high - low);
+  return (value) => (isDates ? roughDate(value, step) : Number(withDigits(value, digits, step)));
 }

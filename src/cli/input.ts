@@ -1,15 +1,8 @@
 import type { Command } from "commander";
 import { InputError } from "../core/errors.js";
-import type { FileData, FileOptions } from "../io/files.js";
+import { type Input, type InputFlags, readInput } from "./read.js";
 
-/** The parsed values of the flags that `addInputOptions` adds; and of `--by`, if the command has it. */
-export type InputFlags = Omit<FileOptions, "onNote">;
-
-/** The files' data, with the options under which the library must read it. */
-export interface Input extends FileData {
-  options: { columns: string[]; weights?: string };
-  by: string[];
-}
+export type { Input, InputFlags };
 
 const DELIMITERS = { comma: ",", semicolon: ";", tab: "\t", "\\t": "\t", space: " ", pipe: "|" };
 
@@ -18,7 +11,7 @@ export function addInputOptions(command: Command): Command {
   const heading = "Reading files (each is worked out from the file by default):";
   command
     .option("-c, --columns <a,b>", "columns to use (default: every numeric column)", parseNames)
-    .option("--weights <column>", "column of whole-number frequencies")
+    .option("--weights <column>", "column that says how much each row counts")
     .option(
       "--missing <drop|error>",
       "what to do with a row that lacks a value (default: drop)",
@@ -53,13 +46,21 @@ export function addInputOptions(command: Command): Command {
   return command;
 }
 
+/** Adds the flags that say in what units the columns and the weights are taken. */
+export function addUnitOptions(command: Command): Command {
+  return command
+    .option("--log <a,b|all>", "columns to analyse by their logarithms, and to draw on log axes", parseNames)
+    .option(
+      "--weight-digits <count>",
+      "round the weights to so many decimals, if they have too many to add up exactly",
+      parseCount("--weight-digits", 0),
+    );
+}
+
 /** Reads the files, and says on standard error which columns were chosen and how many rows will be dropped. */
 export async function loadInput(paths: readonly string[], flags: InputFlags): Promise<Input> {
-  const [{ readFiles }, { counted, showNames }] = await Promise.all([
-    import("../io/files.js"),
-    import("../input/messages.js"),
-  ]);
-  const read = await readFiles(paths, { ...flags, onNote: note });
+  const { counted, showNames } = await import("../input/messages.js");
+  const read = await readInput(paths, flags, note);
   const { columns, leftOut, others, dropped, rowCount } = read;
   if (!flags.columns) note(`Using ${columns.length === 1 ? "column" : "columns"} ${showNames(columns)}.`);
   if (leftOut.length > 0)
@@ -68,33 +69,30 @@ export async function loadInput(paths: readonly string[], flags: InputFlags): Pr
     note(`Left out ${showNames(others, Infinity)}, which ${others.length === 1 ? "is" : "are"} not numeric.`);
   if (dropped > 0)
     note(`Dropped ${counted(dropped, "row")} with missing values, of ${counted(rowCount, "row")}.`);
-  return { ...read, options: { columns, weights: flags.weights }, by: [...(flags.by ?? [])] };
+  return read;
 }
 
-/** Reads points in the given columns: by name, or by position if either side has no header. */
-export async function loadPoints(
-  path: string,
-  columns: string[],
-  flags: InputFlags,
-): Promise<FileData["data"]> {
-  const { readFiles } = await import("../io/files.js");
-  const { decimal, encoding, na, missing } = flags;
-  const options = { decimal, encoding, na, missing, onNote: note };
+/** Reads points in the given columns, with their labels: by name, or by position if either side has no header. */
+export async function loadPoints(path: string, columns: string[], flags: InputFlags): Promise<Input> {
+  const { decimal, encoding, na, missing, label } = flags;
+  const options = { decimal, encoding, na, missing, label };
   const isUnnamed = (names: string[]): boolean => names.every((name) => /^\d+$/.test(name));
   let complaint: unknown;
-  // Standard input can be read only once, so all of its numeric columns are taken.
-  if (path !== "-") {
-    try {
-      return (await readFiles([path], { ...options, columns })).data;
-    } catch (error) {
-      if (!(error instanceof InputError && error.code === "unknown-column")) throw error;
-      complaint = error;
-    }
+  try {
+    // Standard input can be read only once, so all of its numeric columns are taken.
+    if (path !== "-") return await readInput([path], { ...options, columns, log: flags.log }, note);
+  } catch (error) {
+    if (!(error instanceof InputError && error.code === "unknown-column")) throw error;
+    complaint = error;
   }
-  const { data, columns: found } = await readFiles([path], options);
-  if (columns.every((name) => found.includes(name))) return data;
+  const points = await readInput([path], options, note);
+  const { data, columns: found } = points;
+  if (columns.every((name) => found.includes(name))) return points;
   if (found.length === columns.length && (isUnnamed(found) || isUnnamed(columns)))
-    return Object.fromEntries(columns.map((name, c) => [name, data[found[c]]]));
+    return {
+      ...points,
+      data: { ...data, ...Object.fromEntries(columns.map((name, c) => [name, data[found[c]]])) },
+    };
   throw (
     complaint ?? new InputError("unknown-column", `The points must have the columns ${columns.join(", ")}.`)
   );
@@ -143,6 +141,24 @@ export function parseCount(flag: string, least: number): (text: string) => numbe
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
     throw badFlag(flag, `a whole number, ${least} or more`, text);
+  };
+}
+
+/** Commander's parser for a length of time. */
+export function parseSeconds(flag: string): (text: string) => number {
+  return parseNumber(flag, "a number of seconds above 0", (seconds) => seconds > 0);
+}
+
+/** Commander's parser for any number that `isValid`. */
+export function parseNumber(
+  flag: string,
+  expected: string,
+  isValid: (x: number) => boolean,
+): (text: string) => number {
+  return (text) => {
+    const number = /^inf(inity)?$/i.test(text) ? Infinity : Number(text);
+    if (text.trim() !== "" && isValid(number)) return number;
+    throw badFlag(flag, expected, text);
   };
 }
 

@@ -1,12 +1,13 @@
 // Reads the files of a command, with the columns that group and name their rows.
 import type { TableOptions } from "../input/data.js";
 import { dateText } from "../input/dates.js";
-import { type FileData, type FileOptions, readFiles } from "../io/files.js";
+import type { FileData, FileOptions } from "../io/files.js";
 
-/** The parsed values of the flags that `addInputOptions` adds; and of `--by` and `--label`, if the command has them. */
-export interface InputFlags
-  extends Omit<FileOptions, "onNote" | "positive">, Pick<TableOptions, "weightDigits" | "log"> {
+/** The parsed values of the flags of `addInputOptions` and `addUnitOptions`; and of `--by` and `--label`. */
+export interface InputFlags extends Omit<FileOptions, "onNote" | "positive"> {
   label?: string[];
+  log?: string[];
+  weightDigits?: number;
 }
 
 /** The files' data, with the options under which the library must read it. */
@@ -22,17 +23,30 @@ export async function readInput(
   flags: InputFlags,
   onNote: (text: string) => void,
 ): Promise<Input> {
-  const { by = [], label = [], columns = [], weights, weightDigits, log } = flags;
+  const { by = [], label = [], columns = [], weights, weightDigits } = flags;
+  const log = logOf(flags);
   // A column that has another use is read for that, and names the rows all the same.
   const naming = [...new Set(label)].filter((name) => ![...by, ...columns, weights].includes(name));
+  const { readFiles } = await import("../io/files.js");
   const read = await readFiles(paths, {
     ...flags,
     positive: log,
     by: [...by, ...naming],
     onNote: (text) => isBesideThePoint(text, naming) || onNote(text),
   });
-  const options = { columns: read.columns, dates: read.dates, weights, weightDigits, log };
+  const options = {
+    columns: read.columns,
+    dates: read.dates.length > 0 ? read.dates : undefined,
+    weights,
+    weightDigits,
+    log,
+  };
   return { ...read, options, by: [...by], label };
+}
+
+/** `--log` as the library's option. */
+export function logOf({ log, columns }: InputFlags): string[] | true | undefined {
+  return (log?.join() === "all" && !columns?.includes("all")) || log;
 }
 
 /** The reader takes every column of labels for one of groups, and row names for a column that goes unused. */

@@ -2,7 +2,15 @@ import type { Command, Option } from "commander";
 import type { Analysis } from "../../batch/results.js";
 import { RULES } from "../../robust/rules.js";
 import { COVARIANCES, NOTIONS } from "../../stats/notions/names.js";
-import { addInputOptions, badFlag, parseCount, parseNames, parseWorkers } from "../input.js";
+import {
+  addInputOptions,
+  addUnitOptions,
+  parseCount,
+  parseNames,
+  parseNumber,
+  parseSeconds,
+  parseWorkers,
+} from "../input.js";
 import type { DepthFlags } from "../jobs/depth.js";
 import { addPlotOptions } from "./plot-flags.js";
 
@@ -22,6 +30,7 @@ const COMMANDS: Record<Analysis, { summary: string; flags(flag: Flag): Option[] 
   depth: {
     summary: "the depth of each row of a table, or of other points",
     flags: (flag) => [
+      labelFlag(flag),
       flag("--at <file>", "points whose depths are wanted (default: the table's own rows)"),
       flag("--notion <name>", "give depths from 0 to 1, in place of Tukey's counts").choices(NOTIONS),
       flag("--covariance <name>", "what mahalanobis and spatial depth rest on (default: sample)").choices(
@@ -40,12 +49,13 @@ const COMMANDS: Record<Analysis, { summary: string; flags(flag: Flag): Option[] 
     ],
   },
   bagplot: {
-    summary: "the median, bag, loop, fence and outliers of two columns",
-    flags: (flag) => [factorFlag(flag)],
+    summary: "the median, bag, loop, fence and outliers of two columns; or a picture of each pair",
+    flags: (flag) => [labelFlag(flag), factorFlag(flag)],
   },
   outliers: {
     summary: "the rows that do not fit with the rest, in any number of columns",
     flags: (flag) => [
+      labelFlag(flag),
       flag(
         "--rule <name>",
         "distance suits most tables, and skewed those with long tails (default: the bag)",
@@ -82,8 +92,7 @@ export function register(program: Command): void {
     const command = program.command(name).description(COMMANDS[name].summary);
     command.argument("<files...>", "CSV, TSV, JSON, Parquet, Arrow or xlsx; - for standard input");
     for (const option of [...COMMANDS[name].flags(flag), ...resultFlags(flag)]) command.addOption(option);
-    addInputOptions(command);
-    if (name !== "bootstrap") addPlotOptions(command);
+    addPlotOptions(addInputOptions(addUnitOptions(command)));
     for (const option of runningFlags(flag)) command.addOption(option.helpGroup("Running:"));
     command.action(async (paths: string[], flags: DepthFlags) =>
       (await import("../jobs/depth.js")).run(name, paths, flags),
@@ -129,32 +138,24 @@ function runningFlags(flag: Flag): Option[] {
   ];
 }
 
+function labelFlag(flag: Flag): Option {
+  return flag("--label <a,b>", "columns that name each row, in the output and in pictures").argParser(
+    parseNames,
+  );
+}
+
 function factorFlag(flag: Flag): Option {
   return flag("--factor <number>", "how many times larger than the bag the fence is (default: 3)").argParser(
     parseNumber("--factor", "a number, 1 or more", (factor) => factor >= 1 && factor < Infinity),
   );
 }
 
-function parseSeconds(flag: string): (text: string) => number {
-  return parseNumber(flag, "a number of seconds above 0", (seconds) => seconds > 0);
-}
-
-function parseNumber(
-  flag: string,
-  expected: string,
-  isValid: (x: number) => boolean,
-): (text: string) => number {
-  return (text) => {
-    const number = /^inf(inity)?$/i.test(text) ? Infinity : Number(text);
-    if (text.trim() !== "" && isValid(number)) return number;
-    throw badFlag(flag, expected, text);
-  };
-}
-
 function parseLevels(text: string): number[] | "all" {
+  // With decimal weights, depths have decimals too. The library knows whether they may.
+  const isDepth = (level: number): boolean => level > 0 && level < Infinity;
   return text === "all"
     ? text
-    : text.split(",").map((item) => parseCount("Each of --levels", 1)(item.trim()));
+    : text.split(",").map(parseNumber("Each of --levels", "a depth above 0", isDepth));
 }
 
 function parseShares(text: string): number[] {

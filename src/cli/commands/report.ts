@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { RULES } from "../../robust/rules.js";
-import { addInputOptions, badFlag, parseNames } from "../input.js";
+import { addInputOptions, addUnitOptions, parseNames, parseNumber, parseSeconds } from "../input.js";
 import type { ReportFlags } from "../report/run.js";
 
 const EXAMPLES = `
@@ -32,29 +32,11 @@ export function register(program: Command): void {
       .createOption("--alpha <chance>", "the chance that a clean row is flagged (default: 0.01)")
       .argParser(parseNumber("--alpha", "above 0 and at most 0.5", (alpha) => alpha > 0 && alpha <= 0.5)),
     command
-      .createOption(
-        "--time-limit <seconds>",
-        "the time for the median (default: 4, or more for a huge table)",
-      )
+      .createOption("--time-limit <seconds>", "the time for the median (default: about 4)")
       .argParser(parseSeconds("--time-limit")),
   ])
     command.addOption(option);
-  addInputOptions(command).action(async (paths: string[], flags: ReportFlags) =>
+  addInputOptions(addUnitOptions(command)).action(async (paths: string[], flags: ReportFlags) =>
     (await import("../report/run.js")).run(paths, flags),
   );
-}
-
-function parseSeconds(flag: string): (text: string) => number {
-  return parseNumber(flag, "a number of seconds above 0", (seconds) => seconds > 0);
-}
-
-function parseNumber(
-  flag: string,
-  expected: string,
-  isValid: (x: number) => boolean,
-): (text: string) => number {
-  return (text) => {
-    if (isValid(Number(text))) return Number(text);
-    throw badFlag(flag, expected, text);
-  };
 }

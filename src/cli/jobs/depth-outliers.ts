@@ -43,9 +43,10 @@ export function outlierNotes(endings: readonly Ending[], advice: string): string
 }
 
 /** The command that analyses the same table by robust distance. */
-export function ruleAdvice(paths: readonly string[], { columns, by, weights }: InputFlags): string {
-  const choices = Object.entries({ columns, by, weights }).flatMap(([flag, value]) =>
-    value ? [`--${flag}`, String(value)] : [],
+export function ruleAdvice(paths: readonly string[], flags: InputFlags): string {
+  const { columns, by, weights, weightDigits, log, label } = flags;
+  const choices = Object.entries({ columns, by, weights, "weight-digits": weightDigits, log, label }).flatMap(
+    ([flag, value]) => (value !== undefined ? [`--${flag}`, String(value)] : []),
   );
   const words = [...paths, ...choices].map((word) =>
     /^[\w./:,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`,

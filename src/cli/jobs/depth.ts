@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { marked } from "../../api/accuracy.js";
 import { type Finished, type GroupedJob, runJob } from "../../batch/job.js";
 import type { Analysis, Results } from "../../batch/results.js";
@@ -14,10 +13,11 @@ import { counted, showValue } from "../../input/messages.js";
 import { type CheckedPoints, readQueries, readTable } from "../../input/read.js";
 import { type Input, type InputFlags, loadInput, loadPoints, note } from "../input.js";
 import { interruptibly } from "../interrupt.js";
-import { checkPlot, type PlotFlags, plotResults } from "../plot/index.js";
+import { checkPlot, plotBagplotMatrix, type PlotFlags, plotResults } from "../plot/index.js";
 import { ProgressBar } from "../progress.js";
+import { labellerOf } from "../read.js";
 import { Forecast } from "./depth-forecast.js";
-import { type Findings, formatFindings } from "./depth-reports.js";
+import { type Findings, formatFindings, type View } from "./depth-reports.js";
 import { ThriftyRunner } from "./depth-runner.js";
 
 /** The flags that are options of an analysis, under the same names. */
@@ -45,24 +45,25 @@ const REVIEW_INTERVAL = 1000;
 /** Runs any of the depth commands. */
 export async function run(analysis: Analysis, paths: string[], flags: DepthFlags): Promise<void> {
   const { output = "-", format = formatOfPath(output) ?? "table" } = flags;
-  checkPaths(paths, flags);
+  if (flags.at === "-" && paths.includes("-"))
+    throw new InputError("bad-option", "Standard input can be read only once.");
   checkRuleFlags(flags);
   await checkWritable(output);
-  if (analysis !== "bootstrap") await checkPlot(analysis, flags, flags.columns?.length);
+  await checkPlot(analysis, flags, flags.columns?.length);
 
-  const input = await loadInput(paths, flags);
+  // The labels are those of the rows that the results speak of.
+  const input = await loadInput(paths, flags.at === undefined ? flags : { ...flags, label: undefined });
   const { by, columns } = input;
-  if (analysis !== "bootstrap") await checkPlot(analysis, flags, columns.length);
-  if (analysis === "bagplot" && columns.length !== 2) {
-    const message = `A bagplot needs two columns, not ${columns.length}. Choose them with --columns.`;
-    throw new InputError("wrong-dimension", message);
-  }
+  await checkPlot(analysis, flags, columns.length);
+  const groups = groupsOf(input);
+  if (analysis === "bagplot" && columns.length !== 2) return drawEachPair(input, groups, flags);
   const asked = flags.at === undefined ? undefined : await loadPoints(flags.at, columns, flags);
-  const at = asked && readQueries(asked, { names: columns, unnamedWidth: null });
+  const conversion = groups.find(({ table }) => table)?.table?.conversion;
+  const at = asked && readQueries(asked.data, { names: columns, unnamedWidth: null, conversion });
   const settings = { ...settingsFrom(flags), ...(at && { at }) };
 
   const isBrief = analysis === "median" && format !== "json" && flags.plot === undefined;
-  const endings = await compute({ analysis, groups: groupsOf(input), settings }, flags, isBrief);
+  const endings = await compute({ analysis, groups, settings }, flags, isBrief);
   const outliers = analysis === "outliers" && (await import("./depth-outliers.js"));
   const advice = outliers ? outliers.ruleAdvice(paths, flags) : "";
   if (by.length === 0 && "error" in endings[0]) {
@@ -72,28 +73,34 @@ export async function run(analysis: Analysis, paths: string[], flags: DepthFlags
     );
   }
 
-  const values = columns.map((name) => (asked ?? input.data)[name] as Float64Array);
-  const findings = { analysis, endings, by, columns, values, hasQueries: at !== undefined };
-  await writeWhole(output, formatFindings(findings, format));
+  const findings = { analysis, endings, input, subject: asked ?? input };
+  const view = viewOf(flags, format);
+  await writeWhole(output, formatFindings(findings, view));
+  if (view === "brief" && analysis !== "median" && analysis !== "outliers")
+    note("This is a summary, beside the picture. For every line, add --format table.");
   if (outliers) outliers.outlierNotes(endings as Findings<"outliers">["endings"], advice).forEach(note);
   noteShortfalls(endings);
   await draw(findings, at, flags);
 }
 
-/** A result that took the place of an input or of the checkpoint would destroy it. */
-function checkPaths(paths: string[], { at, output, plot, checkpoint }: DepthFlags): void {
-  if (at === "-" && paths.includes("-"))
-    throw new InputError("bad-option", "Standard input can be read only once.");
-  const files = [...paths, at].flatMap((path) => (path === undefined || path === "-" ? [] : resolve(path)));
-  for (const [flag, file] of Object.entries({ checkpoint, output, plot })) {
-    if (file === undefined || file === "-") continue;
-    if (files.includes(resolve(file)))
-      throw new InputError(
-        "bad-option",
-        `--${flag} names ${file}, which the command also uses. Choose another file.`,
-      );
-    files.push(resolve(file));
+/** Only a table on a terminal is made easier to read. What goes to a pipe or a file is always whole. */
+function viewOf({ output = "-", format: asked, plot }: DepthFlags, format: Format): View {
+  if (format !== "table" || output !== "-" || !process.stdout.isTTY) return format;
+  return plot !== undefined && asked === undefined ? "brief" : "rounded";
+}
+
+/** More than two columns have no bagplot to list, but a picture can show that of each pair. */
+async function drawEachPair(input: Input, groups: CheckedGroup[], flags: DepthFlags): Promise<void> {
+  const { length } = input.columns;
+  if (length < 2 || flags.plot === undefined || (flags.output ?? flags.format) !== undefined) {
+    const pairs = length > 2 ? " Or draw each pair with --plot, and no --output or --format." : "";
+    const message = `A bagplot needs two columns, not ${length}. Choose them with --columns.${pairs}`;
+    throw new InputError("wrong-dimension", message);
   }
+  await plotBagplotMatrix(groups, flags, { labelOf: labellerOf(input) });
+  note(
+    "Drew the bagplot of each pair of columns. For the numbers of one, choose its columns with --columns.",
+  );
 }
 
 /** Refuses a flag that the chosen rule of outliers would ignore. */
@@ -189,17 +196,17 @@ function noteShortfalls(endings: Findings["endings"]): void {
 }
 
 async function draw(
-  { analysis, endings }: Findings,
+  { analysis, endings, subject }: Findings,
   at: CheckedPoints | undefined,
   flags: DepthFlags,
 ): Promise<void> {
-  if (analysis === "bootstrap" || flags.plot === undefined) return;
+  if (flags.plot === undefined) return;
   const analysed = endings.flatMap((ending) => {
     if ("error" in ending) return [];
     const result =
       "depths" in ending.result ? marked(ending.result.depths, ending.result.errs) : ending.result;
-    const subject = at ? { table: { ...ending.table!, ...at } } : { table: ending.table!, rows: ending.rows };
-    return { key: ending.key, ...subject, result: result as never };
+    const drawn = at ? { table: { ...ending.table!, ...at } } : { table: ending.table!, rows: ending.rows };
+    return { key: ending.key, ...drawn, result: result as never };
   });
-  if (analysed.length > 0) await plotResults(analysis, analysed, flags);
+  if (analysed.length > 0) await plotResults(analysis, analysed, flags, { labelOf: labellerOf(subject) });
 }

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { type CheckedGroup, readGroups } from "../../api/by-group.js";
 import { isRowNames } from "../../io/columns/file-table.js";
 import { fileName } from "../../io/source/bytes.js";
-import { type InputFlags, labellerOf } from "../read.js";
+import { type InputFlags, labellerOf, logOf } from "../read.js";
 import { type LeftOut, unfitColumns } from "./columns.js";
 import { readLeniently } from "./read.js";
 
@@ -31,7 +31,8 @@ const MOST_FILES_NAMED = 3;
 
 export async function readSubject(paths: readonly string[], flags: InputFlags): Promise<Subject> {
   // The logarithms of all the columns are those of the columns that are kept.
-  const named = flags.log === true ? [] : flags.log || [];
+  const log = logOf(flags);
+  const named = log === true ? [] : (log ?? []);
   const input = await readLeniently(paths, { ...flags, log: named });
   const { data, by, rowCount, notes } = input;
   const numbers = (name: string): Float64Array => data[name] as Float64Array;
@@ -56,6 +57,6 @@ export async function readSubject(paths: readonly string[], flags: InputFlags): 
     hasRowNames: label.length === 1 && (label[0] === "1" || isRowNames(label[0])),
     labelOf: labellerOf({ ...input, label }),
     valueOf: (row, column) => numbers(column)[row],
-    groups: readGroups(data, { ...input.options, columns, by, log: flags.log }).groups,
+    groups: readGroups(data, { ...input.options, columns, by, log }).groups,
   };
 }

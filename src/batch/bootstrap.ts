@@ -1,12 +1,13 @@
 import type { Median } from "../api/median.js";
+import { ownPoints, type Provenance, provenanceOf, type Region } from "../api/units.js";
 import { checkInteger, describeValue } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import type { Region } from "../depth/region/region.js";
 import { bootstrapEstimate, extentOf } from "../depth/estimates.js";
 import { DEFAULT_WORK_LIMIT } from "../depth/work-limit.js";
 import { MOST_REPLICATES } from "../parallel/resample.js";
 import { pointAt, tableOf } from "../stats/tables.js";
 import type { CheckedTable } from "../input/read.js";
+import { refuseDecimalWeights } from "../input/weights.js";
 import type { Batch } from "./batch.js";
 import type { Unit } from "./unit.js";
 
@@ -18,7 +19,7 @@ export interface BootstrapSettings {
 }
 
 /** The median of a table, with a confidence region for it. */
-export interface Bootstrap extends Pick<Median, "point" | "depth" | "n" | "dropped" | "columns"> {
+export interface Bootstrap extends Pick<Median, "point" | "depth">, Provenance {
   confidence: number;
   replicates: number;
   /** The deepest depth region of `medians` that holds at least the share `confidence` of them. */
@@ -68,6 +69,7 @@ export class BootstrapPlan {
     keep: (group: number, result: Bootstrap) => void,
   ): Promise<void> {
     const { replicates, confidence } = this;
+    for (const table of tables) if (table) refuseDecimalWeights(table, "A bootstrap draws single rows");
     const centres: Pick<Median, "point" | "depth">[] = [];
     const clouds = tables.map((table) => table?.columns.map(() => new Float64Array(replicates)) ?? []);
     await batch.screen(tables.flatMap((table, group) => (table ? this.screening(table, group) : [])));
@@ -88,14 +90,16 @@ export class BootstrapPlan {
     const settings = { ...engine, coverage: [confidence] };
     const secondStage = tables.flatMap((table, group): Unit[] => {
       if (!table || batch.failures.has(group)) return [];
-      const cloud = tableOf({ columns: clouds[group], weights: null }, table.names);
+      const conversion = { ...table.conversion, weightPlaces: undefined };
+      const cloud = tableOf({ columns: clouds[group], weights: null }, table.names, conversion);
       return [{ group, part: REGION, request: { kind: "contours", table: cloud, settings } }];
     });
     const finish = ({ group, request }: Unit, regions: unknown): void => {
-      const { n, dropped, names: columns } = tables[group]!;
+      const table = tables[group]!;
       const [region] = regions as Region[];
-      const medians = Array.from({ length: replicates }, (_, i) => pointAt(request.table, i));
-      keep(group, { ...centres[group], n, dropped, columns, confidence, replicates, region, medians });
+      const points = Array.from({ length: replicates }, (_, i) => pointAt(request.table, i));
+      const medians = ownPoints(table, points);
+      keep(group, { ...centres[group], ...provenanceOf(table), confidence, replicates, region, medians });
     };
     await batch.run(secondStage, finish, 0.97, 1);
   }

@@ -35,9 +35,14 @@ export function dataHash({ groups }: Identity): string {
       typeof label,
       label instanceof Date ? +label : `${label}`,
     ]);
-    const { columns = [], weights, rows: used, weightless, names } = table ?? {};
+    const { columns = [], weights, rows: used, weightless, names, conversion } = table ?? {};
     const arrays = [rows, used, weights, ...columns, weightless?.rows, ...(weightless?.columns ?? [])];
     data.update(JSON.stringify([labels, names, arrays.map((array) => array?.length)]));
+    // A table without units hashes as it always has.
+    if (conversion)
+      data.update(
+        JSON.stringify([conversion.log, conversion.dates, conversion.weightDigits, conversion.weightPlaces]),
+      );
     for (const array of arrays) if (array) data.update(array);
   }
   return data.digest("hex");

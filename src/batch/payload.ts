@@ -11,7 +11,11 @@ import { InputError } from "../core/errors.js";
 import { KINDS } from "../parallel/analyses.js";
 import type { Bundle, Outcome, Request } from "../parallel/bundle.js";
 import type { CheckedPoints, CheckedTable } from "../input/read.js";
+import { type Conversion, conversionField } from "../input/units.js";
 import { decode, encode, VERSION } from "./codec.js";
+
+/** No double prints with more decimals. */
+const MOST_PLACES = 340;
 
 /** A job's data. */
 export interface Payload {
@@ -55,7 +59,7 @@ function readRequest(value: unknown): Request {
 }
 
 function readTable(value: unknown): CheckedTable {
-  const { names, weights, weightless, dropped, n } = checkObject(value, "A table");
+  const { names, weights, weightless, dropped, n, conversion } = checkObject(value, "A table");
   const width = checkList(names, "The names", 1).length;
   const points = readPoints(value, width);
   const count = checkInteger(points.columns[0].length, "The number of rows", 1);
@@ -74,7 +78,19 @@ function readTable(value: unknown): CheckedTable {
     dropped: checkInteger(dropped, "The number of dropped rows"),
     unnamedWidth: null,
     weightless: idle && { columns: idle.columns, rows: idle.rows! },
+    ...conversionField(readConversion(conversion ?? {})),
   };
+}
+
+function readConversion(value: unknown): Conversion {
+  const conversion = checkObject(value, "A table's conversion");
+  const [log, dates] = [conversion.log, conversion.dates].map((names) =>
+    checkList(names ?? [], "Some columns").map(String),
+  );
+  const [weightDigits, weightPlaces] = [conversion.weightDigits, conversion.weightPlaces].map((places) =>
+    places === undefined ? undefined : checkInteger(places, "The decimals of the weights", 0, MOST_PLACES),
+  );
+  return { log, dates, weightDigits, weightPlaces };
 }
 
 function readPoints(value: unknown, width: number): CheckedPoints {

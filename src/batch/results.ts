@@ -1,16 +1,17 @@
 import type { Accuracy } from "../api/accuracy.js";
 import type { Bagplot } from "../api/bagplot.js";
 import type { ApproximateMedian, Median } from "../api/median.js";
-import type { Region } from "../depth/region/region.js";
+import type { Region } from "../api/units.js";
 import type { FoundOutliers } from "../robust/outliers.js";
 import type { Outliers } from "../stats/outliers/outliers.js";
 import type { Group } from "../input/groups.js";
+import type { Units } from "../input/units.js";
 import type { Bootstrap } from "./bootstrap.js";
 
 /** What each analysis gives for a table. */
 export interface Results {
   median: Median | ApproximateMedian;
-  depth: Accuracy & { depths: Float64Array };
+  depth: Accuracy & Units & { depths: Float64Array };
   contours: Region[];
   bagplot: Bagplot;
   outliers: Outliers | FoundOutliers;

@@ -4,9 +4,10 @@ import type { Median, MedianOptions } from "../api/median.js";
 import type { Options } from "../api/options.js";
 import type { NotionOptions } from "../stats/notions/data-depth.js";
 import type { CheckedPoints, CheckedTable } from "../input/read.js";
+import { type Units, unitsOf } from "../input/units.js";
 
-/** Depths with their accuracy beside them, where a copy keeps it. */
-export interface PlainDepths extends Accuracy {
+/** Depths with their accuracy and units beside them, where a copy keeps those. */
+export interface PlainDepths extends Accuracy, Units {
   depths: Float64Array;
 }
 
@@ -59,5 +60,10 @@ export async function loadAnalysis(kind: Kind): Promise<Analysis> {
 }
 
 function plain(marked: Depths): PlainDepths {
-  return { depths: marked.subarray(), exact: marked.exact, errs: marked.errs };
+  return {
+    depths: marked.subarray(),
+    exact: marked.exact,
+    errs: marked.errs,
+    ...unitsOf({ conversion: marked }),
+  };
 }

@@ -33,7 +33,17 @@ export interface Hooks {
 const INTERVAL = 40;
 
 /** The options that choose the data or watch the job, and so stay on the calling thread. */
-const LOCAL_OPTIONS = ["columns", "weights", "missing", "at", "signal", "onProgress"];
+const LOCAL_OPTIONS = [
+  "columns",
+  "weights",
+  "weightDigits",
+  "log",
+  "dates",
+  "missing",
+  "at",
+  "signal",
+  "onProgress",
+];
 
 /** A copy of the options that another thread needs. */
 export function settingsOf(options: object): object {

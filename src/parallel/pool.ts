@@ -4,9 +4,10 @@ import type { DepthOptions } from "../api/depth.js";
 import type { ApproximateMedian, BoundedMedian, Median, MedianOptions } from "../api/median.js";
 import type { Options } from "../api/options.js";
 import type { ContourOptions } from "../api/regions.js";
-import { checkInteger, checkObject } from "../core/check.js";
-import type { Region } from "../depth/region/region.js";
+import { readTableOf, type Region, wholeLevel } from "../api/units.js";
+import { checkObject } from "../core/check.js";
 import { type CheckedTable, type Data, readQueries, readTable } from "../input/read.js";
+import { unitsOf } from "../input/units.js";
 import type { Kind, ResultOf } from "./analyses.js";
 import { settingsOf } from "./bundle.js";
 import { errorOf } from "./failure.js";
@@ -75,17 +76,19 @@ export function createPool(options: PoolOptions = {}): Pool {
     tukeyMedian: (async (data: Data, options: MedianOptions = {}) =>
       ask("median", readTable(data, options), options)) as Pool["tukeyMedian"],
     async verifyMedian(data, result, options = {}) {
-      const columns = options?.columns ?? (Array.isArray(result?.columns) ? result.columns : undefined);
-      return ask("verify", readTable(data, { ...options, columns }), { ...options }, settingsOf({ result }));
+      return ask("verify", readTableOf(result, data, options), { ...options }, settingsOf({ result }));
     },
     async tukeyDepth(data, options = {}) {
       const table = readTable(data, options);
       const at = options.at == null ? undefined : shareable(readQueries(options.at, table));
       const { depths, errs } = await ask("depth", table, options, { at });
-      return marked(depths, errs);
+      return marked(depths, errs, unitsOf(table));
     },
-    depthRegion: async (data, k, options = {}) =>
-      ask("region", readTable(data, options), options, { level: checkInteger(k, "the level", 1) }),
+    async depthRegion(data, level, options = {}) {
+      const table = readTable(data, options);
+      wholeLevel(table, level, "the level");
+      return ask("region", table, options, { level });
+    },
     depthContours: async (data, options = {}) => ask("contours", readTable(data, options), options),
     bagplot: async (data, options = {}) => ask("bagplot", readTable(data, options), options),
     close: () => scheduler.close(),

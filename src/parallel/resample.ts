@@ -14,7 +14,7 @@ import type { CheckedTable } from "../input/read.js";
 export const MOST_REPLICATES = 1e6;
 const MOST_DRAWS = 1e8;
 
-/** The medians of the bootstrap replicates numbered `from` to `to - 1`, a column at a time. */
+/** The medians of the bootstrap replicates numbered `from` to `to - 1`, a column at a time. Logarithms stay so. */
 export function resampledMedians(
   table: CheckedTable,
   options: MedianOptions & { from: number; to: number },

@@ -1,10 +1,9 @@
 import { byInputRow } from "../api/depth.js";
-import { type Provenance, provenanceOf } from "../api/units.js";
+import { ownPoint, type Provenance, provenanceOf } from "../api/units.js";
 import { InputError } from "../core/errors.js";
 import { standardized } from "../covariance/cloud.js";
 import { momentsOf } from "../covariance/ellipsoid.js";
 import { checkSupport, type Fit, robustFit } from "../covariance/fit.js";
-import { restorer } from "../input/logs.js";
 import { type CheckedTable, type Data, readTable, type TableOptions } from "../input/read.js";
 import { fitNotes, variedNames } from "./notes.js";
 
@@ -40,11 +39,9 @@ export interface RobustCovariance extends Provenance {
  * robustCovariance([1, 2, 3, 4, 5, 6, 7, 100]).center; // [4]
  */
 export function robustCovariance(data: Data, options: RobustCovarianceOptions = {}): RobustCovariance {
-  const result = robustCovarianceOfTable(readTable(data, options), options);
-  return { ...result, center: restorer(result.columns, result.log)(result.center) };
+  return robustCovarianceOfTable(readTable(data, options), options);
 }
 
-/** Its centre stays among the logarithms, if the table has any, where its covariance is. */
 export function robustCovarianceOfTable(
   table: CheckedTable,
   options: RobustCovarianceOptions,
@@ -58,19 +55,21 @@ export function robustCovarianceOfTable(
     );
   }
   const fit = robustFit(standard, { support });
+  const [moments, names] = [unstandardized(fit), variedNames(table, fit.axes)];
   return {
-    ...inOwnUnits(fit),
+    ...moments,
+    center: ownPoint({ ...table, names }, moments.center),
     distances: byInputRow(table, undefined, fit.distances),
     raw: { rows: rawRows(table, fit) },
     support: fit.support,
     exact: fit.axes.length === 1,
     notes: fitNotes(table, fit, support),
     ...provenanceOf(table),
-    columns: variedNames(table, fit.axes),
+    columns: names,
   };
 }
 
-function inOwnUnits({
+function unstandardized({
   axes,
   cloud,
   estimate,

@@ -7,6 +7,7 @@ import { totalWeight } from "../core/sample.js";
 import { distinctRows } from "../covariance/distinct-rows.js";
 import { counted, showNames, showValue } from "../input/messages.js";
 import { type CheckedTable, type Data, readTable, type TableOptions } from "../input/read.js";
+import { refuseDecimalWeights } from "../input/weights.js";
 import { PairMatrix, type Values } from "./pairs.js";
 
 export interface QnOptions extends TableOptions {
@@ -53,7 +54,9 @@ export function medcouple(values: Data, options: TableOptions = {}): number {
  * qnScale([1, 2, 4, 8, 1000], { correction: false }); // 6.65742
  */
 export function qnScale(values: Data, options: QnOptions = {}): number {
-  const column = sortedColumn(readColumn(values, options, "qnScale"));
+  const table = readColumn(values, options, "qnScale");
+  refuseDecimalWeights(table, "Qn counts pairs of rows");
+  const column = sortedColumn(table);
   const correction = options.correction ?? true;
   if (typeof correction !== "boolean") {
     throw new InputError("bad-option", `\`correction\` must be true or false, not ${showValue(correction)}.`);

@@ -16,7 +16,7 @@ export interface GroupMedianOptions extends MedianOptions, GroupOptions {
 
 /**
  * A row for each group, in order of first appearance: its labels, its Tukey median, and `depth`, `n` and `dropped`.
- * A group with no row to use has a median of `null`s.
+ * A group with no row to use has a median of `null`s. In a column of dates the median is a Date.
  *
  * @example
  * groupMedians(penguins.groupby("species"), { columns: ["bill_length_mm", "body_mass_g"] }).print();
@@ -46,11 +46,15 @@ export function groupMedians(data: Data, options: GroupMedianOptions = {}): Colu
           dropped: rows.filter((row) => !weightless.has(row)).length,
         },
   );
+  const cellOf = (name: string, value?: number): number | Date | null =>
+    value !== undefined && whole.conversion?.dates?.includes(name)
+      ? new Date(Math.round(value))
+      : (value ?? null);
   const columns = new Map<string, unknown[]>([
     ...by.map((name): [string, unknown[]] => [name, groups.map(({ key }) => key[name])]),
     ...whole.names.map((name, c): [string, unknown[]] => [
       name,
-      medians.map(({ point }) => point[c] ?? null),
+      medians.map(({ point }) => cellOf(name, point[c])),
     ]),
     ...[...names].map(([column, name]): [string, unknown[]] => [
       name,

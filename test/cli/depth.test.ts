@@ -33,4 +33,11 @@ describe("the depth commands", function () {
     expect(stdout).to.match(/^g,x,depth,n,error\na,,,,No row is left.*\nb,2,1,1,\n$/);
     expect(stderr).to.include("1 of 2 groups failed");
   });
+
+  it("name the rows, and show dates as dates", () => {
+    const visits = "who,day\nAnn,2024-03-01\nBob,2024-03-05\nCy,2024-03-30\n";
+    expect(output("depth - -c day --label who -f csv", visits)).to.equal(
+      "row,who,day,depth\n0,Ann,2024-03-01,1\n1,Bob,2024-03-05,2\n2,Cy,2024-03-30,1\n",
+    );
+  });
 });

@@ -139,9 +139,10 @@ function runningFlags(flag: Flag): Option[] {
 }
 
 function labelFlag(flag: Flag): Option {
-  return flag("--label <a,b>", "columns that name each row, in the output and in pictures").argParser(
-    parseNames,
-  );
+  return flag(
+    "--label <a,b>",
+    "columns that name each row, in the output and in pictures; 1 for R's row names",
+  ).argParser(parseNames);
 }
 
 function factorFlag(flag: Flag): Option {

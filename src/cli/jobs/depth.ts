@@ -77,7 +77,9 @@ export async function run(analysis: Analysis, paths: string[], flags: DepthFlags
   const view = viewOf(flags, format);
   await writeWhole(output, formatFindings(findings, view));
   if (view === "brief" && analysis !== "median" && analysis !== "outliers")
-    note("This is a summary, beside the picture. For every line, add --format table.");
+    note(
+      `This is a summary${analysis === "contours" ? ", with each region's centroid" : ""}. For every line, add --format table.`,
+    );
   if (outliers) outliers.outlierNotes(endings as Findings<"outliers">["endings"], advice).forEach(note);
   noteShortfalls(endings);
   await draw(findings, at, flags);

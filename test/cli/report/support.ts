@@ -2,10 +2,11 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { findAll } from "../../../dist/cli/report/findings.js";
-import { readSubject } from "../../../dist/cli/report/subject.js";
 
 /** The subject of a report on some CSV text. */
 export async function subjectOf(text, flags = {}) {
+  // It loads the readers on demand. Under tsx they share its error class only if it is loaded in the same way.
+  const { readSubject } = await import("../../../dist/cli/report/subject.js");
   const folder = mkdtempSync(join(tmpdir(), "halfspace-"));
   try {
     writeFileSync(join(folder, "table.csv"), text);

@@ -10,7 +10,7 @@ import { dimension, heights, isWeighted, RAY_BYTES, RAYS, recordOf, weightOf } f
  * A height beyond this has a sure sign. It is 64 units of 2^-24: 8 for the error in double precision, 1 for rounding to
  * single, 4 for an offset, and 2 for each of at most MOST_SHARED_HALVINGS, which round both the point and the member.
  */
-export const DOUBT: f32 = 1.0 / 0x40000;
+export const ERROR_BOUND: f32 = 1.0 / 0x40000;
 export const MOST_SHARED_HALVINGS = 24;
 /** A point is judged only if its largest height is this many times its error: that is the 8 units above. */
 const LEAST_SURENESS: f64 = 0x200000;
@@ -119,8 +119,8 @@ function packBetween(
   // The first two columns stay in registers.
   const other = moved == 0 ? 1 : 0;
   const ofReach = fromStride * d;
-  const doubt = f32x4.splat(DOUBT);
-  const minusDoubt = f32x4.splat(-DOUBT);
+  const errorBound = f32x4.splat(ERROR_BOUND);
+  const minusError = f32x4.splat(-ERROR_BOUND);
   const half = f32x4.splat(0.5);
   const lower = f32x4.splat(lowering);
   const lowA = v128.load_splat<f32>(lows + 4 * moved);
@@ -153,12 +153,12 @@ function packBetween(
           isSingle ? least : f32x4.sub(height, f32x4.mul(reach, v128.load_splat<f32>(lows + 4 * j))),
         );
       }
-    const isAbove = f32x4.gt(low, doubt);
+    const isAbove = f32x4.gt(low, errorBound);
     if (hasWeights) {
       for (let lanes = i32x4.bitmask(isAbove); lanes; lanes &= lanes - 1)
         weight += weightOf(load<i32>(at + ofReach + fromStride + 4 * ctz(lanes)));
     } else counts = i32x4.sub(counts, isAbove);
-    const lanes = i32x4.bitmask(v128.andnot(f32x4.ge(high, minusDoubt), isAbove));
+    const lanes = i32x4.bitmask(v128.andnot(f32x4.ge(high, minusError), isAbove));
     const shuffle = v128.load(SHUFFLES + 16 * lanes);
     v128.store(out + toStride * moved, v128.swizzle(isSingle ? f32x4.sub(leastA, lower) : a, shuffle));
     v128.store(out + toStride * other, v128.swizzle(isSingle ? f32x4.sub(leastB, lower) : b, shuffle));
@@ -261,9 +261,11 @@ export function crossingShare(columns: usize, stride: usize, m: i32, offsets: us
       high = f32x4.pmax(high, height);
       nearest = f32x4.pmin(nearest, f32x4.abs(height));
     }
-    unsure += popcnt(i32x4.bitmask(f32x4.le(nearest, f32x4.splat(DOUBT))));
+    unsure += popcnt(i32x4.bitmask(f32x4.le(nearest, f32x4.splat(ERROR_BOUND))));
     crossing += popcnt(
-      i32x4.bitmask(v128.and(f32x4.le(low, f32x4.splat(DOUBT)), f32x4.ge(high, f32x4.splat(-DOUBT)))),
+      i32x4.bitmask(
+        v128.and(f32x4.le(low, f32x4.splat(ERROR_BOUND)), f32x4.ge(high, f32x4.splat(-ERROR_BOUND))),
+      ),
     );
   }
   return <f32>select(-crossing, crossing, 8 * unsure > seen) / <f32>seen;

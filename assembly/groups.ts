@@ -5,7 +5,7 @@ import {
   BOUNDS,
   columnBytes,
   crossingShare,
-  DOUBT,
+  ERROR_BOUND,
   fill,
   MIDDLE,
   MOST_SHARED_HALVINGS,
@@ -208,7 +208,7 @@ function searchAlone(member: usize, columns: usize, stride: usize, m: i32, above
   const start = maskBytes(chunksFor(m));
   const loweredStride = rayBytes(chunksFor(m));
   reserve(lowered + (d + 1) * loweredStride);
-  const lowering = DOUBT + <f32>marginFor(mostHalvings(d));
+  const lowering = ERROR_BOUND + <f32>marginFor(mostHalvings(d));
   const count = packFor(columns, stride, m, member, lowered + start, loweredStride, lowering);
   above += aboveAll;
   if (above >= limit) return true;

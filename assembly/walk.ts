@@ -98,9 +98,9 @@ function close(columns: usize, from: i32, size: f64, error: f64): void {
     const pivot = load<f64>(axis + 8 * i);
     if (abs(pivot) > 4 * error) {
       const ratio = f64x2.splat(load<f64>(other + 8 * i) / pivot);
-      const doubt = errorAfter(error, size, pivot);
-      const over = f64x2.splat(doubt);
-      const under = f64x2.splat(-doubt);
+      const bound = errorAfter(error, size, pivot);
+      const over = f64x2.splat(bound);
+      const under = f64x2.splat(-bound);
       let positives = f64x2.splat(0);
       let negatives = positives;
       for (let at: usize = 0; at < listed; at += 16) {

@@ -25,6 +25,8 @@ export interface Sites {
   readonly total: number;
   /** Point after point, each coordinate times `2 ** (COORDINATE_BITS - bits)`; then `PADDING` zeros. */
   readonly rounded: Float64Array;
+  /** The table's own values on each axis. Points with equal values have equal coordinates. */
+  readonly columns: readonly Float64Array[];
   /** A point's coordinates, and a last one of 1. */
   exact(point: number): Integers;
 }
@@ -49,6 +51,7 @@ export class Arrangement implements Sites {
   readonly weights: Float64Array;
   readonly total: number;
   readonly rounded: Float64Array;
+  readonly columns: readonly Float64Array[];
   /** All the points of the sample, and a few that are spread through it. */
   readonly everyone: Int32Array;
   readonly probes: Int32Array;
@@ -70,6 +73,7 @@ export class Arrangement implements Sites {
     this.weights = sites.weights;
     this.total = sites.total;
     this.rounded = sites.rounded;
+    this.columns = sites.columns;
     this.everyone = firstIntegers(sites.size);
     this.probes = firstIntegers(Math.min(PROBES, sites.size)).map((k) => spreadPlace(k, PROBES, sites.size));
   }

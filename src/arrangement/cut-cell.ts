@@ -2,7 +2,14 @@
 // They do not depend on coordinates, and each takes its hyperplanes off the list: so they make headway where halving
 // stalls, on ties, near-ties and values of very different sizes.
 import { Halfspace } from "../core/exact/halfspace.js";
-import { exactCombination, exactDot, type Integers } from "../core/exact/integers.js";
+import {
+  bitLength,
+  exactCombination,
+  exactDot,
+  type Integers,
+  largestMagnitude,
+  lowestTerms,
+} from "../core/exact/integers.js";
 import { Polytope } from "../core/exact/polytope.js";
 import type { Vertex } from "../core/exact/vertex.js";
 import { randomIndex, seededRandom } from "../core/random.js";
@@ -80,6 +87,14 @@ function halfspaceOver(values: Integers): Halfspace {
   return Halfspace.fromExact([...values.slice(0, -1).map((value) => last - value), -last]);
 }
 
+/**
+ * The numbers of a cutting's corners are several times as long as those of its cell's, though most of that is a common factor.
+ * It is slow to find, so it is taken out only once they are far longer than those of a plane through a vertex and some points.
+ */
+function reduced({ dimension: d, mostBits }: Arrangement, plane: Integers): Integers {
+  return bitLength(largestMagnitude(plane)) > 2 * d * d * (mostBits + 32) ? lowestTerms(plane) : plane;
+}
+
 /** Cells that tile a stalled one. Each has the whole conflict list, until it is sorted. */
 export function cutCell(
   arrangement: Arrangement,
@@ -93,7 +108,8 @@ export function cutCell(
   const planes = new Map<Vertex, Cell["corners"][number]>();
   return cutIntoSimplices(chart.simplex(), sample, EPSILON * sample.length, random).map(({ vertices }) => ({
     corners: vertices.map((vertex) => {
-      if (!planes.has(vertex)) planes.set(vertex, planeOf(arrangement, chart.planeAt(vertex)));
+      if (!planes.has(vertex))
+        planes.set(vertex, planeOf(arrangement, reduced(arrangement, chart.planeAt(vertex))));
       return planes.get(vertex)!;
     }),
     conflicts,

@@ -59,6 +59,26 @@ export function closeHeight(
   error = HEIGHT_ERROR,
 ): number {
   if (plane.through.includes(point)) return 0;
+  if (latest.plane !== plane || latest.error > error || !areLevel(arrangement, plane, point, latest.point)) {
+    latest.height = preciseHeight(arrangement, plane, point, error);
+    latest.plane = plane;
+    latest.point = point;
+    latest.error = error;
+  }
+  return latest.height;
+}
+
+/** The last close height. A plane that is parallel to some axes has many points close to it, if they are tied in the other columns. */
+const latest = { plane: undefined as Plane | undefined, point: 0, error: 0.5, height: 0.5 };
+
+/** Whether two points differ only along axes that a plane is parallel to. */
+function areLevel({ columns }: Arrangement, { exact }: Plane, a: number, b: number): boolean {
+  for (let c = 0; c < columns.length; c++)
+    if (columns[c][a] !== columns[c][b] && exact[c] !== 0n) return false;
+  return true;
+}
+
+function preciseHeight(arrangement: Arrangement, plane: Plane, point: number, error: number): number {
   const paired =
     HEIGHT_BITS - plane.exponent < MOST_PAIRED_BITS ? pairedHeight(arrangement, plane, point, error) : NaN;
   if (!Number.isNaN(paired)) return paired;

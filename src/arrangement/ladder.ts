@@ -1,17 +1,18 @@
 // The points of the sample whose heights in one direction lie in some range of ranks. The parallel planes through
 // them are the constraints of that direction at all those levels: a nested family, as in section 2.5.
-import { newDoubles } from "../core/buffers.js";
-import { exactDot } from "../core/exact/integers.js";
+import { newDoubles, newIntegers } from "../core/buffers.js";
 import { weightedQuantile } from "../core/numeric/order-statistics.js";
-import type { Arrangement } from "./arrangement.js";
+import { picked } from "../core/sample.js";
+import { type Arrangement, spreadPlace } from "./arrangement.js";
 import { measureHeights } from "./heights.js";
-import { HEIGHT_ERROR, type Plane } from "./plane.js";
+import { HEIGHT_ERROR, passingThrough, type Plane, planeOf } from "./plane.js";
 import { screen } from "./screen.js";
 
 /** Plain data. */
 export interface Ladder {
+  /** Any plane of its direction. */
   readonly plane: Plane;
-  /** In no order, with their heights over the plane and their weights. */
+  /** In no order, with their heights over some such plane and their weights. */
   readonly points: Int32Array;
   readonly heights: Float64Array;
   readonly weights: Float64Array;
@@ -19,13 +20,16 @@ export interface Ladder {
   readonly above: number;
   /** The highest level for which no point that was left out below can matter. */
   readonly ceiling: number;
+  /** The ladders that it has been split into, once they have been wanted. */
+  parts: readonly Ladder[] | undefined;
 }
 
-/** A point of a ladder, and a bound on the weight that is strictly higher. */
+/** A point of a ladder, which is its rung for the levels over `outside` and up to `upTo`. */
 export interface Rung {
   readonly point: number;
   readonly height: number;
   readonly outside: number;
+  readonly upTo: number;
 }
 
 /** Heights whose gap is more than this share of their size are in their true order. */
@@ -64,10 +68,48 @@ export function ladderAlong(
     const ladder = ladderOf(arrangement, plane, list, above, list.length === size ? -Infinity : bottom);
     const isHigh = above < Math.max(floor, 1);
     const isLow = ladder.ceiling >= Math.min(ceiling, total);
-    if (isHigh && isLow) return ladder;
+    if (isHigh && isLow) return trimmed(ladder, floor - slack, ceiling + slack);
     if (!isHigh) top *= WIDENING;
     if (!isLow) bottom *= WIDENING;
   }
+}
+
+/** A ladder that is this much longer than its levels need is trimmed, by the heights of this many of its points. */
+const TRIMMED_SHARE = 0.3;
+const TRIMMED_BY = 1024;
+
+/** The screen leaves far too many points where heights are of very different sizes. This keeps about those between two levels. */
+function trimmed(ladder: Ladder, floor: number, ceiling: number): Ladder {
+  const { points, heights, weights, above } = ladder;
+  const listed = ladder.ceiling - above;
+  if (points.length < 8 * TRIMMED_BY || ceiling - floor > TRIMMED_SHARE * listed) return ladder;
+  const sampled = newDoubles(TRIMMED_BY)
+    .map((_, k) => heights[spreadPlace(k, TRIMMED_BY, points.length)])
+    .sort();
+  // A rank among the sampled points is off by about half the root of their number.
+  const rankOf = (level: number, sign: number): number =>
+    Math.round(TRIMMED_BY * (1 - (level - above) / listed) + 2 * sign * Math.sqrt(TRIMMED_BY));
+  const top = sampled[rankOf(floor, 1)] ?? Infinity;
+  const bottom = sampled[rankOf(ceiling, -1)] ?? -Infinity;
+  const [over, under] = [top + CLOSE * Math.abs(top), bottom - CLOSE * Math.abs(bottom)];
+  const places = newIntegers(points.length);
+  let [count, higher, reached] = [0, above, above];
+  for (let i = 0; i < points.length; i++) {
+    places[count] = i;
+    count += +(heights[i] <= over) & +(heights[i] >= under);
+    higher += +(heights[i] > over) * weights[i];
+    reached += +(heights[i] >= bottom) * weights[i];
+  }
+  if (higher > Math.max(floor, above) || reached < Math.min(ceiling, ladder.ceiling)) return ladder;
+  const kept = places.subarray(0, count);
+  return {
+    ...ladder,
+    points: kept.map((i) => points[i]),
+    heights: picked(heights, kept),
+    weights: picked(weights, kept),
+    above: higher,
+    ceiling: Math.min(reached, ladder.ceiling),
+  };
 }
 
 /** `points` are all those from the height `bottom` up, but for some that weigh `above`. */
@@ -84,12 +126,61 @@ function ladderOf(
   let ceiling = above;
   for (let i = 0; i < points.length; i++)
     ceiling += +(heights[i] > bottom * (1 - CLOSE)) * (weights[i] = arrangement.weights[points[i]]);
-  return { plane, points, heights, weights, above, ceiling };
+  return { plane, points, heights, weights, above, ceiling, parts: undefined };
+}
+
+/** A ladder with more points than this is split, since many of its levels may be asked for. */
+const LONG_LADDER = 1024;
+/** It is split at the median of this many heights. */
+const SAMPLED = 15;
+
+/** The same as `rungAt`, for a long ladder or many levels. The rung's height is over some plane of the ladder's direction. */
+export function rungByParts(arrangement: Arrangement, ladder: Ladder, level: number): Rung | undefined {
+  level = Math.min(level, ladder.ceiling);
+  if (ladder.points.length <= LONG_LADDER || level <= ladder.above) return rungAt(arrangement, ladder, level);
+  const [higher, tied, lower] = (ladder.parts ??= split(arrangement, ladder));
+  if (level <= tied.above) return rungByParts(arrangement, higher, level);
+  if (level > lower.above) return rungByParts(arrangement, lower, level);
+  return { point: tied.points[0], height: 0, outside: tied.above, upTo: lower.above };
+}
+
+/** The points above, on and below the plane through one of them, exactly. */
+function split(arrangement: Arrangement, ladder: Ladder): Ladder[] {
+  const { points, weights, ceiling } = ladder;
+  const sampled = Array.from({ length: SAMPLED }, (_, k) => spreadPlace(k, SAMPLED, points.length));
+  const middle = points[sampled.sort((a, b) => ladder.heights[a] - ladder.heights[b])[SAMPLED >> 1]];
+  const plane = planeThrough(arrangement, ladder, middle);
+  const heights = newDoubles(points.length);
+  measureHeights(arrangement, plane, points, heights);
+  let weight = ladder.above;
+  return [1, 0, -1].map((sign) => {
+    let count = 0;
+    for (let i = 0; i < points.length; i++) count += +(Math.sign(heights[i]) === sign);
+    const part = {
+      points: newIntegers(count),
+      heights: newDoubles(count),
+      weights: newDoubles(count),
+      above: weight,
+    };
+    for (let i = 0, to = 0; to < count; i++) {
+      part.points[to] = points[i];
+      part.heights[to] = heights[i];
+      part.weights[to] = weights[i];
+      to += +(Math.sign(heights[i]) === sign);
+    }
+    for (let i = 0; i < count; i++) weight += part.weights[i];
+    return { plane, ...part, ceiling: Math.min(ceiling, weight), parts: undefined };
+  });
+}
+
+/** The plane of a ladder's direction through a point. */
+export function planeThrough(arrangement: Arrangement, { plane }: Ladder, point: number): Plane {
+  return planeOf(arrangement, passingThrough(plane.exact, arrangement.exact(point)), [point]);
 }
 
 /** The lowest rung with less than `level` weight strictly above it; none if the ladder does not reach that high. */
 export function rungAt(arrangement: Arrangement, ladder: Ladder, level: number): Rung | undefined {
-  const { plane, points, heights, weights, above, ceiling } = ladder;
+  const { points, heights, weights, above, ceiling } = ladder;
   level = Math.min(level, ceiling);
   if (level <= above) return undefined;
   let listed = 0;
@@ -98,23 +189,16 @@ export function rungAt(arrangement: Arrangement, ladder: Ladder, level: number):
   const error = CLOSE * Math.abs(height);
   const close: number[] = [];
   let outside = above;
+  let upTo = above;
   for (let i = 0; i < points.length; i++) {
     outside += +(heights[i] > height + error) * weights[i];
+    upTo += +(heights[i] >= height - error) * weights[i];
     if (Math.abs(heights[i] - height) <= error) close.push(points[i]);
   }
-  if (close.length === 1 || height === 0) return { point: close[0], height, outside };
-
-  // Select among the close points by their exact heights. `outside` weighs all that are higher than those left.
-  let left = close.map((point) => ({ point, exact: exactDot(plane.exact, arrangement.exact(point)) }));
-  const weightOf = (some: typeof left): number =>
-    some.reduce((sum, { point }) => sum + arrangement.weights[point], 0);
-  for (;;) {
-    const { point, exact } = left[left.length >> 1];
-    const higher = left.filter((other) => other.exact > exact);
-    const lower = left.filter((other) => other.exact < exact);
-    const upTo = outside + weightOf(left) - weightOf(lower);
-    if (outside + weightOf(higher) >= level) left = higher;
-    else if (upTo < level) [left, outside] = [lower, upTo];
-    else return { point, height, outside: outside + weightOf(higher) };
-  }
+  const point = close[close.length >> 1];
+  if (close.length === 1 || height === 0) return { point, height, outside, upTo };
+  // Heights that nearly agree are told apart when they are measured from one of their own points.
+  const moved = planeThrough(arrangement, ladder, point);
+  const closer = ladderOf(arrangement, moved, Int32Array.from(close), outside, -Infinity);
+  return { ...(rungAt(arrangement, closer, level) as Rung), height };
 }

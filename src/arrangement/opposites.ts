@@ -1,8 +1,10 @@
 // Two points on opposite sides of a cell's apex have the same dual hyperplane, so no halving parts them. But every
 // plane inside the cell has just one of the two above it, so equal weights cancel.
 import { newDoubles } from "../core/buffers.js";
-import { exactDot, type Integers } from "../core/exact/integers.js";
+import { exactCombination, exactDot, type Integers, lowestTerms } from "../core/exact/integers.js";
 import type { Arrangement } from "./arrangement.js";
+import { measureHeights } from "./heights.js";
+import { planeOf } from "./plane.js";
 import type { Conflicts, SortedCell } from "./cell.js";
 
 /** Only points whose keys share this many bits are tested for a common line. A pair that is missed just stays as it was. */
@@ -17,13 +19,11 @@ export function cancelOpposites(
   const { list } = cell.conflicts;
   const weights = cell.conflicts.weights.slice();
   let { above } = cell.conflicts;
-  const exactHeights = (i: number): Integers =>
-    cell.corners.map(({ exact }) => exactDot(exact, arrangement.exact(list[i])));
   for (const sides of nearLines(cell, scales)) {
-    const first = exactHeights(sides[0][0]);
-    const [ahead, behind] = sides.map((side) => side.filter((i) => areProportional(first, exactHeights(i))));
+    const isOnLine = lineTest(arrangement, cell, sides.flat());
+    const [ahead, behind] = sides.map((side) => side.filter(isOnLine));
     const [forward, backward] = [ahead, behind].map((side) => side.reduce((sum, i) => sum + weights[i], 0));
-    for (const i of [...ahead, ...behind]) weights[i] = 0;
+    for (const side of [ahead, behind]) for (const i of side) weights[i] = 0;
     weights[forward < backward ? behind[0] : ahead[0]] = Math.abs(forward - backward);
     above += Math.min(forward, backward);
   }
@@ -72,7 +72,37 @@ function* nearLines(
   }
 }
 
-function areProportional(a: Integers, b: Integers): boolean {
-  const pivot = a.findIndex((term) => term !== 0n);
-  return a.every((term, j) => term * b[pivot] === b[j] * a[pivot]);
+/** From this many points near a line, planes that hold the line are quicker to make than each point's exact heights. */
+const MANY = 6;
+
+/** Whether the point at each of some places is exactly on the line from the apex through the first. */
+function lineTest(
+  arrangement: Arrangement,
+  { corners, conflicts }: SortedCell,
+  places: readonly number[],
+): (place: number) => boolean {
+  const exactHeights = (place: number): Integers =>
+    corners.map(({ exact }) => exactDot(exact, arrangement.exact(conflicts.list[place])));
+  const first = exactHeights(places[0]);
+  const pivot = first.findIndex((term) => term !== 0n);
+  if (places.length < MANY)
+    return (place) =>
+      place === places[0] ||
+      exactHeights(place).every((term, j, all) => term * first[pivot] === first[j] * all[pivot]);
+
+  const points = Int32Array.from(places, (place) => conflicts.list[place]);
+  const heights = newDoubles(points.length);
+  const isOff = new Uint8Array(conflicts.list.length);
+  corners.forEach(({ exact }, j) => {
+    if (j === pivot) return;
+    const plane = exactCombination([exact, corners[pivot].exact], [first[pivot], -first[j]]);
+    measureHeights(
+      arrangement,
+      planeOf(arrangement, corners.length === 2 ? lowestTerms(plane) : plane),
+      points,
+      heights,
+    );
+    for (let k = 0; k < points.length; k++) isOff[places[k]] |= +(heights[k] !== 0);
+  });
+  return (place) => !isOff[place];
 }

@@ -49,14 +49,14 @@ export class PointSet {
   }
 
   /** The differences from the first of some points to the others. */
-  exactSpokes(indices: readonly number[]): Integers[] {
+  exactDifferences(indices: readonly number[]): Integers[] {
     const anchor = this.exact(indices[0]);
     return indices.slice(1).map((index) => exactDifference(this.exact(index), anchor));
   }
 
   /** A normal of the hyperplane through d points; zero if they span none. */
   exactNormal(indices: readonly number[]): Integers {
-    return cofactors(this.exactSpokes(indices));
+    return cofactors(this.exactDifferences(indices));
   }
 
   /** Points that span a hyperplane, as a set of one dimension less. `axis` is the largest in its normal. */

@@ -2,7 +2,7 @@
 // that are clearly above or clearly below all of some planes, so that exact heights are needed only for the rest.
 import { newIntegers } from "../core/buffers.js";
 import type { Arrangement } from "./arrangement.js";
-import { type Held, hold, noteScreening } from "./kernels/held.js";
+import { type Held, hold } from "./kernels/held.js";
 
 /** The points that were not dropped, in a list that the caller may change, and the weight of those above. */
 export interface Screened {
@@ -28,7 +28,6 @@ export function screenInPlace(
   held: Held,
   planes: readonly Rounded[],
 ): { count: number; above: number } {
-  noteScreening(arrangement, held);
   const { dimension: d, size, axes, total } = arrangement;
   const { kernels, typical, blocks, weights, tiles, tileSize, list } = held;
   // A point's coordinates have a 1-norm of 1, and no coefficient exceeds 1. So a height is off by at most 2^-24 for the

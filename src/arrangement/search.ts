@@ -5,6 +5,7 @@ import type { Arrangement } from "./arrangement.js";
 import { type Cell, sortCell, type SortedCell } from "./cell.js";
 import { cutCell, cutToFaces, type StalledCell } from "./cut-cell.js";
 import { cancelOpposites } from "./opposites.js";
+import type { Route } from "./sieve/sieve.js";
 import { balance } from "./sieve/balance.js";
 import { halve, type Halved, scaledCorners } from "./sieve/halving.js";
 
@@ -19,11 +20,16 @@ export type Aim =
 
 export const LEAST: Aim = { kind: "least" };
 
-/** A list up to this much longer than the number of corners is cut to the end, without more halving. */
-const SHORT_LIST = 12;
+/**
+ * The longest list that is cut to the end, without more halving. Each cut doubles the pieces at worst, and more nearly so in more
+ * dimensions. This was fitted to z-scores of real tables in three and four columns.
+ */
+function shortList({ corners }: Cell): number {
+  return corners.length <= 5 ? 48 : corners.length + 12;
+}
 
 /** More stalled parts than this suggest that they have a common cause. */
-const FEW_STALLED = 2;
+const FEW_STALLED = 3;
 
 /** A whole cell is cut if this many points, times the dimension of the sets along which they stall its parts, are common to those. */
 const WORTH_CUTTING = 3;
@@ -52,16 +58,12 @@ export class Search {
     if (!this.isDone) this.halve(cell, FEW_STALLED);
   }
 
-  /** The same for a cell in which halving is known to stall. */
-  private searchStalled(cell: Cell): void {
-    const sorted = this.sortAndCancel(cell);
-    if (sorted) this.cut(sorted);
-  }
-
   /** The parts of a cell that are still to be searched, once it has been halved `times` times over. */
   halveInto(cell: Cell, times: number): Cell[] {
-    const { stalled, hasGivenUp } = this.sieve(cell, Infinity, times);
-    return hasGivenUp ? [cell] : stalled.map((part) => part.cell());
+    const { stalled, hasGivenUp, cornersAfter } = this.sieve(cell, Infinity, times);
+    return hasGivenUp
+      ? [cell]
+      : stalled.map(({ steps }) => ({ corners: cornersAfter(steps), conflicts: cell.conflicts }));
   }
 
   private sieve(cell: Cell, mostStalled: number, partDepth: number): Halved {
@@ -79,27 +81,45 @@ export class Search {
   }
 
   private halve(cell: Cell, mostStalled: number): void {
-    const { stalled, hasGivenUp } = this.sieve(cell, mostStalled, -1);
-    if (!hasGivenUp) {
-      if (this.aim.kind === "scout") return;
-      for (const part of stalled)
-        if (part.above < this.limit && !this.isDone) this.searchStalled(part.cell());
-      return;
-    }
+    const halved = this.sieve(cell, mostStalled, -1);
+    const isScout = this.aim.kind === "scout";
+    if (!halved.hasGivenUp)
+      return isScout ? undefined : this.searchStalled(halved, halved.stalled, cell.conflicts);
     if (this.isDone) return;
-    const stubborn = this.commonTo(stalled);
-    const sorted = this.sortAndCancel(cell);
-    if (!sorted || this.aim.kind === "scout") return;
+    const stubborn = isScout ? new Int32Array(0) : this.commonTo(halved, cell.conflicts);
+    const whole = this.sort(cell);
+    const sorted = whole && this.cancel(whole);
+    if (!sorted || isScout) return;
     if (stubborn.length * (cell.corners.length - 2) >= WORTH_CUTTING) this.cut(sorted, stubborn);
     else if (mostStalled === FEW_STALLED) this.halve(sorted, Infinity);
     else this.cut(sorted);
   }
 
+  /** Searches the parts that some routes lead to. The list is sorted where they fork, and once it is short the part that holds them all is cut. */
+  private searchStalled(halved: Halved, routes: readonly Route[], conflicts: Cell["conflicts"]): void {
+    const open = routes.filter(({ above }) => above < this.limit);
+    if (open.length === 0 || this.isDone) return;
+    const [first, last] = [open[0].steps, open[open.length - 1].steps];
+    let fork = 0;
+    while (fork < first.length && first[fork].moved === last[fork].moved) fork++;
+    const cell = { corners: halved.cornersAfter(first.slice(0, fork)), conflicts };
+    const sorted = fork === 0 && open.length > 1 ? undefined : this.sort(cell);
+    if (fork > 0 && !sorted) return;
+    if (open.length === 1 || (sorted && sorted.conflicts.list.length <= shortList(sorted))) {
+      const cancelled = sorted && this.cancel(sorted);
+      if (cancelled) this.cut(cancelled);
+      return;
+    }
+    const split = open.findIndex(({ steps }) => steps[fork].moved !== first[fork].moved);
+    for (const some of [open.slice(0, split), open.slice(split)])
+      this.searchStalled(halved, some, sorted?.conflicts ?? conflicts);
+  }
+
   /** The points that cross the first and the last of many stalled parts. Halving would go on stalling all along their hyperplanes. */
-  private commonTo(stalled: Halved["stalled"]): Int32Array {
+  private commonTo({ stalled, cornersAfter }: Halved, conflicts: Cell["conflicts"]): Int32Array {
     if (stalled.length === 0) return new Int32Array(0);
-    const [first, last] = [0, -1].map(
-      (place) => sortCell(this.arrangement, stalled.at(place)!.cell()).conflicts.list,
+    const [first, last] = [stalled[0], stalled[stalled.length - 1]].map(
+      ({ steps }) => sortCell(this.arrangement, { corners: cornersAfter(steps), conflicts }).conflicts.list,
     );
     const members = new Set(first);
     return last.filter((point) => members.has(point));
@@ -117,20 +137,19 @@ export class Search {
     return undefined;
   }
 
-  /** Nothing if sorting settles the cell; or if some weight cancels, and so it has been searched afresh. */
-  private sortAndCancel(cell: Cell): SortedCell | undefined {
-    const sorted = this.sort(cell);
-    if (!sorted || sorted.conflicts.isCancelled) return sorted;
+  /** Nothing if some weight cancels, and so the cell has been searched afresh. */
+  private cancel(sorted: SortedCell): SortedCell | undefined {
+    if (sorted.conflicts.isCancelled) return sorted;
     const conflicts = cancelOpposites(this.arrangement, sorted, scalesOf(sorted));
     if (conflicts.above === sorted.conflicts.above) return { ...sorted, conflicts };
-    this.search({ corners: cell.corners, conflicts });
+    this.search({ corners: sorted.corners, conflicts });
     return undefined;
   }
 
   private cut(cell: SortedCell, stubborn = cell.conflicts.list): void {
     const { arrangement } = this;
     const stalled = { corners: scaledCorners(cell, scalesOf(cell)), conflicts: cell.conflicts, stubborn };
-    if (cell.conflicts.list.length <= cell.corners.length + SHORT_LIST) {
+    if (cell.conflicts.list.length <= shortList(cell)) {
       this.cuttings++;
       cutToFaces(arrangement, stalled, this.limit, (weight, plane) => {
         this.found(weight, plane);

@@ -1,3 +1,4 @@
+// Cuttings of a polytope by random sampling of its hyperplanes, in exact arithmetic. The engine and `epsilonCutting` both use these.
 import { FaceLattice } from "../core/exact/faces.js";
 import { Halfspace } from "../core/exact/halfspace.js";
 import { negated } from "../core/exact/integers.js";
@@ -59,6 +60,7 @@ export function cutAlongSample<Plane extends Hyperplane>(
   random: Random,
   wantsCut: (piece: Piece<Plane>) => boolean,
 ): void {
+  // Invariant: the pending polytopes and the pieces that were not cut tile the first, and each has its parent's conflicts.
   const pending = [{ polytope, conflicts }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const piece = {

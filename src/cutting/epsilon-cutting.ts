@@ -1,3 +1,4 @@
+// The public epsilon-cutting: it checks the user's hyperplanes and cell, and rounds the result.
 import {
   checkHalfspace,
   checkSeed,

@@ -6,7 +6,7 @@ import type { Points, Sample } from "../core/sample.js";
 import type { Strategy } from "../implicit/solve.js";
 import type { Extent } from "./estimates.js";
 import type { Meter } from "./progress.js";
-import { tiedNormals, whitenedNormals } from "./sample/directions.js";
+import { type TiedNormals, tiedNormals, whitenedNormals } from "./sample/directions.js";
 import { type Frame, frameOf, sitesOf } from "./sample/frame.js";
 import { type Merged, mergeRows } from "./sample/merge.js";
 import { whitenedPointsOf } from "./sample/whitened.js";
@@ -52,7 +52,7 @@ export class Job implements Extent {
   private readonly made: {
     arrangement?: Arrangement;
     normals?: Integers[];
-    tiedNormals?: Integers[];
+    tiedNormals?: TiedNormals;
     points?: PointSet;
   } = {};
 
@@ -86,7 +86,7 @@ export class Job implements Extent {
   }
 
   /** The normals of the orthants for points at which halving stalls. */
-  get tiedNormals(): Integers[] {
+  get tiedNormals(): TiedNormals {
     return (this.made.tiedNormals ??= tiedNormals(this.arrangement, this.frame.seed));
   }
 

@@ -7,6 +7,9 @@ import { type Kernels, kernelsFor, MOST_COORDINATES, MOST_DIMENSIONS } from "./i
 /** Where a coordinate's range is wider than this many bits, its typical values have underflowed. */
 const WIDEST_RANGE = 1400;
 
+/** In the plane a line meets few tiles. From this many points that soon repays their making. */
+const LEAST_TILED = 4096;
+
 /** The addresses of the copy's parts. */
 export interface Held {
   readonly kernels: Kernels;
@@ -16,11 +19,9 @@ export interface Held {
   /** The points as the screen takes them, with each axis in units of its `typical` size. */
   readonly blocks: number;
   readonly typical: Float64Array;
-  /** The boxes round runs of blocks, and the points in each run. That is zero until they are made. */
+  /** The boxes round runs of blocks, and the points in each run. That is zero if there are none. */
   readonly tiles: number;
-  tileSize: number;
-  /** How often the whole sample has been screened. */
-  screenings: number;
+  readonly tileSize: number;
   /** Room for a conflict list. Memory is free after it. */
   readonly list: number;
   readonly free: number;
@@ -49,23 +50,14 @@ export function hold(arrangement: Arrangement): Held | undefined {
     timesPowerOfTwo(1, COORDINATE_BITS - Math.min(bits - typicalBits, WIDEST_RANGE)),
   );
   const free = (list + 4 * padded + 32) & ~15;
-  const held = { kernels, points, weights, blocks, typical, tiles, tileSize: 0, screenings: 0, list, free };
   kernels.reserve(free);
   kernels.bytes.fill(0, weights, tiles);
   kernels.doubles.set(arrangement.rounded.subarray(0, size * d), points / 8);
   kernels.doubles.set(arrangement.weights, weights / 8);
   writeBlocks(arrangement, typical, kernels, blocks);
+  const tileSize = d === 2 && size >= LEAST_TILED ? writeTiles(kernels, size, blocks, weights, tiles) : 0;
+  const held = { kernels, points, weights, blocks, typical, tiles, tileSize, list, free };
   kernels.holding = arrangement.id;
   copies.set(arrangement, held);
   return held;
-}
-
-/** Sorting the points of a plane into tiles costs about this many screenings, and pays from this many points. */
-const TILING_COST = 40;
-const LEAST_TILED = 4096;
-
-/** Counts a screening. In the plane a line meets few tiles, so they are made once enough has been spent without them. */
-export function noteScreening({ dimension, size }: Arrangement, held: Held): void {
-  if (++held.screenings === TILING_COST && dimension === 2 && size >= LEAST_TILED)
-    held.tileSize = writeTiles(held.kernels, size, held.blocks, held.weights, held.tiles);
 }

@@ -3,22 +3,24 @@ import { clearFractions, exactCombination, type Integers } from "../../core/exac
 import type { Arrangement } from "../arrangement.js";
 import type { Cell } from "../cell.js";
 import { hold } from "../kernels/held.js";
-import { planeOf } from "../plane.js";
+import { type Plane, planeOf } from "../plane.js";
 import { plainSieve } from "./plain-sieve.js";
-import type { Route, SieveTerms } from "./sieve.js";
+import type { Route, SieveTerms, Step } from "./sieve.js";
 import { vectorSieve } from "./vector-sieve.js";
 
 /** What halving has found out about a cell. */
 export interface Halved {
   /** The coefficients of a plane inside it that has less than the limit at or above it, and a bound on that weight. */
   readonly lightest: { readonly weight: number; readonly plane: () => Integers } | undefined;
-  /** The parts in which halving stalled, each with a weight that is above it. If it gave up, there may be more. */
-  readonly stalled: { readonly cell: () => Cell; readonly above: number }[];
+  /** The ways to the parts in which halving stalled, in the order of the search. If it gave up, there may be more. */
+  readonly stalled: readonly Route[];
+  /** The corners of the part that some steps lead to. */
+  cornersAfter(steps: readonly Step[]): Plane[];
   readonly hasGivenUp: boolean;
 }
 
 export function halve(arrangement: Arrangement, cell: Cell, terms: SieveTerms): Halved {
-  const { corners, conflicts } = cell;
+  const { corners } = cell;
   const held = hold(arrangement);
   const { scales, lightest, stalled, hasGivenUp } = held
     ? vectorSieve(arrangement, held, cell, terms)
@@ -28,13 +30,9 @@ export function halve(arrangement: Arrangement, cell: Cell, terms: SieveTerms): 
     exactCombination((scaled ??= scaledCorners(cell, scales)), shares);
   return {
     lightest: lightest && { weight: lightest.weight, plane: () => planeAt(clearFractions(lightest.shares)) },
-    stalled: stalled.map((route) => ({
-      cell: () => ({
-        corners: sharesAfter(route, corners.length).map((shares) => planeOf(arrangement, planeAt(shares))),
-        conflicts,
-      }),
-      above: route.above,
-    })),
+    stalled,
+    cornersAfter: (steps) =>
+      sharesAfter(steps, corners.length).map((shares) => planeOf(arrangement, planeAt(shares))),
     hasGivenUp,
   };
 }
@@ -50,8 +48,8 @@ export function scaledCorners({ corners }: Pick<Cell, "corners">, scales: readon
   });
 }
 
-/** For each corner of the part that a route leads to, its shares of the cell's corners. */
-function sharesAfter({ steps }: Route, corners: number): Integers[] {
+/** For each corner of the part that some steps lead to, its shares of the cell's corners. */
+function sharesAfter(steps: readonly Step[], corners: number): Integers[] {
   const whole = 1n << BigInt(steps.reduce((bits, { skew }) => bits + 1 + Math.abs(skew), 0));
   const shares = Array.from({ length: corners }, (_, j) =>
     Array.from({ length: corners }, (_, k) => (j === k ? whole : 0n)),

@@ -78,8 +78,8 @@ export class Flag {
   contains(t: number, i: number): boolean {
     if (this.size(t, i) > this.error(t, i)) return false;
     if (this.volumeWith(t, i) < this.points.quanta[t + 1]) return true;
-    const spokes = this.points.exactSpokes([...this.through.slice(0, t + 1), this.list[i]]);
-    return new Echelon(this.dimension, spokes).rank <= t;
+    const differences = this.points.exactDifferences([...this.through.slice(0, t + 1), this.list[i]]);
+    return new Echelon(this.dimension, differences).rank <= t;
   }
 
   /** Makes flat `t + 1` by adding listed point `i`, which is not in flat `t`. */

@@ -1,3 +1,4 @@
+// Exact halfspaces, with a floating-point filter.
 import { approximateRatios, clearFractions, type Integers, largestMagnitude } from "./integers.js";
 import { scale } from "../numeric/linear-algebra.js";
 

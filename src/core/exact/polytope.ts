@@ -1,3 +1,4 @@
+// Exact convex polytopes, kept as the graph of their edges (the double description method).
 import type { Halfspace } from "./halfspace.js";
 import type { Integers, Sign } from "./integers.js";
 import { Vertex } from "./vertex.js";
@@ -131,13 +132,13 @@ export class Polytope {
     // If any corner is outside, a path that only rises leads to it. Doubles may not see it rise, but never see it fall.
     const top = this.climb(halfspace.normal);
     if (this.sideOf(top, halfspace) > 0) return top;
-    const least = halfspace.excess(top.vertex.point) - top.vertex.doubt(halfspace);
+    const least = halfspace.excess(top.vertex.point) - top.vertex.excessError(halfspace);
     const plateau = [top];
     for (const { neighbours } of plateau) {
       for (const next of neighbours) {
         if (
           next.tested === this.cuts ||
-          halfspace.excess(next.vertex.point) + next.vertex.doubt(halfspace) < least
+          halfspace.excess(next.vertex.point) + next.vertex.excessError(halfspace) < least
         )
           continue;
         if (this.sideOf(next, halfspace) > 0) return next;

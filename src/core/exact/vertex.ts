@@ -1,3 +1,4 @@
+// The vertices of exact polytopes and linear programs.
 import { soleOrthogonal } from "./echelon.js";
 import { EPSILON, type Halfspace, TINY } from "./halfspace.js";
 import { approximateRatios, exactDot, type Integers, negated, type Sign, signOf } from "./integers.js";
@@ -44,12 +45,12 @@ export class Vertex {
   /** The side that doubles can vouch for: 1 outside, -1 inside, 0 if in doubt. */
   clearSide(halfspace: Halfspace): Sign {
     const excess = halfspace.excess(this.point);
-    const doubt = this.doubt(halfspace);
-    return excess > doubt ? 1 : excess < -doubt ? -1 : 0;
+    const error = this.excessError(halfspace);
+    return excess > error ? 1 : excess < -error ? -1 : 0;
   }
 
-  /** Bounds the error of `halfspace.excess(point)`. */
-  doubt(halfspace: Halfspace): number {
+  /** Bounds the error of `halfspace.excess(point)`: the point's own, along a normal of length under 2, and that of the coefficients. */
+  excessError(halfspace: Halfspace): number {
     return 2 * this.error + halfspace.slopeError * this.size + halfspace.offsetError;
   }
 

@@ -5,13 +5,14 @@
 // 2. When scouting finds no more, build the polytope of that level, and scout its corners.
 // 3. Prove the corners. If the polytope is cut away, the level falls, and it all starts again with the constraints so far.
 import { MOST_FOR_ORTHANTS } from "../../arrangement/costs.js";
+import type { Integers } from "../../core/exact/integers.js";
 import { exactMeet } from "../../core/exact/vertex.js";
 import type { Job } from "../job.js";
 import { boundsAt, type Constraint } from "../program/constraint.js";
 import { type DeepestLevel, DeepestLevelSolver, startingConstraints } from "../program/deepest-level.js";
 import { OuterPolytope } from "../program/outer-polytope.js";
 import { DepthProgram, type Part, type Pass, passOf, type Solution } from "../program/program.js";
-import { columnNormals, orthants } from "../sample/directions.js";
+import { orthants } from "../sample/directions.js";
 
 // These were fitted to the medians of normal data, in three to five columns.
 /** Scouting with this many times the fourth root of the points as its noise costs about a fifth of a proof, and misses little. */
@@ -33,6 +34,15 @@ function passesFor({ size, dimension: d }: Job): Pass[] {
     ...(isCostly ? [passOf(proof, HALVINGS)] : []),
     passOf(proof),
   ];
+}
+
+/** From this many points, looking for ties costs little beside a search that they would stall. */
+const MANY = 1 << 14;
+
+/** The normals of the orthants to scout. Where there are ties, the lightest planes are often all but parallel to them, and whitened orthants would miss those. */
+function scoutingNormals(job: Job): Integers[][] {
+  if (job.size >= MANY && job.tiedNormals.areFound) return [job.tiedNormals.normals];
+  return job.controls.meter.cuttings > 0 ? [job.normals, job.tiedNormals.normals] : [job.normals];
 }
 
 export class MedianProgram extends DepthProgram {
@@ -67,10 +77,7 @@ export class MedianProgram extends DepthProgram {
     const isScouted = spent.every((part) => part.kind === "scouted" && part.solution === solution);
     if (!isScouted && job.dimension <= MOST_FOR_ORTHANTS && 2 ** job.dimension <= 8 * job.size) {
       const apex = exactMeet(support.map((bound) => bound.plane.exact));
-      // Where halving has stalled, the lightest planes are often all but parallel to a column, and whitened orthants would miss them.
-      const frames =
-        job.controls.meter.cuttings > 0 ? [job.normals, columnNormals(job.arrangement)] : [job.normals];
-      return frames
+      return scoutingNormals(job)
         .flatMap((normals) => [...orthants(job.arrangement, normals, apex)])
         .map((cell) => ({ kind: "scouted", solution, cell, passes: 0 }));
     }

@@ -1,3 +1,4 @@
+// The depths of a sample's own rows, and of other points.
 import { firstIntegers } from "../../core/buffers.js";
 import { picked, type Points, type Sample, sizeOf } from "../../core/sample.js";
 import { depthsOf } from "./all-depths.js";
@@ -34,7 +35,7 @@ export function queryDepths(sample: Sample, queries: Points, controls: Controls)
 
 /**
  * Depths of a notion that is affine invariant, and zero outside the hull. `measure` gets the engine's job, in which
- * equal rows are merged and the sample is round and full-dimensional, and distinct points of its flat.
+ * equal rows are merged and the sample is full-dimensional, and distinct points of its flat.
  */
 export function depthsInFrame(
   sample: Sample,

@@ -24,7 +24,7 @@ export function pointDepth(
   const search = new Search(arrangement, bound);
   for (const cell of orthants(
     arrangement,
-    isTied ? job.tiedNormals : job.normals,
+    isTied ? job.tiedNormals.normals : job.normals,
     arrangement.exact(point),
   )) {
     arrangement.pulse();

@@ -9,6 +9,7 @@ import { firstIntegers } from "../../core/buffers.js";
 import type { Integers } from "../../core/exact/integers.js";
 import { picked } from "../../core/sample.js";
 import type { Job } from "../job.js";
+import { shearedNormal } from "../sample/shear.js";
 import { PlanarSearch } from "./planar-search.js";
 import { pointDepth } from "./point-depth.js";
 
@@ -16,7 +17,7 @@ import { pointDepth } from "./point-depth.js";
 const FEW_QUERIES = 2;
 
 /** Above the plane, a query whose stalled cones in one orthant list this many points is searched by itself, in orthants that suit its ties. */
-const MOST_STALLED = +(process.env.MS ?? 48);
+const MOST_STALLED = 48;
 
 /** Points of the sample's flat, each with a bound that its depth is to be capped at. Plain data. */
 export interface DepthTask {
@@ -40,6 +41,7 @@ export function depthsOfBatch(job: Job, { queries, bounds }: DepthTask): Float64
   }
 
   const own = Float64Array.from(queries, (point) => (point < size ? frame.weights[point] : 0));
+  const axes = job.points.normals.map((normal) => shearedNormal(frame.shear, normal));
   const isDone = new Uint8Array(queries.length);
   const planar = d === 2 && new PlanarSearch(job.arrangement, queries, depths);
   for (let signs = 0; signs < 2 ** d; signs++) {
@@ -55,7 +57,7 @@ export function depthsOfBatch(job: Job, { queries, bounds }: DepthTask): Float64
       for (const { rays, places, list, above } of cones) {
         const open = places.filter((place) => !isDone[place] && above + own[place] < depths[place]);
         if (open.length === 0) continue;
-        const normals = rays.map((ray) => normalAlong(ray, job.points.normals));
+        const normals = rays.map((ray) => normalAlong(ray, axes));
         if (planar) planar.search(normals, list, above, open);
         else {
           const conflicts = { list, weights: picked(frame.weights, list), above };

@@ -1,8 +1,8 @@
 // The explicit constraints of the depth program. A closed halfspace with less than k weight strictly outside it holds
 // every point of depth k, so it is a constraint of level k and of all higher ones.
 import type { Arrangement } from "../../arrangement/arrangement.js";
-import { type Ladder, ladderAlong, type Rung, rungAt } from "../../arrangement/ladder.js";
-import { passingThrough, type Plane, planeOf } from "../../arrangement/plane.js";
+import { type Ladder, ladderAlong, planeThrough, rungByParts } from "../../arrangement/ladder.js";
+import { type Plane, planeOf } from "../../arrangement/plane.js";
 import type { Spanned } from "../../arrangement/rotation.js";
 import { Halfspace } from "../../core/exact/halfspace.js";
 import type { Integers } from "../../core/exact/integers.js";
@@ -51,9 +51,8 @@ export function boundFrom(
 
 /** The constraints in one direction: at level k, the plane through the k-th highest point. */
 export class LadderConstraint implements Constraint {
-  /** The bound at each level that has been asked for, and that through each point. */
-  private readonly atLevel = new Map<number, Bound | undefined>();
-  private readonly atPoint = new Map<number, Bound>();
+  /** The bounds that have been made, each with the last level that it serves. */
+  private readonly made: { bound: Bound; upTo: number }[] = [];
 
   /** `lowest`, if given, is the bound on the ladder's own plane, and serves all the levels that it can. */
   constructor(
@@ -66,23 +65,19 @@ export class LadderConstraint implements Constraint {
 
   at(level: number): Bound | undefined {
     if (this.lowest?.at(level)) return this.lowest;
-    if (!this.atLevel.has(level)) {
-      const rung = rungAt(this.arrangement, this.ladder, level);
-      this.atLevel.set(level, rung && (this.atPoint.get(rung.point) ?? this.boundOn(rung)));
-    }
-    return this.atLevel.get(level);
-  }
-
-  private boundOn({ point, outside }: Rung): Bound {
-    const { arrangement, ladder } = this;
-    const bound = boundFrom(
-      arrangement,
-      passingThrough(ladder.plane.exact, arrangement.exact(point)),
+    const { arrangement, ladder, made } = this;
+    const wanted = Math.min(level, ladder.ceiling);
+    for (const { bound, upTo } of made) if (bound.outside < wanted && wanted <= upTo) return bound;
+    const rung = rungByParts(arrangement, ladder, level);
+    if (!rung) return undefined;
+    const { point, outside, upTo } = rung;
+    const bound = new Bound(arrangement, {
+      plane: planeThrough(arrangement, ladder, point),
       outside,
-      [point],
-    );
+      isTied: true,
+    });
     bound.family = this;
-    this.atPoint.set(point, bound);
+    made.push({ bound, upTo });
     return bound;
   }
 }

@@ -10,6 +10,7 @@ import { type Answer, decide, type Question } from "./decide.js";
 import type { OuterPolytope } from "./outer-polytope.js";
 import { type CornerPart, isSpent, NormalFan } from "./partition.js";
 
+/** Its basis is all the explicit constraints. */
 export interface Solution extends Optimum<Constraint> {
   readonly level: number;
 }
@@ -40,6 +41,9 @@ const WAVES_PER_PASS = 2 ** 32;
 const WORTH_SCOUTING = 100;
 /** From this much on, it takes some milliseconds, and is worth halving so that threads can share it. */
 export const WORTH_HALVING = 2e4;
+
+/** So many constraints for each orthant, and more as the root of the points, bring the polytope near the region. */
+const ROUGH_PER_ORTHANT = 6;
 
 const HOLDS: Verdict<Constraint> = { constraints: [], complete: true };
 const ASK_AGAIN: Verdict<Constraint> = { constraints: [], complete: false };
@@ -149,15 +153,17 @@ export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, 
 
   private decideAll(
     parts: readonly (ScoutedPart | CornerPart)[],
-    { level }: Solution,
+    { level, basis }: Solution,
   ): Verdict<Constraint>[] {
     const { job, passes, wantsLadders: wantsLadder } = this;
+    const mayBeRough = basis.length < ROUGH_PER_ORTHANT * 2 ** job.dimension + Math.sqrt(job.size) / 4;
     const questions = parts.map(({ cell, passes: done }): Question => ({
       kind: "decide",
       cell,
       level,
       ...passes[done],
       wantsLadder,
+      mayBeRough,
     }));
     const isProof = parts[0].passes === passes.length - 1;
     const [from, to] = [0, parts.length].map((more) => (isProof ? this.shareDone(more) : 0));

@@ -1,3 +1,4 @@
+// The levels whose regions hold given shares of the sample.
 import { firstIntegers } from "../../core/buffers.js";
 import { weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { cappedDepths, roughDepths } from "../point/all-depths.js";
@@ -67,6 +68,7 @@ export function levelsHolding(job: Job, wanted: readonly number[]): Holding[] {
       );
       for (const point of unsettled(cap)) isSettled[point] = +isInside(point);
     }
+    // Invariant: no depth exceeds its bound, so the level found is never too low. It is right once no open point reaches it.
     for (let margin = noise / 2; ; margin *= 2) {
       const found = holding(weight);
       const open = unsettled(found.level - margin);

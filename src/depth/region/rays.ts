@@ -7,6 +7,7 @@ import { exactCombination, exactDot, type Integers, nearestNumber } from "../../
 import type { Job } from "../job.js";
 import { axisConstraints, Bound, boundsAt } from "../program/constraint.js";
 import { orthants } from "../sample/directions.js";
+import { shearedPoint } from "../sample/shear.js";
 import { pullBack } from "./region.js";
 
 /** A quick look comes first: a proof is slow while the end is far outside. */
@@ -19,7 +20,10 @@ const AIMS: readonly Aim[] = [
 export function exitPlanes(job: Job, level: number, centre: Integers): Integers[] {
   const { arrangement, frame } = job;
   const denominator = centre[centre.length - 1];
-  const start = [...frame.axes.map((c, j) => centre[c] - frame.origin[j] * denominator), denominator];
+  const start = shearedPoint(frame.shear, [
+    ...frame.axes.map((c, j) => centre[c] - frame.origin[j] * denominator),
+    denominator,
+  ]);
   const sideOf = (bound: Bound): Side => ({ bound, room: -exactDot(bound.plane.exact, start) });
   const sides = boundsAt(axisConstraints(arrangement, level, level), level).map(sideOf);
   const count = frame.columns[0].length;

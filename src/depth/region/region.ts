@@ -17,6 +17,7 @@ import { compareExact, exactMeet } from "../../core/exact/vertex.js";
 import type { Bound } from "../program/constraint.js";
 import type { Frame } from "../sample/frame.js";
 import { type Lattice, multiplesOf } from "../sample/lattice.js";
+import { determinantOf, unshearedPlane } from "../sample/shear.js";
 
 /** The closed halfspace `normal . x <= offset`. */
 export interface RegionHalfspace {
@@ -91,7 +92,7 @@ function widened(plane: Integers, axes: readonly number[], columns: number): Int
 
 /** A bound's halfspace in the lattice's coordinates. */
 export function pullBack(frame: Frame, { plane }: Bound): Integers {
-  return uncentred(frame, lowestTerms(plane.exact));
+  return uncentred(frame, lowestTerms(unshearedPlane(frame.shear, plane.exact)));
 }
 
 function uncentred({ axes, origin, columns }: Frame, plane: Integers): Integers {
@@ -105,7 +106,12 @@ const REPEATED = 16;
 function boundaryOf(frame: Frame, bound: Bound): Integers {
   const { exact, through } = bound.plane;
   const isTied = bound.isTied || through.some((point) => frame.weights[point] >= REPEATED);
-  return isTied || frame.units.every((unit) => unit.short) ? pullBack(frame, bound) : uncentred(frame, exact);
+  return isTied || frame.units.every((unit) => unit.short)
+    ? pullBack(frame, bound)
+    : uncentred(
+        frame,
+        unshearedPlane(frame.shear, exact).map((term) => term / determinantOf(frame.shear)),
+      );
 }
 
 /** A vertex on its way to the user. */

@@ -48,7 +48,7 @@ export function whitenedNormals(arrangement: Arrangement, seed: number): Integer
 }
 
 /** The normal along each axis. */
-export function columnNormals({ axes }: Arrangement): Integers[] {
+function columnNormals({ axes }: Arrangement): Integers[] {
   return axes.map((_, j) => axes.map((_, c) => BigInt(j === c)));
 }
 
@@ -58,11 +58,17 @@ const TRIED = 96;
 const TIED_SHARE = 1 / 6;
 const TIED_HEIGHT = 2 ** -30;
 
+export interface TiedNormals {
+  readonly normals: Integers[];
+  /** Whether any hyperplane holds much of the sample. */
+  readonly areFound: boolean;
+}
+
 /**
  * Independent normals along which many points are tied, or nearly: those of the hyperplanes that hold much of the sample, and
  * then the columns'. With these as the corners of orthants, ties lie on the sides of cells, where they hold up no halving.
  */
-export function tiedNormals(arrangement: Arrangement, seed: number): Integers[] {
+export function tiedNormals(arrangement: Arrangement, seed: number): TiedNormals {
   const { dimension: d, size } = arrangement;
   const random = seededRandom(seed);
   const probes = firstIntegers(Math.min(size, guidesFor(d))).map((k) => spreadPlace(k, guidesFor(d), size));
@@ -81,12 +87,13 @@ export function tiedNormals(arrangement: Arrangement, seed: number): Integers[] 
 
   // Planes that are nearly tied are nearly parallel, and only one of those is taken.
   const taken: number[][] = [];
-  return [...tried.map(({ normal }) => normal), ...columnNormals(arrangement)].filter((normal) => {
+  const normals = [...tried.map(({ normal }) => normal), ...columnNormals(arrangement)].filter((normal) => {
     const scaled = normal.map((term, c) => term << BigInt(arrangement.axes[c].typicalBits));
     const largest = largestMagnitude(scaled);
     const rest = largest > 0n ? decompose(taken, approximateRatios(scaled, largest)).rest : [0];
     return norm(rest) > 0.5 / d && taken.push(normalize(rest)) > 0;
   });
+  return { normals, areFound: tried.length > 0 };
 }
 
 /** The 2^d cells of the planes through `apex`, between those with the given normals and their opposites. */

@@ -1,5 +1,5 @@
 // The coordinates in which the exact engine works: the sample's independent columns, each counted in its decimal unit
-// from an origin. They are not mixed, so a tie in a column, or a value of 1e-300 beside one of 1, stays plain to see in doubles.
+// from an origin. Unless the sample is very thin they are not mixed, so a tie in a column, or a value of 1e-300 beside one of 1, stays plain to see in doubles.
 import {
   type Axis,
   COORDINATE_BITS,
@@ -8,10 +8,11 @@ import {
   spreadPlace,
 } from "../../arrangement/arrangement.js";
 import { type DecimalUnit, exactMultiple, powerOfTen, shortMultiple } from "../../core/exact/decimal.js";
-import { type Integers, nearestNumber } from "../../core/exact/integers.js";
+import { bitLength, type Integers, nearestNumber, scaledNumber } from "../../core/exact/integers.js";
 import { typicalSize, weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { extremeRows, type Lattice, latticeOf } from "./lattice.js";
 import type { Merged } from "./merge.js";
+import { type Shear, shearedPoint, shearOf } from "./shear.js";
 
 /** A sample in the engine's coordinates. Plain data, so that it can be sent to other threads. */
 export interface Frame extends Lattice {
@@ -24,6 +25,8 @@ export interface Frame extends Lattice {
   readonly origin: Integers;
   /** A typical distance from the middle value of each axis. */
   readonly spreads: readonly number[];
+  /** What is done to the coordinates after that, if the sample is very thin. */
+  readonly shear: Shear | undefined;
   /** Seeds the choices that affect only speed. */
   readonly seed: number;
 }
@@ -34,6 +37,9 @@ const PROBES = 63;
 /** Taking an origin from long decimals costs the small ones their precision, so it is done only this many spreads from zero. */
 const FAR_FROM_ZERO = 16;
 
+/** Few tables are solved exactly in more dimensions than this, and those have too few rows to be worth shearing. */
+const MOST_SHEARED = 8;
+
 export function frameOf(merged: Merged, seed: number): Frame {
   const lattice = latticeOf(merged);
   const { size } = merged;
@@ -43,6 +49,7 @@ export function frameOf(merged: Merged, seed: number): Frame {
 
   const centre: number[] = [];
   const spreads: number[] = [];
+  const scaled: number[][] = [];
   for (const c of lattice.axes) {
     const probed: number[] = [];
     for (let i = 0; i < Math.min(size, PROBES); i++)
@@ -52,26 +59,60 @@ export function frameOf(merged: Merged, seed: number): Frame {
     const isFar = Math.abs(middle) > FAR_FROM_ZERO * spread && Math.abs(middle) < 1e290;
     centre.push(lattice.units[c].short || isFar ? middle : 0);
     spreads.push(spread);
+    scaled.push(probed.map((value) => (value - middle) / spread));
   }
   const origin = lattice.axes.map((c, j) => exactMultiple(centre[j], lattice.units[c]));
-  return { ...lattice, size, weights, total, centre, origin, spreads, seed };
+  const mayShear =
+    size > PROBES &&
+    scaled.length > 1 &&
+    scaled.length <= MOST_SHEARED &&
+    scaled.flat().every((x) => Math.abs(x) < 1e60);
+  const shear = mayShear
+    ? shearOf(
+        scaled[0].map((_, i) => scaled.map((column) => column[i])),
+        lattice.axes.map((c, j) => inUnits(spreads[j], lattice.units[c])),
+      )
+    : undefined;
+  return { ...lattice, size, weights, total, centre, origin, spreads, shear, seed };
+}
+
+/** A length as a whole number of some fixed small part of a column's unit, to nearly all its digits. */
+function inUnits(length: number, { exponent }: DecimalUnit): bigint {
+  return exactMultiple(length, { exponent: exponent - 20, short: false });
 }
 
 export function sitesOf(frame: Frame): Sites {
-  const { axes, columns, units, origin, size, weights, total } = frame;
-  const rounded = new Float64Array(columns[0].length * axes.length + PADDING);
+  const { axes, columns, units, origin, shear, size, weights, total } = frame;
+  const count = columns[0].length;
+  const rounded = new Float64Array(count * axes.length + PADDING);
+  const exact = (point: number): Integers => {
+    const coordinates = axes.map((c, j) => exactMultiple(columns[c][point], units[c]) - origin[j]);
+    coordinates.push(1n);
+    return shearedPoint(shear, coordinates);
+  };
+  const isSheared = (j: number): boolean => shear?.[j].some((term, c) => term !== BigInt(j === c)) ?? false;
+  const points = shear ? Array.from({ length: count }, (_, point) => exact(point)) : [];
   return {
-    axes: axes.map((_, j) => roundAxis(frame, j, rounded)),
+    axes: axes.map((_, j) =>
+      isSheared(j) ? roundShearedAxis(points, j, rounded) : roundAxis(frame, j, rounded),
+    ),
     size,
     weights,
     total,
     rounded,
-    exact(point) {
-      const exact = axes.map((c, j) => exactMultiple(columns[c][point], units[c]) - origin[j]);
-      exact.push(1n);
-      return exact;
-    },
+    // No two points are known to agree on a sheared axis.
+    columns: axes.map((c, j) => (isSheared(j) ? columns[c].map((_, point) => point) : columns[c])),
+    exact: shear ? (point) => points[point] : exact,
   };
+}
+
+function roundShearedAxis(points: readonly Integers[], j: number, rounded: Float64Array): Axis {
+  const lengths = points.map((point) => bitLength(point[j]));
+  const bits = lengths.reduce((most, length) => Math.max(most, length));
+  points.forEach(
+    (point, i) => (rounded[i * (point.length - 1) + j] = scaledNumber(point[j], COORDINATE_BITS - bits)),
+  );
+  return { bits, typicalBits: typicalSize(lengths) - 1, isExact: false, error: 0 };
 }
 
 /** Writes one coordinate of every point. */

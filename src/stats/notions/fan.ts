@@ -70,7 +70,7 @@ export class Fan {
   }
 
   private exactSide(row: number): number {
-    const [[x, y]] = this.points.exactSpokes([this.centre, row]);
+    const [[x, y]] = this.points.exactDifferences([this.centre, row]);
     return signOf(y) || signOf(x);
   }
 
@@ -84,7 +84,7 @@ export class Fan {
       2 * (errorA * lengthB + errorB * lengthA + errorA * errorB + 2 * EPSILON * lengthA * lengthB);
     if (Math.abs(cross) > doubt) return cross;
     if (2 * doubt < points.quanta[2]) return 0;
-    const [p, q] = points.exactSpokes([centre, a, b]);
+    const [p, q] = points.exactDifferences([centre, a, b]);
     return this.signs[a] * this.signs[b] * signOf(p[0] * q[1] - p[1] * q[0]);
   }
 

@@ -19,12 +19,30 @@ describe("the checkpoints of 0.1.0", () => {
   before(() => cpSync(STORED, (cwd = mkdtempSync(join(tmpdir(), "halfspace-"))), { recursive: true }));
   after(() => rmSync(cwd, { recursive: true }));
 
-  for (const { checkpoint, args, resultsKept, expectedStdout } of parse("manifest.json").checkpoints) {
+  /**
+   * A median has many certificates, and the engine may find another than 0.1.0 did. So each median that is worked out
+   * afresh must prove itself, and then takes the old certificate and effort. Those from the file are left as they are.
+   */
+  function withOldProofs(stdout, expected, resultsKept) {
+    const medians = JSON.parse(stdout);
+    for (const [i, median] of medians.entries()) {
+      const rows = parse("rows.json").filter(({ site }) => site === median.group.site);
+      expect(verifyMedian(rows, median)).to.equal(true);
+      if (i >= resultsKept)
+        Object.assign(median, { certificate: expected[i].certificate, effort: expected[i].effort });
+    }
+    return medians;
+  }
+
+  for (const { analysis, checkpoint, args, resultsKept, expectedStdout } of parse("manifest.json")
+    .checkpoints) {
     it(`carry on from ${checkpoint}`, async () => {
       const command = [resolve("dist/cli/main.js"), ...args, "--workers", "1"];
       const { stdout, stderr } = await promisify(execFile)(process.execPath, command, { cwd });
       expect(stderr).to.include(`holds ${resultsKept} finished`);
-      expect(stdout).to.equal(read(expectedStdout));
+      if (analysis !== "median") return expect(stdout).to.equal(read(expectedStdout));
+      const expected = parse(expectedStdout);
+      expect(JSON.stringify(withOldProofs(stdout, expected, resultsKept))).to.equal(JSON.stringify(expected));
     });
   }
 

@@ -38,8 +38,9 @@ export interface Section extends CheckedGroup {
 /** By default the median gets what the other parts leave of the time that a person waits gladly, within limits. */
 const PATIENCE = 5.5;
 const MEDIAN_SECONDS = { least: 2, most: 4, perRow: 1e-6 };
-/** Each of very many groups still gets this long, which is enough for an exact median of a small one. */
-const LEAST_SECONDS = 0.05;
+/** Each of very many groups still gets some time. In few columns it seldom needs much, so it may have more. */
+const GROUP_SECONDS = { narrow: 1, wide: 0.05 };
+const MOST_NARROW = 3;
 /** The matrices of more columns than this would take gigabytes as JSON. */
 const MOST_COVARIED = 2000;
 /** Skew explains the outliers if allowing for it leaves no more than this share of them. */
@@ -62,7 +63,8 @@ export function findAll(groups: readonly CheckedGroup[], settings: Settings): Se
   return usable.map((group, g) => {
     // What one group does not need goes to those that follow.
     const share = secondsUntil(deadline) / (usable.length - g);
-    const timeLimit = Math.max(share, Math.min(LEAST_SECONDS, seconds));
+    const granted = GROUP_SECONDS[group.table.names.length <= MOST_NARROW ? "narrow" : "wide"];
+    const timeLimit = Math.max(share, Math.min(granted, seconds));
     const { onProgress } = withProgressOf(after, g, usable.length);
     const median = medianOfTable(group.table, { timeLimit, onProgress }) as BoundedMedian;
     return { ...group, findings: { median, ...parts[g] } };

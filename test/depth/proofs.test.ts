@@ -1,6 +1,6 @@
 // The quick part of the campaign in proofs.check.ts.
 import { expect } from "chai";
-import { proveDepths } from "../support/checker/index.js";
+import { proveDepths, proveRegion } from "../support/checker/index.js";
 import { watch, watched } from "../support/copies.js";
 import {
   expectProvenCondensed,
@@ -18,6 +18,8 @@ describe("on tables too large for the oracle, the checker proves", () => {
     ["mostly on a line", 400, 2, "with weights past 32 bits"],
     ["one tied column", 400, 2, "with one heavy row"],
     ["wild outliers", 90, 2, "unweighted"],
+    ["near a hyperplane", 300, 2, "unweighted"],
+    ["near a hyperplane", 110, 3, "with small weights"],
     ["clustered", 110, 3, "unweighted"],
     ["nearly tied", 110, 3, "with small weights"],
     ["mostly zero", 200, 3, "with weights past 32 bits"],
@@ -34,6 +36,19 @@ describe("on tables too large for the oracle, the checker proves", () => {
     const wild = (row, i) => row.map((z, c) => Math.round(z * (i % 9 === c ? 1e12 : 1e3)));
     const table = weighted(rowsOf("normal", 130, 3, 2).map(wild), "with small weights");
     expect(expectProvenMedian(table).effort.cuttings, "cuttings").to.be.above(0);
+  });
+
+  it("a thin region, which has the volume and the facets of its round twin", () => {
+    const round = rowsOf("normal", 200, 2, 3).map(([x, y]) => [Math.round(1e10 * x), Math.round(100 * y)]);
+    const thin = round.map(([start, duration]) => [start, start + duration]);
+    const [twin, region] = [round, thin].map((rows) => watched.depthRegion(rows, 30));
+    proveRegion({ rows: thin }, region);
+    expect(region.volume).to.be.closeTo(twin.volume, 1e-12 * twin.volume);
+    expect(region.halfspaces).to.have.length(twin.halfspaces.length);
+    for (const { normal, offset } of region.halfspaces) {
+      const heights = region.vertices.map(([x, y]) => normal[0] * x + normal[1] * y);
+      expect(Math.max(...heights)).to.be.closeTo(offset, 1e-4);
+    }
   });
 
   it("depths that the vector walk worked on", () => {

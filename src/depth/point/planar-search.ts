@@ -6,10 +6,9 @@ import { sieveInOwnFrame } from "./own-frame.js";
 import { measureHeights } from "../../arrangement/heights.js";
 import { HEIGHT_ERROR, passingThrough, type Plane, planeOf, spannedBy } from "../../arrangement/plane.js";
 import { newDoubles, newIntegers } from "../../core/buffers.js";
-import { type Integers, negated } from "../../core/exact/integers.js";
+import type { Integers } from "../../core/exact/integers.js";
 import { bisect, weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { type Random, randomIndex, seededRandom } from "../../core/random.js";
-import { picked } from "../../core/sample.js";
 import { sweep } from "./planar-sweep.js";
 
 // These were fitted to the depths of all the rows of far clusters, p-values and rounded grids.
@@ -125,12 +124,7 @@ export class PlanarSearch {
     for (let k = 0; k < list.length; k++) {
       const i = (start + k) % list.length;
       if (Math.sign(a.listed[i]) * Math.sign(b.listed[i]) >= 0) continue;
-      const line = spannedBy(this.arrangement, [anchor, list[i]]);
-      return this.measure(
-        planeOf(this.arrangement, a.listed[i] > 0 ? line : negated(line), [anchor, list[i]]),
-        list,
-        group,
-      );
+      return this.measure(this.lineThrough(anchor, list[i], a.listed[i]), list, group);
     }
     return undefined;
   }
@@ -213,7 +207,7 @@ export class PlanarSearch {
     }
     if (above >= deepest) return;
     const kept = list.subarray(0, count);
-    if (group.length === 1) return this.finish(sideA, sideB, kept, above, group, anchor);
+    if (group.length === 1) return this.finish(sideA.listed, sideB.listed, kept, above, group[0]);
     const cones =
       !hasStalled &&
       8 * tied < count &&
@@ -235,22 +229,43 @@ export class PlanarSearch {
     }
   }
 
-  /** One query, for which all the listed points cross the cone. Where doubles cannot tell their order, the cone is cut along one of them. */
-  private finish(a: Side, b: Side, list: Int32Array, above: number, group: Int32Array, anchor: number): void {
+  /**
+   * The query at a place, for which all the listed points cross the cone. The heights are as for `sweep`. Where doubles cannot tell
+   * the order of some points, they are swept again from the line through one of them.
+   */
+  private finish(
+    heightsA: Float64Array,
+    heightsB: Float64Array,
+    list: Int32Array,
+    above: number,
+    place: number,
+  ): void {
     const { arrangement, depths } = this;
-    const { least, runs } = sweep(a.listed, b.listed, list, arrangement.weights, above, depths[group[0]]);
-    depths[group[0]] = least;
-    for (const { places, above } of runs) {
-      if (above >= depths[group[0]]) continue;
-      const run = places.map((i) => list[i]);
-      const [sideA, sideB] = [a, b].map((side) => ({
-        plane: side.plane,
-        listed: picked(side.listed, places),
-        asked: side.asked,
-      }));
-      const middle = this.sampledSide(sideA, sideB, run, group, anchor) as Side;
-      this.descend(sideA, middle, run, above, group, anchor);
-      this.descend(middle, sideB, run, above, group, anchor);
+    const { least, runs, placeAt } = sweep(
+      heightsA,
+      heightsB,
+      list,
+      arrangement.weights,
+      above,
+      depths[place],
+    );
+    depths[place] = least;
+    for (const { from, to, above } of runs) {
+      if (above >= depths[place]) return;
+      const [run, overA, overLine] = [newIntegers(to - from), newDoubles(to - from), newDoubles(to - from)];
+      for (let i = 0; i < run.length; i++) {
+        run[i] = list[placeAt(from + i)];
+        overA[i] = heightsA[placeAt(from + i)];
+      }
+      const i = randomIndex(this.random, run.length);
+      measureHeights(arrangement, this.lineThrough(this.queries[place], run[i], overA[i]), run, overLine);
+      this.finish(overA, overLine, run, above, place);
     }
+  }
+
+  /** The plane through the anchor and a point that crosses the cone, facing into the cone. */
+  private lineThrough(anchor: number, point: number, heightOverA: number): Plane {
+    const [from, to] = heightOverA > 0 ? [anchor, point] : [point, anchor];
+    return planeOf(this.arrangement, spannedBy(this.arrangement, [from, to]), [anchor, point]);
   }
 }

@@ -96,8 +96,8 @@ export function medianOfTable(
   const seconds =
     timeLimit == null || timeLimit === Infinity ? Infinity : checkNonNegative(timeLimit, "timeLimit");
   const deadline = started + 1000 * seconds;
-  const attempt = approximate ? {} : attemptExact(table, controls, deadline);
-  if ("deepest" in attempt) {
+  const attempt = approximate ? undefined : attemptExact(table, controls, deadline);
+  if (attempt?.kind === "solved") {
     const median = exactMedian(table, controls, attempt.deepest);
     return { ...median, errs: "never", bounds: { lower: median.depth, upper: median.depth } };
   }

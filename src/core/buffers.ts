@@ -1,12 +1,16 @@
-// Making a typed array costs far more than filling a short one, so short ones are cut from shared slabs.
+// Typed arrays for inner loops. Making one costs far more than filling a short one, so short ones are slices of a
+// shared slab. Only the latest slab of each type is kept between calls: 96 KB in all.
 
+/** The numbers in a slab. Only arrays of up to a quarter of that share one, so at most a quarter is wasted. */
 const SLAB = 1 << 13;
+const LONGEST_SHARED = SLAB / 4;
+
 let slab = new Int32Array(0);
 let used = 0;
 
 /** A zeroed array for inner use. It may share its buffer, so it must not be transferred or given to a user. */
 export function newIntegers(length: number): Int32Array {
-  if (length > SLAB / 4) return new Int32Array(length);
+  if (length > LONGEST_SHARED) return new Int32Array(length);
   if (used + length > slab.length) [slab, used] = [new Int32Array(SLAB), 0];
   return slab.subarray(used, (used += length));
 }
@@ -16,7 +20,7 @@ let doublesUsed = 0;
 
 /** Likewise for doubles. */
 export function newDoubles(length: number): Float64Array {
-  if (length > SLAB / 4) return new Float64Array(length);
+  if (length > LONGEST_SHARED) return new Float64Array(length);
   if (doublesUsed + length > doubleSlab.length) [doubleSlab, doublesUsed] = [new Float64Array(SLAB), 0];
   return doubleSlab.subarray(doublesUsed, (doublesUsed += length));
 }

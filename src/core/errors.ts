@@ -1,3 +1,5 @@
+// The error that bad input raises, anywhere in the package.
+
 /** Where in the input a fault lies. Rows are zero-based; lines of a file count from one. */
 export interface Place {
   file?: string;

@@ -1,3 +1,4 @@
+// Polygons that a caller gives: their area, their direction, and an exact check that they do not cross themselves.
 import { checkPoints } from "./check.js";
 import { InputError } from "./errors.js";
 import { decimalPoint, orientation } from "./exact/orientation.js";
@@ -59,6 +60,8 @@ function findCrossing(vertices: Matrix): [number, number] | null {
     if (onSegment(from, to, next.to) || onSegment(to, next.to, from)) return [index, next.index];
   }
   edges.sort((e, f) => e.left - f.left);
+  // Invariant: no edge before `i` meets another, except its neighbours. Edges after `j` start to the right of edge
+  // `i`.
   for (let i = 0; i < n; i++) {
     const e = edges[i];
     for (let j = i + 1; j < n && edges[j].left <= e.right; j++) {

@@ -1,3 +1,5 @@
+// Seeded random numbers. There is no global generator, so a call's result depends only on its own seed.
+
 /** A source of uniform numbers in [0, 1). */
 export type Random = () => number;
 

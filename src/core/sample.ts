@@ -1,3 +1,5 @@
+// The form in which every analysis gets its data once that has been checked: columns of doubles, and weights.
+
 /** Checked points, a column at a time. Every value is finite. Nothing may write to the arrays. */
 export interface Points {
   readonly columns: readonly Float64Array[];

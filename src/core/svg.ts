@@ -1,3 +1,5 @@
+// Writes SVG as text, with the user's words escaped, for the pictures that are not made by Vega.
+
 /** Attributes of an SVG element. Those that are `undefined` are left out. */
 export type Attributes = Record<string, string | number | undefined>;
 
@@ -13,7 +15,7 @@ export interface Rectangle {
 export type Frame = Rectangle;
 
 /** A map from the plane, with y up, to the page, with y down. `scale` is in pixels per unit. */
-export interface View {
+export interface PageMap {
   scale: number;
   toPage(point: ArrayLike<number>): [number, number];
 }
@@ -58,7 +60,7 @@ export function svgDocument(width: number, height: number, children: readonly st
 }
 
 /** The view that centres `points` in `box`, as large as fits, with equal scales on both axes. */
-export function fitView(points: Iterable<ArrayLike<number>>, box: Rectangle): View {
+export function fitView(points: Iterable<ArrayLike<number>>, box: Rectangle): PageMap {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const point of points) {
     left = Math.min(left, point[0]);

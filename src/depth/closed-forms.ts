@@ -24,7 +24,8 @@ export function closedFormOf(job: Job): ClosedForm | undefined {
 
 /**
  * Affinely independent points, as with fewer rows than columns. A point's depth is the least weight among the corners
- * that it has a share of, so a region is the face of the corners that are heavy enough.
+ * at which its barycentric coordinate is positive. So a region is the face spanned by the corners that weigh at least
+ * its level.
  */
 class Simplex implements ClosedForm {
   /** The facet opposite each corner. */
@@ -47,7 +48,7 @@ class Simplex implements ClosedForm {
   region(level: number): Polytope {
     const { arrangement, facets } = this;
     const corners = facets.map((_, corner) => inTypicalUnits(arrangement, arrangement.exact(corner)));
-    return cutBy(Polytope.simplex(facets, corners), this.bounds(level));
+    return intersect(Polytope.simplex(facets, corners), this.bounds(level));
   }
 
   bounds(level: number): Bound[] {
@@ -63,7 +64,7 @@ class Simplex implements ClosedForm {
   }
 }
 
-function cutBy(polytope: Polytope, bounds: readonly Bound[]): Polytope {
+function intersect(polytope: Polytope, bounds: readonly Bound[]): Polytope {
   for (const bound of bounds) polytope.cut(bound);
   return polytope;
 }
@@ -90,6 +91,7 @@ export class Line implements ClosedForm {
   /** The number of places for which a test holds, if those come first. */
   private countWhile(holds: (place: number) => boolean): number {
     let low = 0;
+    // Invariant: the test holds before `low`, and fails from `high` on.
     for (let high = this.order.length; low < high;) {
       const middle = (low + high) >> 1;
       if (holds(middle)) low = middle + 1;
@@ -118,7 +120,7 @@ export class Line implements ClosedForm {
   }
 
   region(level: number): Polytope {
-    return cutBy(Polytope.simplex(outerBounds(this.job.arrangement)), this.bounds(level));
+    return intersect(Polytope.simplex(outerBounds(this.job.arrangement)), this.bounds(level));
   }
 
   bounds(level: number): Bound[] {

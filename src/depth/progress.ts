@@ -1,3 +1,4 @@
+// Progress reports and deadlines. Long loops call `pulse`, which is also where a job can be stopped.
 import type { Effort } from "../implicit/program.js";
 
 /** How far a job has come. */
@@ -16,6 +17,8 @@ export interface Progress extends Effort {
 const INTERVAL = 50;
 /** Work that is expected to take fewer seconds than this does not report its estimate. */
 const BRIEF = 1;
+/** Only the last report gives a greater fraction than this. */
+const NEARLY_DONE = 0.99;
 
 /** Thrown by a meter whose time is up. */
 export class OutOfTime extends Error {}
@@ -31,7 +34,10 @@ export class Meter {
   private from = 0;
   private span = 1;
   private reported = -Infinity;
-  /** The work that the work limit has let in, with its estimate; or, until it has one, the look at its trial. */
+  /**
+   * The running work that the work limit has accepted. If it has no estimate yet, `trial` is asked for one at each
+   * pulse.
+   */
   private work: { seconds?: number; trial?: () => number | undefined } | undefined;
 
   constructor(private readonly onProgress?: (progress: Progress) => void) {}
@@ -47,11 +53,15 @@ export class Meter {
     return result;
   }
 
+  /** Whether the running work has been weighed against the work limit, so that its steps need not be. */
   get isJudged(): boolean {
     return this.work !== undefined;
   }
 
-  /** Runs work that fills the current step. At each pulse `trial` hears the share that is done, until it gives an estimate. */
+  /**
+   * Runs work that fills the current step and is expected to take `seconds`. If that is unknown, each pulse calls
+   * `trial` with the share that is done, until it returns an estimate.
+   */
   judged<Result>(
     seconds: number | undefined,
     trial: ((share: number) => number | undefined) | undefined,
@@ -68,10 +78,11 @@ export class Meter {
 
   /** Notes that a share of the current step is done. */
   reach(share: number): void {
-    this.fraction = Math.max(this.fraction, Math.min(0.99, this.from + share * this.span));
+    this.fraction = Math.max(this.fraction, Math.min(NEARLY_DONE, this.from + share * this.span));
     this.pulse();
   }
 
+  /** Reports if a report is due. It throws if the deadline has passed, or if the trial or the listener throws. */
   pulse(): void {
     const { work } = this;
     if (work?.trial) work.seconds ??= work.trial();

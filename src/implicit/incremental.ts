@@ -1,4 +1,10 @@
+// The incremental strategy: a cutting-plane method that partitions a part only when its guide asks for that.
 import type { Effort, ImplicitProgram, Optimum } from "./program.js";
+
+/** The priority of a part that must be partitioned, which comes before any decision. */
+const PARTITION = -Infinity;
+/** The priority of a part that is known to hold for the current solution. */
+const SETTLED = Infinity;
 
 /** A part of the frontier, with the solution for which it last gave a complete verdict. */
 interface Entry<Part, Solution> {
@@ -45,6 +51,9 @@ export function solveIncrementally<Part, Constraint, Solution extends Optimum<Co
   let frontier = enter(program.roots, []);
   let solution: Solution | undefined;
   let solved = 0;
+  // Invariant: each constraint of the program is implied by `constraints` or belongs to a part of the frontier. Each
+  // round solves again if constraints were added, and then decides or partitions the parts whose priority comes
+  // first.
   for (;;) {
     if (solution === undefined || constraints.length > solved) {
       solution = program.solve(constraints, solution);
@@ -57,20 +66,19 @@ export function solveIncrementally<Part, Constraint, Solution extends Optimum<Co
       frontier = program.roots.map((part) => ({ part }));
     }
 
-    // Cutting goes before every turn.
-    let soonest = Infinity;
-    const turns = frontier.map(({ part, asked }) => {
-      if (asked !== undefined && (asked === current || guide.retired?.(asked, current))) return Infinity;
+    let first = SETTLED;
+    const priorities = frontier.map(({ part, asked }) => {
+      if (asked !== undefined && (asked === current || guide.retired?.(asked, current))) return SETTLED;
       const outlook = guide.outlook?.(part, current) ?? 0;
-      const turn = outlook === "cut" ? -Infinity : outlook;
-      soonest = Math.min(soonest, turn);
-      return turn;
+      const priority = outlook === "cut" ? PARTITION : outlook;
+      first = Math.min(first, priority);
+      return priority;
     });
-    if (soonest === Infinity) return current;
-    const due = frontier.filter((_, i) => turns[i] === soonest);
-    if (soonest > -Infinity) ask(due, current);
+    if (first === SETTLED) return current;
+    const due = frontier.filter((_, i) => priorities[i] === first);
+    if (first !== PARTITION) ask(due, current);
     else {
-      frontier = frontier.filter((_, i) => turns[i] !== soonest);
+      frontier = frontier.filter((_, i) => priorities[i] !== first);
       const parts = due.map((entry) => entry.part);
       enter(
         guide.partitionAll?.(parts, current) ?? parts.flatMap((part) => program.partition(part, current)),

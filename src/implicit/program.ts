@@ -1,3 +1,5 @@
+// What a problem must provide to be solved by Theorem 3.2: the steps solve, decide and partition.
+
 /** The optimum of some explicit constraints, with a small subset of them that has the same optimum. */
 export interface Optimum<Constraint> {
   readonly basis: readonly Constraint[];
@@ -31,8 +33,9 @@ export interface ImplicitProgram<Part, Constraint, Solution extends Optimum<Cons
 }
 
 /**
- * What to do with a part of the frontier: `cut` it before deciding anything, or decide it in this turn. A later
- * turn waits until all earlier ones hold, which suits parts that are costly and unlikely to be violated.
+ * What to do with a part of the frontier. `"cut"` means partition it before deciding anything. A number is its
+ * priority: parts with the lowest number are decided first, and the others wait until those hold. A high number suits
+ * parts that are costly and unlikely to be violated.
  */
 export type Outlook = "cut" | number;
 
@@ -40,7 +43,7 @@ export type Outlook = "cut" | number;
 export interface Guide<Part, Constraint, Solution> {
   outlook?(part: Part, solution: Solution): Outlook;
 
-  /** Constraints that came to light when the part was made. */
+  /** Constraints that were found when the part was made. */
   evident?(part: Part): readonly Constraint[];
 
   /** Whether a part whose verdict for `asked` was complete, and was added, holds for `solution` too. */

@@ -1,3 +1,4 @@
+// The recursive strategy: the algorithm of Theorem 3.2 as stated, which has its bound on the expected time.
 import type { Random } from "../core/random.js";
 import { findBasis } from "../qcp/lp-type/find-basis.js";
 import type { Effort, ImplicitProgram, Optimum } from "./program.js";
@@ -90,8 +91,9 @@ export function solveRecursively<Part, Constraint, Solution extends Optimum<Cons
   const evident = program.roots.flatMap((root) => program.guide?.evident?.(root) ?? []);
   const roots = makePieces(program.roots);
   let solution = program.solve(evident);
-  // One pass is enough in theory. A second costs nothing then, as the decisions are remembered, and it
-  // covers programs whose decisions are stricter than their lists.
+  // Invariant: the solution is the optimum of some of the constraints, so it is the answer once no root is violated.
+  // One pass is enough in theory. A second then costs nothing, since decisions are remembered, and it covers programs
+  // whose decisions are stricter than their lists.
   while (roots.some((root) => violated(root, solution).length > 0))
     solution = solveMany(solution, roots).solution;
   return solution;

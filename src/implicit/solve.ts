@@ -1,3 +1,4 @@
+// The entry to the solvers of implicit programs: checks the options and chooses a strategy.
 import { checkChoice, checkSeed } from "../core/check.js";
 import { seededRandom } from "../core/random.js";
 import { solveIncrementally } from "./incremental.js";

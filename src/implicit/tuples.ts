@@ -1,3 +1,4 @@
+// Makes an implicit program from a problem with one constraint for each k-tuple of its items.
 import { checkFunction, checkInteger, checkObject } from "../core/check.js";
 import type { ImplicitProgram, Optimum } from "./program.js";
 
@@ -19,7 +20,7 @@ const FEW = 32;
 
 /**
  * The implicit program of section 3.2 of the survey. A part is a set of items, and stands for all their tuples.
- * It is cut into more than `k` groups, and since a tuple meets at most `k` of them, the unions of `k` groups cover it.
+ * It is split into more than `k` groups, and since a tuple meets at most `k` of them, the unions of `k` groups cover it.
  */
 export function tupleProgram<Solution extends Optimum<Tuple>>(
   problem: TupleProblem<Solution>,
@@ -47,8 +48,8 @@ function groupCount(k: number): number {
 }
 
 function split(items: Tuple, count: number): Tuple[] {
-  const cut = (i: number): number => Math.floor((i * items.length) / count);
-  return Array.from({ length: count }, (_, i) => items.slice(cut(i), cut(i + 1)));
+  const start = (i: number): number => Math.floor((i * items.length) / count);
+  return Array.from({ length: count }, (_, i) => items.slice(start(i), start(i + 1)));
 }
 
 /** Every way to choose `k` of at least as many items, in their order. */

@@ -1,3 +1,4 @@
+// The analyses that a worker can be asked for by name. Pools, batches and the command all go through this list.
 import type { Accuracy, Depths } from "../api/accuracy.js";
 import type { DepthOptions } from "../api/depth.js";
 import type { Median, MedianOptions } from "../api/median.js";

@@ -1,3 +1,4 @@
+// The unit of work that is sent to a thread, a bundle of requests, and the loop that runs it there.
 import { CREW } from "../api/options.js";
 import { kernelFailure } from "../arrangement/kernels/wasm.js";
 import { InputError } from "../core/errors.js";

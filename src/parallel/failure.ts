@@ -1,3 +1,4 @@
+// Errors of the threads, and errors as plain data, since a copy between threads would lose their class and fields.
 import { InputError, type Place } from "../core/errors.js";
 
 /** The threads or the queue could not finish a job. `code` is "worker-died", "pool-closed" or "queue-failed". */

@@ -1,3 +1,4 @@
+// The public pool. It checks and copies each table on the calling thread, and hands the work to the scheduler.
 import { type Depths, marked } from "../api/accuracy.js";
 import type { Bagplot, BagplotOptions } from "../api/bagplot.js";
 import type { DepthOptions } from "../api/depth.js";

@@ -1,3 +1,5 @@
+// The bootstrap of the median, as a worker runs it. Each replicate has its own seed, so it is the same however the
+// work is split.
 import { picked } from "../core/sample.js";
 import { medianOfTable, type MedianOptions } from "../api/median.js";
 import { controlsOf } from "../api/options.js";
@@ -11,6 +13,10 @@ import { trialOf } from "../depth/work-limit.js";
 import { counted } from "../input/messages.js";
 import type { CheckedTable } from "../input/read.js";
 
+/**
+ * Limits on memory: each replicate keeps a point, and the table that rows are drawn from has 4 bytes for each unit of
+ * weight.
+ */
 export const MOST_REPLICATES = 1e6;
 const MOST_DRAWS = 1e8;
 

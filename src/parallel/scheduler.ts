@@ -1,3 +1,5 @@
+// Assigns threads to jobs. Each job has one thread that leads it, and idle threads may join it as helpers (see
+// sharing/seat.ts).
 import { checkInteger } from "../core/check.js";
 import type { Progress } from "../depth/progress.js";
 import { mostThreads } from "./address-space.js";
@@ -6,7 +8,7 @@ import { WorkerError } from "./failure.js";
 import { dismiss, LEFT, LOST, OPEN, type Seat } from "./sharing/seat.js";
 import { coreCount, Thread } from "./thread.js";
 import { onAbort, type Watch } from "./watch.js";
-import type { News } from "./worker.js";
+import type { News, Order } from "./worker.js";
 
 /** A bundle, from when it is handed in until its promise settles. */
 interface Entry extends Watch<Progress> {
@@ -23,7 +25,9 @@ interface Duty {
   readonly seat?: Seat;
 }
 
+/** A larger number is taken for a mistake. */
 const MOST_WORKERS = 1024;
+/** A job whose thread dies is started once more. A second death suggests that the job is the cause. */
 const MOST_ATTEMPTS = 2;
 
 export function checkWorkers(workers: unknown): number {
@@ -77,6 +81,8 @@ export class Scheduler {
       if (!entry) break;
       void (entry === wanting ? this.help(entry, entry.vacancies.pop()!) : this.lead(entry));
     }
+    // If jobs still wait, enough helpers are dismissed to free a thread for each, counting those that are already
+    // leaving.
     const seats = [...this.busy.values()].flatMap(({ seat }) => seat ?? []);
     const staying = seats.filter(({ state }) => Atomics.load(state, 0) === OPEN);
     const shortfall = this.waiting.length - (seats.length - staying.length);
@@ -90,7 +96,7 @@ export class Scheduler {
       thread = this.employ({ entry });
       // Requests travel together only if each is too small to share.
       const threads = bundle.requests.length > 1 ? 1 : this.size;
-      const order = { bundle, threads, isWatched: onProgress !== undefined };
+      const order: Order = { kind: "lead", bundle, threads, isWatched: onProgress !== undefined };
       entry.settle(await thread.run(order, (news) => this.busy.has(thread!) && this.hear(entry, news)));
     } catch (error) {
       if (thread && !this.busy.has(thread)) return; // It was cancelled.
@@ -107,7 +113,7 @@ export class Scheduler {
     let thread: Thread | undefined;
     try {
       thread = this.employ({ entry, seat });
-      await thread.run({ seat });
+      await thread.run({ kind: "help", seat });
       Atomics.store(seat.state, 0, LEFT);
     } catch {
       // The leader does the helper's tasks itself, and so meets any fault that lies in them.
@@ -117,7 +123,7 @@ export class Scheduler {
   }
 
   private hear(entry: Entry, news: News): void {
-    if ("seat" in news) {
+    if (news.kind === "seat") {
       entry.vacancies.push(news.seat);
       return this.assign();
     }

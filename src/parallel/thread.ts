@@ -1,3 +1,4 @@
+// One worker thread of Node, as the scheduler sees it. web/thread.ts takes this file's place in a browser.
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -21,7 +22,7 @@ export function coreCount(): number {
  * Unlike there, every order settles, no error reaches the process, and an idle thread does not keep it alive.
  */
 export class Thread {
-  private readonly pool = new StaticPool<(order: Order & { line?: MessagePort }) => unknown>({
+  private readonly pool = new StaticPool<(order: Order & { channel?: MessagePort }) => unknown>({
     size: 1,
     task: ENTRY,
     // The engine makes many short-lived objects, and each collection of them takes time from the other threads.
@@ -30,18 +31,18 @@ export class Thread {
   });
   // The library's "worker-ready" event would come too late to hear of a worker that cannot start.
   private readonly worker = (this.pool as unknown as { workers: Worker[] }).workers[0];
-  private readonly line: MessagePort;
-  /** The other end of the line, until the first order takes it along. */
-  private farEnd: MessagePort | undefined;
+  private readonly channel: MessagePort;
+  /** The worker's end of the channel, until it is sent with the first order. */
+  private workerEnd: MessagePort | undefined;
   private current:
     { onNews(news: News): void; resolve(outcomes: Outcome[]): void; reject(error: Error): void } | undefined;
   private stopped: Promise<void> | undefined;
 
   constructor() {
-    ({ port1: this.line, port2: this.farEnd } = new MessageChannel());
+    ({ port1: this.channel, port2: this.workerEnd } = new MessageChannel());
     const hear = (message: Message): void =>
-      "outcomes" in message ? this.current?.resolve(message.outcomes) : this.current?.onNews(message);
-    this.line.on("message", hear).unref();
+      message.kind === "done" ? this.current?.resolve(message.outcomes) : this.current?.onNews(message);
+    this.channel.on("message", hear).unref();
     this.worker.on("error", (error) => void this.stop(error));
     // This must come before the library's listener, which would start a worker that nobody listens to.
     this.worker.prependListener("exit", (code) => void this.stop(new Error(`exit code ${code}`)));
@@ -53,15 +54,17 @@ export class Thread {
 
   /** Rejects with a `WorkerError` if the thread dies or is stopped first. */
   async run(order: Order, onNews: (news: News) => void = () => {}): Promise<Outcome[]> {
-    const line = this.farEnd;
-    this.farEnd = undefined;
-    const ports = [line, "seat" in order ? order.seat.port : undefined].filter((port) => port !== undefined);
+    const channel = this.workerEnd;
+    this.workerEnd = undefined;
+    const ports = [channel, order.kind === "help" ? order.seat.port : undefined].filter(
+      (port) => port !== undefined,
+    );
     this.worker.ref();
     try {
       return await new Promise<Outcome[]>((resolve, reject) => {
         this.current = { onNews, resolve, reject };
         const executor = this.pool.createExecutor().setTransferList(ports);
-        executor.exec({ ...order, line }).catch((error) => this.stop(error));
+        executor.exec({ ...order, channel }).catch((error) => this.stop(error));
       });
     } finally {
       this.current = undefined;
@@ -73,7 +76,7 @@ export class Thread {
     this.current?.reject(
       new WorkerError("worker-died", `A worker thread died: ${cause.message}.`, { cause }),
     );
-    this.line.close();
+    this.channel.close();
     return (this.stopped ??= this.pool.destroy());
   }
 }

@@ -1,3 +1,4 @@
+// How a caller follows and stops a job on other threads: progress callbacks and abort signals.
 import { checkFunction, describeValue } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 

@@ -1,3 +1,4 @@
+// What runs on a worker thread of Node: it takes one order at a time, and reports back.
 import { type MessagePort, parentPort } from "node:worker_threads";
 import type { Progress } from "../depth/progress.js";
 import { type Bundle, type Outcome, runBundle } from "./bundle.js";
@@ -6,24 +7,25 @@ import { help } from "./sharing/helper.js";
 import type { Seat } from "./sharing/seat.js";
 
 /** Work for a thread: to lead a bundle, with up to `threads - 1` helpers, or to help with another's. */
-export type Order = { bundle: Bundle; threads: number; isWatched: boolean } | { seat: Seat };
+export type Order =
+  { kind: "lead"; bundle: Bundle; threads: number; isWatched: boolean } | { kind: "help"; seat: Seat };
 
 /** What a leader says while it works. */
-export type News = { progress: Progress } | { seat: Seat };
+export type News = { kind: "progress"; progress: Progress } | { kind: "seat"; seat: Seat };
 
 /**
- * What a thread says on its own line. The library takes any message on `parentPort` for a result, and under
+ * What a thread says on its own channel. The library takes any message on `parentPort` for a result, and under
  * `node --watch` Node itself posts there, so that port carries only the word that the thread is free.
  */
-export type Message = News | { outcomes: Outcome[] };
+export type Message = News | { kind: "done"; outcomes: Outcome[] };
 
-let line: MessagePort;
+let channel: MessagePort;
 
-parentPort!.on("message", async (order: Order & { line?: MessagePort }) => {
-  line ??= order.line!;
-  const outcomes = "seat" in order ? serve(order.seat) : await lead(order);
+parentPort!.on("message", async (order: Order & { channel?: MessagePort }) => {
+  channel ??= order.channel!;
+  const outcomes = order.kind === "help" ? serve(order.seat) : await lead(order);
   parentPort!.postMessage(null);
-  line.postMessage({ outcomes } satisfies Message);
+  channel.postMessage({ kind: "done", outcomes } satisfies Message);
 });
 
 function serve(seat: Seat): Outcome[] {
@@ -32,9 +34,10 @@ function serve(seat: Seat): Outcome[] {
   return [];
 }
 
-async function lead({ bundle, threads, isWatched }: Exclude<Order, { seat: Seat }>): Promise<Outcome[]> {
-  const offer = (seat: Seat): void => line.postMessage({ seat } satisfies News, [seat.port]);
-  const report = (progress: Progress): void => line.postMessage({ progress } satisfies News);
+async function lead({ bundle, threads, isWatched }: Extract<Order, { kind: "lead" }>): Promise<Outcome[]> {
+  const offer = (seat: Seat): void => channel.postMessage({ kind: "seat", seat } satisfies News, [seat.port]);
+  const report = (progress: Progress): void =>
+    channel.postMessage({ kind: "progress", progress } satisfies News);
   const crew = threads > 1 ? new ThreadCrew(threads, offer) : undefined;
   const outcomes = await runBundle(bundle, { crew, onProgress: isWatched ? report : undefined });
   crew?.close();

@@ -1,6 +1,11 @@
 // A number means the decimal that it prints as. These functions recover that decimal exactly.
 
-const exactPowers = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
+/** The greatest power of ten that is exactly a double. */
+const MOST_EXACT = 22;
+/** A unit under this power of ten is too near underflow for the short test. */
+const LEAST_SHORT_EXPONENT = -290;
+
+const exactPowers = Float64Array.from({ length: MOST_EXACT + 1 }, (_, i) => Number(`1e${i}`));
 const bigPowers: bigint[] = [];
 
 export function powerOfTen(exponent: number): bigint {
@@ -35,14 +40,14 @@ const SHORT = 1e15;
 
 /** The number of units in a value whose unit is short. */
 export function shortMultiple(value: number, exponent: number): number {
-  if (exponent < -22 || exponent > 22) return Math.round(value / Number(`1e${exponent}`));
+  if (exponent < -MOST_EXACT || exponent > MOST_EXACT) return Math.round(value / Number(`1e${exponent}`));
   return Math.round(exponent < 0 ? value * exactPowers[-exponent] : value / exactPowers[exponent]);
 }
 
 function isShortMultiple(value: number, exponent: number): boolean {
   const multiple = shortMultiple(value, exponent);
   if (!(Math.abs(multiple) < SHORT)) return false;
-  if (exponent < -22 || exponent > 22) return Number(`${multiple}e${exponent}`) === value;
+  if (exponent < -MOST_EXACT || exponent > MOST_EXACT) return Number(`${multiple}e${exponent}`) === value;
   return (exponent < 0 ? multiple / exactPowers[-exponent] : multiple * exactPowers[exponent]) === value;
 }
 
@@ -50,13 +55,14 @@ function isShortMultiple(value: number, exponent: number): boolean {
 export function decimalUnit(column: Float64Array): DecimalUnit {
   let exponent = Infinity;
   let largest = 0;
+  // Invariant: every value so far is a whole multiple of `10 ** exponent`, and of no greater power of ten.
   for (let i = 0; i < column.length; i++) {
     const value = column[i];
     if (value === 0) continue;
     if (Math.abs(value) > largest) largest = Math.abs(value);
     if (exponent < Infinity && isShortMultiple(value, exponent)) continue;
     exponent = Math.min(exponent, splitNumeral(value.toExponential())[1]);
-    if (exponent < -290 || !isShortMultiple(largest, exponent)) return longUnit(column);
+    if (exponent < LEAST_SHORT_EXPONENT || !isShortMultiple(largest, exponent)) return longUnit(column);
   }
   if (exponent === Infinity) return { exponent: 0, short: true };
   return isShortMultiple(largest, exponent) ? { exponent, short: true } : longUnit(column);

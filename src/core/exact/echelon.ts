@@ -1,3 +1,4 @@
+// Exact linear algebra on integer vectors: spans, ranks, orthogonal complements and determinants.
 import { exactDot, type Integers, lowestTerms, negated } from "./integers.js";
 
 /**
@@ -94,7 +95,8 @@ function expandedCofactors(vectors: readonly Integers[]): Integers {
     bits,
     size: bits.toString(2).replaceAll("0", "").length,
   })));
-  // The minor of the first vectors in each set of columns.
+  // Invariant: `minors[bits]` is the determinant of the first `size` vectors in the columns `bits`. A set comes after
+  // its subsets.
   const minors = new Array<bigint>(all);
   for (const { bits, size } of sets) {
     let minor: bigint | undefined;

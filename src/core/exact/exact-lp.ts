@@ -1,3 +1,5 @@
+// Linear programming in exact arithmetic, for few dimensions: the least point of some halfspaces, or a proof that
+// they have none.
 import { Halfspace } from "./halfspace.js";
 import { axisVector } from "../numeric/linear-algebra.js";
 import { Vertex } from "./vertex.js";
@@ -8,11 +10,11 @@ export interface LeastPoint {
   readonly basis: readonly Halfspace[];
 }
 
-/** The halfspaces `x[i] >= -radius`, then one that closes them into a simplex round the cube of that radius. */
+/** The halfspaces `x[i] >= -radius`, then one that closes them into a simplex around the cube of that radius. */
 export function enclosingSimplex(dimension: number, radius: number): Halfspace[] {
-  const floors = Array.from({ length: dimension }, (_, i) => axisVector(dimension, i, -1));
+  const lowerSides = Array.from({ length: dimension }, (_, i) => axisVector(dimension, i, -1));
   const lid = Halfspace.fromNumbers(new Array<number>(dimension).fill(1), dimension * radius);
-  return [...floors.map((normal) => Halfspace.fromNumbers(normal, radius)), lid];
+  return [...lowerSides.map((normal) => Halfspace.fromNumbers(normal, radius)), lid];
 }
 
 /**
@@ -22,6 +24,8 @@ export function enclosingSimplex(dimension: number, radius: number): Halfspace[]
  */
 export function leastPoint(halfspaces: readonly Halfspace[], start: readonly Halfspace[]): LeastPoint {
   let current: LeastPoint = { vertex: Vertex.meet(start), basis: start };
+  // Invariant: the vertex is the least point of its basis, so no point of all the halfspaces is less. If it violates
+  // none, it is the answer.
   while (current.vertex) {
     const violated = mostViolated(halfspaces, current.vertex);
     if (!violated) break;

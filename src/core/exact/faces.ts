@@ -1,3 +1,5 @@
+// The combinatorial structure of a polytope: its facets, its dimension and a triangulation. No coordinates are used.
+
 /** A face of a polytope, as the ascending numbers of its vertices. */
 export type Face = readonly number[];
 
@@ -23,15 +25,16 @@ export class FaceLattice<Plane> {
     const facets: { plane: Plane; face: Face }[] = [];
     for (const [plane, part] of onPlane) {
       if (part.length === face.length) continue;
-      // Of planes that cut out the same vertices, the first one listed at the first vertex is kept.
-      const rivals = this.planesAt[part[0]];
-      const isBeaten = rivals.some((rival, rank) => {
-        const { length } = onPlane.get(rival) as number[];
+      // A face is a facet unless another proper face contains it. Of planes with the same vertices, the first one
+      // listed is kept.
+      const others = this.planesAt[part[0]];
+      const isCovered = others.some((other, rank) => {
+        const { length } = onPlane.get(other) as number[];
         if (length === face.length || length < part.length) return false;
-        if (length === part.length && rank >= rivals.indexOf(plane)) return false;
-        return part.every((vertex) => this.planesAt[vertex].includes(rival));
+        if (length === part.length && rank >= others.indexOf(plane)) return false;
+        return part.every((vertex) => this.planesAt[vertex].includes(other));
       });
-      if (!isBeaten) facets.push({ plane, face: part });
+      if (!isCovered) facets.push({ plane, face: part });
     }
     return facets;
   }

@@ -1,22 +1,25 @@
+// The volume and centroid of a polytope with rational vertices, as sums over a triangulation.
 import { unsignedDeterminant } from "./echelon.js";
 import type { FaceLattice } from "./faces.js";
 import { bitLength, exactDifference, type Integers, largestMagnitude } from "./integers.js";
 
-/** The bits of the volume, and of the centroid relative to the polytope's width, that are sure. */
+/** The correct bits of the volume, and of the centroid relative to the polytope's width. A double has 53. */
 const SURE_BITS = 72;
+/** Further bits, for the constant factors that the error bound below leaves out. */
 const GUARD_BITS = 24;
 
 export interface Measure {
-  /** A fraction: the volume of the polytope's shadow on the chosen axes. */
+  /** A fraction: the volume of the polytope's projection on the chosen axes. */
   volume: Integers;
   /** A homogeneous point. */
   centroid: Integers;
 }
 
 /**
- * The volume and centroid of a polytope of dimension 1 or more, whose shadow on `axes` has that same
- * dimension. The vertices are put on a grid, on which the sums are exact. To hold many vertices `exactly`
- * a grid needs enormous numbers; otherwise it is binary, and as fine as the polytope's thinness calls for.
+ * The volume and centroid of a polytope of dimension 1 or more, whose projection on `axes` has that same dimension.
+ * The vertices are rounded to a grid, on which the sums are exact. With `exactly` the grid holds the vertices
+ * themselves, which takes enormous numbers if they are many. Otherwise it is binary, and is refined until the error
+ * is small enough.
  */
 export function measure(
   vertices: readonly Integers[],
@@ -34,7 +37,7 @@ export function measure(
     const widths = grid[0].map((_, axis) =>
       bitLength(largestMagnitude(offsets.map((offset) => offset[axis]))),
     );
-    const shadows =
+    const projections =
       axes.length === last ? offsets : offsets.map((offset) => axes.map((axis) => offset[axis]));
 
     // Every simplex starts at vertex 0, which is the origin of the offsets.
@@ -42,12 +45,12 @@ export function measure(
     const shares = vertices.map(() => 0n);
     faces.triangulate(axes.length, (simplex) => {
       const others = simplex.slice(1);
-      const size = unsignedDeterminant(others.map((vertex) => shadows[vertex]));
+      const size = unsignedDeterminant(others.map((vertex) => projections[vertex]));
       total += size;
       for (const vertex of others) shares[vertex] += size;
     });
 
-    // Moving the vertices by one step changes the volume by at most about the largest side of the bounding box.
+    // Moving the vertices by one step changes the volume by at most about the area of the largest facet of the bounding box.
     const spans = axes.map((axis) => widths[axis]);
     const side = spans.reduce((sum, width) => sum + width) - Math.min(...spans);
     if (!exactly && bitLength(total) < side + SURE_BITS + GUARD_BITS) continue;
@@ -65,7 +68,7 @@ export function measure(
   }
 }
 
-/** Rounds away the unsure low bits, so that a centroid at zero comes out as zero. */
+/** Rounds away the low bits that may be wrong, so that a centroid at zero comes out as zero. */
 function roundOff(value: bigint, bits: number): bigint {
   if (bits <= 0) return value;
   const shift = BigInt(bits);

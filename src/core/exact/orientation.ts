@@ -12,11 +12,20 @@ export interface PlanePoint {
 }
 
 /** Positive if the points run counter-clockwise, negative if clockwise, zero if doubles cannot tell. */
-export function clearTurn(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): number {
+export function clearOrientation(
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  cx: number,
+  cy: number,
+): number {
   const cross = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);
   const wide = Math.abs(ax) + Math.abs(bx) + Math.abs(cx) + 1e-300;
   const tall = Math.abs(ay) + Math.abs(by) + Math.abs(cy) + 1e-300;
-  // Rounding each coordinate to a double, and then the differences and products, costs less than this in all.
+  // With u = EPSILON / 2, a difference is off by at most 2u times `wide` or `tall`: u for its inputs and u for
+  // itself. So each product is off by 5u, and the whole by 12u, times `wide * tall`. The bound allows 32u, and 1e-300
+  // covers underflow.
   const errorBound = 16 * EPSILON * wide * tall + 1e-300;
   return Math.abs(cross) > errorBound && Math.abs(cross) < Infinity ? cross : 0;
 }
@@ -24,7 +33,8 @@ export function clearTurn(ax: number, ay: number, bx: number, by: number, cx: nu
 /** Positive if the points run counter-clockwise, negative if clockwise, and zero exactly if they lie on a line. */
 export function orientation(a: PlanePoint, b: PlanePoint, c: PlanePoint): number {
   return (
-    clearTurn(a.x, a.y, b.x, b.y, c.x, c.y) || signOf(exactDot(cofactors([a.exact(), b.exact()]), c.exact()))
+    clearOrientation(a.x, a.y, b.x, b.y, c.x, c.y) ||
+    signOf(exactDot(cofactors([a.exact(), b.exact()]), c.exact()))
   );
 }
 

@@ -27,11 +27,16 @@ const FEASIBLE = 1e-12;
 const PIVOT = 1e-10;
 /** Costs are raised by up to this share of their size, each differently, so that ties cannot make the method cycle. */
 const NUDGE = 1e-10;
+/** Its multiples fall evenly between 0 and 1, which gives each cost its own nudge. */
+const GOLDEN_SECTION = 0.618034;
+/** A run that takes this many steps for each equation is taken to be cycling because of rounding. */
+const MOST_STEPS_PER_ROW = 200;
 
 /** The optimum, by the dual simplex method with long steps; none if the program is infeasible or rounding defeats it. */
 export function solveBoxed(program: BoxedProgram): BoxedSolution | undefined {
   const simplex = new DualSimplex(program);
-  for (let steps = 200 + 200 * program.target.length; steps > 0; steps--) {
+  // Invariant: the basis is dual feasible, so it is optimal as soon as no basic variable is outside its bounds.
+  for (let steps = MOST_STEPS_PER_ROW * (program.target.length + 1); steps > 0; steps--) {
     const row = simplex.worstRow();
     if (row < 0) return simplex.solution();
     if (!simplex.step(row)) return undefined;
@@ -52,12 +57,12 @@ class DualSimplex {
   private readonly moves: Int8Array;
   /** What is left of the target for the basis, and the size of the terms that went into that. */
   private readonly rest: Float64Array;
-  private bulk = 0;
-  // Scratch for one step: the pivot row, and the variables that can mend it.
+  private termSize = 0;
+  // Scratch for one step: the pivot row, and the variables that can bring its own variable back within bounds.
   private readonly slopes: Float64Array;
-  private readonly able: Int32Array;
+  private readonly candidates: Int32Array;
   private readonly ratios: Float64Array;
-  private readonly reliefs: Float64Array;
+  private readonly effects: Float64Array;
 
   constructor(private readonly program: BoxedProgram) {
     const { target, costs } = program;
@@ -67,13 +72,13 @@ class DualSimplex {
     for (let row = 0; row < width; row++) this.inverse[row * width + row] = 1;
     this.values = new Float64Array(width);
     this.prices = new Float64Array(width);
-    this.reduced = costs.map((cost, i) => cost + NUDGE * Math.abs(cost) * ((i * 0.618034) % 1));
+    this.reduced = costs.map((cost, i) => cost + NUDGE * Math.abs(cost) * ((i * GOLDEN_SECTION) % 1));
     this.moves = new Int8Array(costs.length).map((_, i) => (this.reduced[i] < 0 ? -1 : 1));
     this.rest = new Float64Array(width);
     this.slopes = new Float64Array(costs.length);
-    this.able = new Int32Array(costs.length);
+    this.candidates = new Int32Array(costs.length);
     this.ratios = new Float64Array(costs.length);
-    this.reliefs = new Float64Array(costs.length);
+    this.effects = new Float64Array(costs.length);
   }
 
   /** Works out the basic variables afresh, and gives the row that is farthest from its bounds; -1 if none is outside. */
@@ -81,7 +86,7 @@ class DualSimplex {
     const { width, inverse, rest, values } = this;
     this.sumRest();
     let worst = -1;
-    let most = FEASIBLE * this.bulk;
+    let most = FEASIBLE * this.termSize;
     for (let row = 0; row < width; row++) {
       values[row] = 0;
       for (let j = 0; j < width; j++) values[row] += inverse[row * width + j] * rest[j];
@@ -93,19 +98,19 @@ class DualSimplex {
 
   /** Moves the prices until a row's variable can leave the basis; false if it never can. */
   step(row: number): boolean {
-    const { width, moves, reduced, slopes, able, ratios, reliefs } = this;
+    const { width, moves, reduced, slopes, candidates, ratios, effects } = this;
     const excess = this.excess(row);
     const sign = Math.sign(excess);
-    const count = this.findAble(row, sign);
+    const count = this.findCandidates(row, sign);
     // Variables flip to their other bound, cheapest first, until one can take up what is left of the excess.
-    const needed = Math.abs(excess) - FEASIBLE * this.bulk * this.rowLength(row);
+    const needed = Math.abs(excess) - FEASIBLE * this.termSize * this.rowLength(row);
     let available = 0;
-    for (let k = 0; k < count; k++) available += reliefs[k];
+    for (let k = 0; k < count; k++) available += effects[k];
     if (count === 0 || available < needed) return false;
-    const length = weightedQuantile(ratios.subarray(0, count), reliefs, needed);
+    const length = weightedQuantile(ratios.subarray(0, count), effects, needed);
     let entering = -1;
     for (let k = 0; k < count; k++) {
-      const i = able[k];
+      const i = candidates[k];
       if (ratios[k] < length) moves[i] = -moves[i];
       else if (ratios[k] === length && (entering < 0 || Math.abs(slopes[i]) > Math.abs(slopes[entering])))
         entering = i;
@@ -123,7 +128,7 @@ class DualSimplex {
     const { caps } = this.program;
     const amounts = caps.map((cap, i) => (this.moves[i] < 0 ? cap : 0));
     this.basis.forEach((i, row) => {
-      const isZero = this.values[row] <= FEASIBLE * this.bulk * this.rowLength(row);
+      const isZero = this.values[row] <= FEASIBLE * this.termSize * this.rowLength(row);
       if (i >= 0 && !isZero) amounts[i] = Math.min(caps[i], this.values[row]);
     });
     return { amounts, prices: this.prices, basis: this.basis.filter((i) => i >= 0) };
@@ -133,13 +138,13 @@ class DualSimplex {
     const { width, moves, rest } = this;
     const { vectors, caps, target } = this.program;
     rest.set(target);
-    let bulk = norm(target);
+    let termSize = norm(target);
     for (let i = 0; i < moves.length; i++) {
       if (moves[i] >= 0) continue;
       for (let j = 0; j < width; j++) rest[j] -= caps[i] * vectors[i * width + j];
-      bulk += caps[i];
+      termSize += caps[i];
     }
-    this.bulk = bulk;
+    this.termSize = termSize;
   }
 
   private excess(row: number): number {
@@ -155,17 +160,17 @@ class DualSimplex {
   }
 
   /** Lists the variables whose move would lessen a row's excess, with the step at which each flips and its effect. */
-  private findAble(row: number, sign: number): number {
-    const { width, moves, reduced, slopes, able, ratios, reliefs } = this;
+  private findCandidates(row: number, sign: number): number {
+    const { width, moves, reduced, slopes, candidates, ratios, effects } = this;
     const { vectors, caps } = this.program;
     project(vectors, this.inverse.subarray(row * width, (row + 1) * width), slopes);
     const least = PIVOT * this.rowLength(row);
     let count = 0;
     for (let i = 0; i < moves.length; i++) {
       const slope = sign * moves[i] * slopes[i];
-      able[count] = i;
+      candidates[count] = i;
       ratios[count] = Math.abs(reduced[i]) / slope;
-      reliefs[count] = slope * caps[i];
+      effects[count] = slope * caps[i];
       count += +(slope > least);
     }
     return count;

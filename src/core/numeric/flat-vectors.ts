@@ -1,6 +1,9 @@
 // Vectors in typed arrays, changed in place, for the inner loops of the searches.
 import { type Random, randomNormal } from "../random.js";
 
+/** A shorter vector has no reliable direction: the squares of its coordinates are close to underflow. */
+const SHORTEST = 1e-140;
+
 /**
  * Writes to `heights` the inner product of a direction with each of the first `count` vectors, which lie one
  * after another. Searches spend most of their time here. Four vectors go at once, so no sum waits for another.
@@ -47,7 +50,7 @@ export function inner(a: Float64Array, b: Float64Array): number {
 /** Scales a vector to unit length, in place; false if it has no direction. */
 export function makeUnit(vector: Float64Array): boolean {
   const length = Math.sqrt(inner(vector, vector));
-  if (!(length > 1e-140 && length < Infinity)) return false;
+  if (!(length > SHORTEST && length < Infinity)) return false;
   for (let j = 0; j < vector.length; j++) vector[j] /= length;
   return true;
 }

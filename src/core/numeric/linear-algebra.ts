@@ -6,6 +6,9 @@ export type Vector = ArrayLike<number>;
 /** A matrix, as its rows. */
 export type Matrix = readonly Vector[];
 
+/** A smaller sum of squares may have lost digits to underflow, which starts at 1e-308. */
+const LEAST_SQUARE = 1e-280;
+
 /** A vector of zeros. */
 export function zeros(length: number): number[] {
   const result: number[] = [];
@@ -15,7 +18,7 @@ export function zeros(length: number): number[] {
 
 /**
  * The vector with the given coordinates. As in `scale`, V8 holds it as "holey doubles". Other arrays, such as those
- * from `map`, drift to that kind as the code round them is compiled, and each drift makes V8 compile it again.
+ * from `map`, drift to that kind as the code around them is compiled, and each drift makes V8 compile it again.
  */
 export function vectorOf(length: number, coordinate: (i: number) => number): number[] {
   const result = new Array<number>(length);
@@ -55,7 +58,7 @@ export function maxNorm(a: Vector): number {
 /** The Euclidean length, also where its square would overflow or underflow. */
 export function norm(a: Vector): number {
   const square = dot(a, a);
-  return square > 1e-280 && square < Infinity ? Math.sqrt(square) : rescaledNorm(a);
+  return square > LEAST_SQUARE && square < Infinity ? Math.sqrt(square) : rescaledNorm(a);
 }
 
 function rescaledNorm(a: Vector): number {
@@ -76,7 +79,7 @@ export function squaredDistance(a: Vector, b: Vector): number {
 /** The Euclidean distance, also where its square would overflow or underflow. */
 export function distance(a: Vector, b: Vector): number {
   const square = squaredDistance(a, b);
-  return square > 1e-280 && square < Infinity ? Math.sqrt(square) : rescaledNorm(subtract(a, b));
+  return square > LEAST_SQUARE && square < Infinity ? Math.sqrt(square) : rescaledNorm(subtract(a, b));
 }
 
 /** `a + factor * b`. */

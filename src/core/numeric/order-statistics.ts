@@ -5,7 +5,7 @@ import { type Sample, totalWeight } from "../sample.js";
 let keys = new Float64Array(0);
 let loads = new Float64Array(0);
 
-/** Scratch arrays longer than this are not kept between calls. */
+/** Scratch arrays for more values than this are not kept between calls, so at most 1.3 MB stays in use. */
 const MOST_KEPT = 1 << 16;
 
 /** The least value such that those at or under it weigh `rank` or more; the greatest if none does. `null` weighs one each. */
@@ -18,7 +18,9 @@ export function weightedQuantile(
   const key = withRoom(keys, count);
   const load = withRoom(loads, count);
   if (count <= MOST_KEPT) [keys, loads] = [key, load];
-  // Each round counts round a pivot, then packs the side that holds the answer at the front of the scratch.
+  // Quickselect. Invariant: the answer is the value of weighted rank `rank` among the first `count` of `values`. Each
+  // round weighs the two sides of a pivot, and packs the side that holds the answer at the front of the scratch
+  // arrays.
   for (let round = 1; ; round++) {
     const pivot = pivotOf(values, count, round);
     let under = 0;
@@ -45,7 +47,10 @@ export function weightedQuantile(
   }
 }
 
-/** The middle one of three values, from places that move with each round so that no order of the input is slow. */
+/**
+ * The middle one of three values. Their places move by irrational steps with each round, so that sorted or periodic
+ * input is not slow.
+ */
 function pivotOf(values: ArrayLike<number>, count: number, round: number): number {
   const a = values[Math.floor(((round * 0.618034) % 1) * count)];
   const b = values[Math.floor(((round * 0.414214) % 1) * count)];
@@ -81,6 +86,7 @@ export function columnMedians(sample: Sample): number[] {
 /** How many of some ascending numbers are at most `value`, or `strictly` under it. */
 export function bisect(ascending: ArrayLike<number>, value: number, strictly = false): number {
   let low = 0;
+  // Invariant: the numbers before `low` count, and those from `high` on do not.
   for (let high = ascending.length; low < high;) {
     const middle = (low + high) >>> 1;
     if (strictly ? ascending[middle] < value : ascending[middle] <= value) low = middle + 1;

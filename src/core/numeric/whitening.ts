@@ -20,6 +20,13 @@ export const NOISE_MARGIN = 64;
 const CANCELLED = 1e-6;
 /** `whiteningMatrix` takes the rows to be no thinner than this, relative to their typical length. */
 const THINNEST = 1e-12;
+/** A row counts as far if its squared length is more than this many times the typical one: twice as far out. */
+const FAR_SQUARE = 4;
+/**
+ * A far row's weight falls as this power of its squared length. Above 1, its part in the covariance fades with
+ * distance.
+ */
+const DAMPING = 1.25;
 
 /**
  * The whitening of rows whose `shares` add up to 1. `noise` is the rounding error of each column's values.
@@ -35,6 +42,8 @@ export function whiten(
   const axes: Float64Array[] = [];
   const forms: Float64Array[] = [];
   const residuals: Float64Array[] = [];
+  // Invariant: `axes` are orthonormal and span the weighted, centred columns so far, and `forms[j]` maps the rows to
+  // `axes[j]`.
   const loadings = columns.map((column, c) => {
     const rest = column.map((x, i) => (x - means[c]) * Math.sqrt(shares[i]));
     const form = Float64Array.from(axisVector(d, c));
@@ -83,9 +92,9 @@ export function whiteningMatrix(points: Matrix): number[][] {
 function damped(weights: Float64Array, columns: readonly Float64Array[]): Float64Array {
   const squares = new Float64Array(weights.length);
   for (const column of columns) for (let i = 0; i < squares.length; i++) squares[i] += column[i] * column[i];
-  const reach = 4 * typicalSize(squares);
+  const far = FAR_SQUARE * typicalSize(squares);
   const shares = weights.map((weight, i) =>
-    squares[i] > reach ? weight * (reach / squares[i]) ** 1.25 : weight,
+    squares[i] > far ? weight * (far / squares[i]) ** DAMPING : weight,
   );
   const total = shares.reduce((sum, share) => sum + share);
   return shares.map((share) => share / total);

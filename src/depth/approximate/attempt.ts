@@ -1,3 +1,5 @@
+// Runs the exact engine under a time limit. If it does not finish, what it has learned is handed to the approximate
+// search.
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
 import { eliminationSeconds, type Extent, medianSeconds } from "../estimates.js";
@@ -14,11 +16,21 @@ export interface Headway {
   readonly upper?: number;
 }
 
+/** The exact answer, or else what is known without it. */
+export type Attempt =
+  { readonly kind: "solved"; readonly deepest: Deepest } | ({ readonly kind: "unsolved" } & Headway);
+
 /** The share of the time that the engine gets. The rest goes to finding a good point, and proving its depth. */
 const ENGINE_SHARE = 0.8;
-/** Up to this dimension the engine looks at the clock often, so a job is worth trying even if it may take far too long. */
+/**
+ * Up to this dimension the engine looks at the clock often, so a job is tried even if its estimate is `WORTH_TRYING`
+ * times too long.
+ */
 const MOST_PROMPT = 5;
 const WORTH_TRYING = 10;
+/** Rough seconds to prepare one value of the sample, and to visit one orthant of directions. */
+const SECONDS_PER_VALUE = 5e-8;
+const SECONDS_PER_ORTHANT = 3e-5;
 
 export function secondsUntil(deadline: number): number {
   return (deadline - performance.now()) / 1000;
@@ -26,12 +38,12 @@ export function secondsUntil(deadline: number): number {
 
 /** Rough seconds to make a sample ready for the engine, which cannot be interrupted. */
 export function setupSeconds({ columns }: Sample): number {
-  return 5e-8 * columns[0].length * columns.length + eliminationSeconds(columns.length);
+  return SECONDS_PER_VALUE * columns[0].length * columns.length + eliminationSeconds(columns.length);
 }
 
 /** Rough seconds that one step of the engine can take, however few the rows are. */
 export function leastEngineSeconds({ dimension }: Extent): number {
-  return 3e-5 * 2 ** dimension;
+  return SECONDS_PER_ORTHANT * 2 ** dimension;
 }
 
 /** The result of a step of the engine; none if the deadline stopped it. */
@@ -52,25 +64,21 @@ export function beforeDeadline<Result>(
 }
 
 /** Runs the exact engine for most of the time until the deadline, by `performance.now()`. */
-export function attemptExact(
-  sample: Sample,
-  controls: Controls,
-  deadline: number,
-): Headway | { deepest: Deepest } {
+export function attemptExact(sample: Sample, controls: Controls, deadline: number): Attempt {
   const seconds = ENGINE_SHARE * secondsUntil(deadline);
-  if (setupSeconds(sample) > seconds) return {};
+  if (setupSeconds(sample) > seconds) return { kind: "unsolved" };
   const stop = performance.now() + 1000 * seconds;
   const unlimited = { ...controls, workLimit: Infinity };
   const merged = mergeRows(sample);
   const zoomed = beforeDeadline(controls.meter, stop, () => zoomToDeepest(merged, unlimited));
-  if (zoomed) return { deepest: zoomed };
+  if (zoomed) return { kind: "solved", deepest: zoomed };
   const job = Job.ofMerged(merged, unlimited);
   const { dimension } = job;
   const expected = medianSeconds(job) / (dimension <= MOST_PROMPT ? WORTH_TRYING : 1);
-  if (expected + leastEngineSeconds(job) > seconds) return { dimension };
+  if (expected + leastEngineSeconds(job) > seconds) return { kind: "unsolved", dimension };
   let upper = job.total;
   const deepest = beforeDeadline(controls.meter, stop, () =>
     findDeepest(job, (level) => (upper = Math.min(upper, level))),
   );
-  return deepest ? { deepest } : { dimension, upper };
+  return deepest ? { kind: "solved", deepest } : { kind: "unsolved", dimension, upper };
 }

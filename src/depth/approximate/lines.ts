@@ -1,3 +1,4 @@
+// Upper bounds on the depths of many points at once, from their ranks along directions that they all share.
 import { project, randomUnit } from "../../core/numeric/flat-vectors.js";
 import { bisect } from "../../core/numeric/order-statistics.js";
 import type { Points } from "../../core/sample.js";
@@ -5,7 +6,16 @@ import type { Random } from "../../core/random.js";
 import type { Meter } from "../progress.js";
 import type { Cloud, Placed } from "./cloud.js";
 
-/** The way to find the weight of a column that is strictly under a value, and strictly over it. */
+/**
+ * A histogram has this many buckets for each row on each side of zero, up to a size that stays in the processor's
+ * cache.
+ */
+const BUCKETS_PER_ROW = 4;
+const MOST_BUCKETS = 1 << 15;
+/** Evenly spaced lines start this share of a step from the axis, so that they miss the directions of a grid. */
+const FIRST_STEP = 0.618;
+
+/** Returns a function that gives the weight of a column strictly under a value, and strictly over it. */
 export function sideWeights(
   column: Float64Array,
   weights: Float64Array | null,
@@ -37,7 +47,7 @@ export function lineDirection(
   random: Random,
 ): Float64Array {
   if (direction.length !== 2) return randomUnit(direction, random);
-  const angle = (Math.PI * (index + 0.618)) / count;
+  const angle = (Math.PI * (index + FIRST_STEP)) / count;
   direction.set([Math.cos(angle), Math.sin(angle)]);
   return direction;
 }
@@ -52,17 +62,18 @@ export function boundByLines(
   meter: Meter,
 ): void {
   const { size, weights, errors } = cloud;
-  const half = Math.min(4 * size, 1 << 15);
-  // It never falls as the height rises, even when rounded, which is what makes the ranks sure.
+  const half = Math.min(BUCKETS_PER_ROW * size, MOST_BUCKETS);
+  // The bucket never falls as the height rises, even with rounding. So a row that is at or above a point is counted
+  // in `above` at the point's bucket, once both have been moved by their error bounds; and likewise below.
   const bucketOf = (height: number): number =>
     (half + Math.sign(height) * (half - half / (1 + Math.abs(height)))) | 0;
   const direction = new Float64Array(cloud.dimension);
-  const [heights, levels] = [new Float64Array(size), new Float64Array(bounds.length)];
+  const [heights, pointHeights] = [new Float64Array(size), new Float64Array(bounds.length)];
   const [above, below] = [new Float64Array(2 * half + 1), new Float64Array(2 * half + 1)];
   for (let line = 0; line < count; line++) {
     lineDirection(direction, line, count, random);
     project(cloud.coordinates, direction, heights);
-    project(points.coordinates, direction, levels);
+    project(points.coordinates, direction, pointHeights);
     above.fill(0);
     below.fill(0);
     for (let i = 0; i < size; i++) {
@@ -75,7 +86,11 @@ export function boundByLines(
     }
     for (let i = 0; i < bounds.length; i++) {
       const error = points.errors[i];
-      bounds[i] = Math.min(bounds[i], above[bucketOf(levels[i] - error)], below[bucketOf(levels[i] + error)]);
+      bounds[i] = Math.min(
+        bounds[i],
+        above[bucketOf(pointHeights[i] - error)],
+        below[bucketOf(pointHeights[i] + error)],
+      );
     }
     meter.reach(line / count);
   }

@@ -1,3 +1,4 @@
+// The approximate median: a search for a deep point (climb.ts), and then a proof of how deep it is (proof.ts).
 import { columnMedians } from "../../core/numeric/order-statistics.js";
 import { seededRandom } from "../../core/random.js";
 import type { Sample } from "../../core/sample.js";

@@ -8,6 +8,16 @@ import { pointDepth } from "../point/point-depth.js";
 import { OutOfTime } from "../progress.js";
 import { beforeDeadline, leastEngineSeconds } from "./attempt.js";
 
+/** The exact depth is tried outright if this many times its estimate fits in the time. */
+const SAFETY = 10;
+/**
+ * Showing that a depth reaches a level costs more the nearer the level is to it. So each round leaves this share of
+ * the bracket above its level: a small one up to `FEW_DIMENSIONS`, and a large one beyond.
+ */
+const FEW_DIMENSIONS = 4;
+const LEFT_IN_FEW = 0.15;
+const LEFT_IN_MANY = 0.6;
+
 /** What is known of a point's depth: that it is at most `upper`, and at least `lower` or not worth proving. */
 export interface Bracket {
   lower: number;
@@ -19,7 +29,7 @@ const MOST_FOR_CONES = 8;
 
 /** Whether the exact depth of a point can be expected well within some seconds. */
 function isQuick(extent: Extent, seconds: number): boolean {
-  return 10 * depthSeconds(extent) + leastEngineSeconds(extent) / 10 < seconds;
+  return SAFETY * depthSeconds(extent) + leastEngineSeconds(extent) / 10 < seconds;
 }
 
 export function isProvable(extent: Extent, seconds: number): boolean {
@@ -48,9 +58,10 @@ export function proveDepth(
   if (!isProvable(job, seconds)) return bracket;
   const spend = budgetOf(job, seconds);
   const isDirect = job.dimension <= 2 || isQuick(job, seconds);
-  // Showing that the depth reaches a level costs more the nearer that is to it, so the level climbs while the work lasts.
-  const left = isDirect ? 0 : job.dimension <= 4 ? 0.15 : 0.6;
+  const left = isDirect ? 0 : job.dimension <= FEW_DIMENSIONS ? LEFT_IN_FEW : LEFT_IN_MANY;
   beforeDeadline(controls.meter, deadline, () => {
+    // Invariant: the point's depth is at most `upper`, and the greatest depth is at least `lower`. Each round finds
+    // the lesser of the point's depth and `level`, so it raises `lower` to the level or closes the bracket.
     while (bracket.lower < bracket.upper) {
       const level = bracket.upper - Math.floor(left * (bracket.upper - bracket.lower));
       const depth = isDirect

@@ -1,17 +1,24 @@
+// An upper bound on the depth of one point, by local search over directions from several starts.
 import { inner, makeUnit, project, randomUnit, removeAlong } from "../../core/numeric/flat-vectors.js";
 import { type Random, randomIndex } from "../../core/random.js";
 import { Circle } from "./circle.js";
 import type { Cloud, Spot } from "./cloud.js";
 import { Slope } from "./slope.js";
 
-/** A descent ends after so many slopes that gain nothing, and then so many circles in a row for each way to turn. */
+/**
+ * A descent ends after this many gradient searches that gain nothing, and then this many great circles in a row for
+ * each degree of freedom, up to `MOST_FREEDOM` of those.
+ */
 const IDLE_SLOPES = 2;
 const IDLE_CIRCLES = 4;
+const MOST_FREEDOM = 4;
+/** How strongly each kind of random start leans: not at all, outward from the centre, and toward a row. */
+const LEANS = [0, 1.25, 8];
 
 /** When a search stops. */
-export interface Allowance {
+export interface Budget {
   /** The weight that cannot be beaten: that of the rows at the point itself. */
-  readonly floor: number;
+  readonly ownWeight: number;
   /** The most descents, each from a start of its own. */
   readonly starts: number;
   /** Roughly the most multiplications. One direction is tried in any case. */
@@ -27,8 +34,8 @@ export interface Finding {
 }
 
 /**
- * Looks for the halfspace at a point with the least weight. How it chooses directions is a heuristic, but each
- * one is judged by a count that takes in every row in doubt, so no finding is under the exact depth.
+ * Looks for the halfspace at a point with the least weight. The choice of directions is a heuristic. But each count
+ * includes every row that is within its error bound of the halfspace, so no finding is under the exact depth.
  */
 export class DirectionSearch {
   /** The multiplications so far, roughly. */
@@ -40,7 +47,7 @@ export class DirectionSearch {
   private readonly heights: Float64Array;
   private sideways: Float64Array | undefined;
   private spot!: Spot;
-  private allowance!: Allowance;
+  private budget!: Budget;
   private lastWork = 0;
   private best = Infinity;
   private readonly bestDirection: Float64Array;
@@ -57,25 +64,25 @@ export class DirectionSearch {
   }
 
   /** The outcome of each descent. They start from the `hints`, then straight out from the centre, then at random. */
-  run(spot: Spot, allowance: Allowance, hints: readonly Float64Array[] = []): Finding[] {
+  run(spot: Spot, budget: Budget, hints: readonly Float64Array[] = []): Finding[] {
     const { direction } = this;
-    [this.spot, this.allowance, this.lastWork] = [spot, allowance, this.work + allowance.work];
+    [this.spot, this.budget, this.lastWork] = [spot, budget, this.work + budget.work];
     const findings: Finding[] = [];
     do {
       const start = findings.length;
       direction.set(hints[start] ?? spot.coordinates);
-      if (start > hints.length || !makeUnit(direction)) this.scatter(start);
+      if (start > hints.length || !makeUnit(direction)) this.startAtRandom(start);
       this.descend();
       findings.push({ direction: this.bestDirection.slice(), weight: this.best });
-    } while (findings.length < allowance.starts && !this.isOver());
+    } while (findings.length < budget.starts && !this.isOver());
     return findings;
   }
 
   /**
-   * A random start, of three kinds in turn. Most points have their light halfspaces outward. With few rows for the
+   * A random start, of three kinds in rotation. Most points have their light halfspaces outward. With few rows for the
    * dimension, the way toward one row leaves most others behind.
    */
-  private scatter(start: number): void {
+  private startAtRandom(start: number): void {
     const { direction, across: lean, cloud, random } = this;
     randomUnit(direction, random);
     lean.set(this.spot.coordinates);
@@ -83,54 +90,60 @@ export class DirectionSearch {
       const row = cloud.spotAt(cloud, randomIndex(random, cloud.size));
       for (let j = 0; j < lean.length; j++) lean[j] = row.coordinates[j] - lean[j];
     }
-    const pull = [0, 1.25, 8][start % 3];
+    const pull = LEANS[start % 3];
     if (!makeUnit(lean)) return;
     for (let j = 0; j < direction.length; j++) direction[j] += pull * lean[j];
     makeUnit(direction);
   }
 
   private isOver(): boolean {
-    const { floor, deadline } = this.allowance;
+    const { ownWeight, deadline } = this.budget;
     return (
-      this.best <= floor ||
+      this.best <= ownWeight ||
       this.work >= this.lastWork ||
       (deadline < Infinity && performance.now() > deadline)
     );
   }
 
-  /** Slopes make headway in many dimensions. Great circles then find the narrow cells that a blur hides. */
+  /**
+   * Gradient searches make progress in many dimensions. Great circles then find the narrow cells that smoothing
+   * hides.
+   */
   private descend(): void {
     const { cloud, direction, heights } = this;
     this.best = Infinity;
-    let weight = this.judge();
+    let weight = this.count();
     if (cloud.dimension < 2) return;
     for (let failures = 0; failures < IDLE_SLOPES && !this.isOver();) {
       const { best, spot } = this;
-      const level = inner(direction, spot.coordinates);
+      const height = inner(direction, spot.coordinates);
       const reach = 0.5 ** failures;
       this.work += this.slope.descend(
         spot.coordinates,
         direction,
         heights,
-        level,
+        height,
         weight / cloud.total,
         reach,
       );
-      weight = this.judge();
+      weight = this.count();
       if (weight >= best) failures++;
     }
     if (this.isOver()) return;
     direction.set(this.bestDirection);
-    this.judge();
-    for (let failures = 0; failures < IDLE_CIRCLES * Math.min(cloud.dimension - 1, 4) && !this.isOver();) {
+    this.count();
+    for (
+      let failures = 0;
+      failures < IDLE_CIRCLES * Math.min(cloud.dimension - 1, MOST_FREEDOM) && !this.isOver();
+    ) {
       const { best } = this;
-      this.turn();
-      failures = this.judge() < best ? 0 : failures + 1;
+      this.searchCircle();
+      failures = this.count() < best ? 0 : failures + 1;
     }
   }
 
   /** Moves to the best direction on a random great circle through the present one. */
-  private turn(): void {
+  private searchCircle(): void {
     const { cloud, direction, across, spot } = this;
     const circle = (this.circle ??= new Circle(cloud.weights));
     const sideways = (this.sideways ??= new Float64Array(cloud.size));
@@ -146,13 +159,13 @@ export class DirectionSearch {
   }
 
   /** Counts the rows that may be at or beyond the point along the present direction, and notes the best. */
-  private judge(): number {
+  private count(): number {
     const { direction, heights, spot } = this;
     const { coordinates, errors, weights, size, dimension } = this.cloud;
     project(coordinates, direction, heights);
-    const level = inner(direction, spot.coordinates) - spot.error;
+    const height = inner(direction, spot.coordinates) - spot.error;
     let weight = 0;
-    for (let i = 0; i < size; i++) weight += +(heights[i] + errors[i] >= level) * weights[i];
+    for (let i = 0; i < size; i++) weight += +(heights[i] + errors[i] >= height) * weights[i];
     this.work += size * (dimension + 2);
     if (weight < this.best) {
       this.best = weight;

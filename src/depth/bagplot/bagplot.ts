@@ -13,6 +13,9 @@ import { findDeepest } from "../median/median.js";
 import { interiorOf, located } from "../sample/interior.js";
 import { type ExactRegion, regionOf, roundPoint } from "../region/region.js";
 
+/** The hull of this many of the loop's points is used to discard most of the others before the exact hull is taken. */
+const FILTER_POINTS = 1024;
+
 export interface Bag {
   median: number[];
   depth: number;
@@ -33,8 +36,10 @@ export function bagOf(job: Job, factor: number): Bag {
   const [{ level, within, deeper }] = meter.step(0.2, 0.7, () => levelsHolding(job, [half + 1]));
   const [outer, inner] = meter.step(0.7, 0.9, () => regionsOfBand(job, { levels: [level, level + 1] }));
 
+  // The region of `level` holds `within` of the weight, more than half, and the next holds `deeper`. The bag lies
+  // between the two.
   const bag = convexHull(
-    between(frame, median, inner, outer, [BigInt(half - deeper), BigInt(within - deeper)]),
+    interpolated(frame, median, inner, outer, [BigInt(half - deeper), BigInt(within - deeper)]),
   );
   const [over, under] = clearDecimals([String(factor), "1"]);
   const fence = bag.map((corner) => planePoint(frame, scaledAbout(median, corner.exact(), [over, under])));
@@ -54,7 +59,7 @@ export function bagOf(job: Job, factor: number): Bag {
     zones[point] = passed;
     if (passed === 1 && point < frame.size) loopPoints.push(point);
   }
-  const isInner = interiorOf(frame, loopPoints, 1024);
+  const isInner = interiorOf(frame, loopPoints, FILTER_POINTS);
   const outermost = loopPoints.filter((point) => !isInner(point)).map((point) => located(frame, point));
   const loop = convexHull([...bag, ...outermost]);
 
@@ -75,13 +80,14 @@ function planePoint(lattice: Lattice, exact: Integers): PlanePoint {
   return { x, y, exact: () => exact };
 }
 
+/** `centre + ratio * (point - centre)`, in homogeneous coordinates. */
 function scaledAbout(centre: Integers, point: Integers, [over, under]: Ratio): Integers {
   const [ofCentre, ofPoint] = [(under - over) * point[2], over * centre[2]];
   return centre.map((value, i) => value * ofCentre + point[i] * ofPoint);
 }
 
 /** On the ray from the median through each vertex of two regions, the point a share of the way from one boundary to the other. */
-function between(
+function interpolated(
   lattice: Lattice,
   median: Integers,
   inner: ExactRegion,

@@ -1,3 +1,5 @@
+// Bag distances: the gauge, or Minkowski functional, of a convex polygon. Doubles settle most points, and integers
+// the rest.
 import { powerOfTen } from "../../core/exact/decimal.js";
 import { EPSILON } from "../../core/exact/halfspace.js";
 import { exactDot, type Integers, nearestNumber } from "../../core/exact/integers.js";
@@ -7,13 +9,18 @@ import { roundPoint } from "../region/region.js";
 /** A fraction that is not negative. A denominator of zero means infinity. */
 export type Ratio = readonly [numerator: bigint, denominator: bigint];
 
+/** The directions around the centre are split into this many sectors, so that a point is tested against few sides. */
 const SECTORS = 64;
+/** A distance in doubles is returned only if its relative error is under this. */
+const ACCURACY = 1e-10;
+/** A side is left out of a sector if another exceeds it by this much. Values there are at most 1, so it is far above their rounding errors. */
+const CLEAR_GAP = 1e-9;
 
 function exceeds([a, b]: Ratio, [c, d]: Ratio): boolean {
   return a * d > c * b;
 }
 
-/** The distance from a centre in units of a convex polygon round it: 1 on the polygon's boundary, 3 on three times it. */
+/** The distance from a centre in units of a convex polygon around it: 1 on the polygon's boundary, 3 on three times it. */
 export class Gauge {
   /** Each side as a form that is zero at the centre, and the value that it has on the side, times a point's denominator. */
   private readonly sides: { form: Integers; room: bigint }[];
@@ -21,9 +28,10 @@ export class Gauge {
   private readonly y: number;
   /** In doubles, the slopes of the sides that miss the centre, then of those through it. */
   private readonly slopes: Float64Array;
+  /** The number of sides that miss the centre, which are called open. */
   private readonly open: number;
   private readonly openSlopes: Float64Array;
-  /** The slopes that matter in each sector round the centre, with each axis scaled by its steepest. */
+  /** The slopes that matter in each sector around the centre, with each axis scaled by its steepest. */
   private readonly sectors: Float64Array[] = new Array(SECTORS + 2);
   private readonly steepest: [number, number] = [0, 0];
 
@@ -67,7 +75,7 @@ export class Gauge {
 
   /** The same, for a point whose nearest doubles are known. They rule out most sides. */
   exactlyNear(point: Integers, x: number, y: number): Ratio {
-    const least = this.roughly(x, y) - 2 * this.doubt(x, y);
+    const least = this.roughly(x, y) - 2 * this.errorBound(x, y);
     const [dx, dy] = [x - this.x, y - this.y];
     const near = this.sides.filter(
       (_, side) =>
@@ -85,19 +93,19 @@ export class Gauge {
     const x = this.lattice.columns[0][point];
     const y = this.lattice.columns[1][point];
     const distance = this.roughly(x, y);
-    const doubt = this.doubt(x, y);
-    let isSure = doubt < 1e-10 * distance;
+    const errorBound = this.errorBound(x, y);
+    let isSure = errorBound < ACCURACY * distance;
     for (let side = this.open; side < this.sides.length; side++) {
       const [a, b] = [this.slopes[2 * side], this.slopes[2 * side + 1]];
       const height = a * (x - this.x) + b * (y - this.y);
-      const unsure = this.errorOf(Math.abs(a), Math.abs(b), x, y);
-      if (height > unsure) return { distance: Infinity, passed: marks.length };
-      isSure &&= height < -unsure;
+      const heightError = this.errorOf(Math.abs(a), Math.abs(b), x, y);
+      if (height > heightError) return { distance: Infinity, passed: marks.length };
+      isSure &&= height < -heightError;
     }
     let passed = 0;
     for (const mark of roughMarks) {
       passed += +(distance > mark);
-      isSure &&= Math.abs(distance - mark) > doubt + EPSILON * mark;
+      isSure &&= Math.abs(distance - mark) > errorBound + EPSILON * mark;
     }
     if (isSure) return { distance, passed };
     const ratio = this.exactlyNear([...multiplesOf(this.lattice, point), 1n], x, y);
@@ -107,13 +115,14 @@ export class Gauge {
     };
   }
 
+  /** The distance in doubles, judged by the open sides. It is within `errorBound` of the true one. */
   private roughly(x: number, y: number): number {
     const dx = x - this.x;
     const dy = y - this.y;
     const across = dx * this.steepest[0];
     const up = dy * this.steepest[1];
     const size = Math.abs(across) + Math.abs(up);
-    // The way up a diamond stands in for the angle. Each side of it has a last sector for its very top.
+    // The height on the unit ball of the 1-norm stands in for the angle. The left and right halves each have an extra sector for the very top.
     const sector = Math.floor(((1 + up / size) * SECTORS) / 4);
     const isPlaced = size > 1e-200 && size < 1e200;
     const slopes = isPlaced ? this.slopesToward(across < 0 ? SECTORS + 1 - sector : sector) : this.openSlopes;
@@ -143,14 +152,18 @@ export class Gauge {
       0,
     );
     return (this.sectors[sector] = this.openSlopes.filter(
-      (_, at) => !(first[at >> 1] < first[best] - 1e-9 && last[at >> 1] < last[best] - 1e-9),
+      (_, at) => !(first[at >> 1] < first[best] - CLEAR_GAP && last[at >> 1] < last[best] - CLEAR_GAP),
     ));
   }
 
-  private doubt(x: number, y: number): number {
+  private errorBound(x: number, y: number): number {
     return this.errorOf(this.steepest[0], this.steepest[1], x, y);
   }
 
+  /**
+   * A bound on the error of `slope . (point - centre)`. Each term has five roundings of EPSILON / 2: the slope, the
+   * coordinates, the difference, the product and the sum. The bound allows eight, and 1e-300 covers underflow.
+   */
   private errorOf(slopeX: number, slopeY: number, x: number, y: number): number {
     const wide = Math.abs(x) + Math.abs(this.x) + 1e-300;
     const tall = Math.abs(y) + Math.abs(this.y) + 1e-300;

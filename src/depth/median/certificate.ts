@@ -1,3 +1,5 @@
+// Checks a median's certificate against the sample, by counting. It uses none of the search that made the
+// certificate.
 import { Echelon } from "../../core/exact/echelon.js";
 import type { Halfspace } from "../../core/exact/halfspace.js";
 import type { Sample } from "../../core/sample.js";

@@ -1,3 +1,5 @@
+// The entry to the exact median. A large planar sample is first condensed, if it can be; any other goes to the engine
+// whole.
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
 import { type Deepest, findDeepest } from "./median.js";

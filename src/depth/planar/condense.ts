@@ -1,5 +1,6 @@
-// Seen from a small diamond, most directions have too much weight beyond them to decide any depth there. The rows
-// near the other directions are kept, and the rest are merged, bin by bin, into a few heavy ones.
+// Replaces a large planar sample by a small one with the same depths near a point. Seen from a small diamond, most
+// halfplanes weigh too much to decide any depth there. Rows near the edges of the other, light, halfplanes are kept.
+// The rest are merged, bin by bin, into a few weighted rows.
 import { firstIntegers } from "../../core/buffers.js";
 import { picked, type Sample } from "../../core/sample.js";
 import { type Bins, binsOf, canBin, FIRST_ARC } from "./bins.js";
@@ -13,7 +14,10 @@ export interface Condensed extends Sample {
   readonly ceiling: number;
 }
 
-/** Marks on bins: the edge of a light halfplane may cross it, as far as bins of its width tell, or the narrowest. */
+/**
+ * Marks on a bin that the edge of a light halfplane may cross: `SPLIT` if bins of its own width cannot rule that out,
+ * and `CROSSED` if even the narrowest cannot.
+ */
 const SPLIT = 1;
 const CROSSED = 2;
 /** The share of a bin whose rows are all kept. */
@@ -50,16 +54,21 @@ export function condense(sample: Sample, bins: Bins, wanted = Infinity): Condens
   return { columns: sample.columns.map((column) => picked(column, rows)), weights, ceiling };
 }
 
-/** Follows the arcs in which a halfplane of at most the ceiling's weight may start, from the widest to the narrowest. */
+/**
+ * Marks the bins that the edge of a light halfplane may cross. A halfplane is light if it weighs at most the ceiling.
+ */
 function markLight(arcs: Arcs, ceiling: number): { marks: Uint8Array; ceiling: number } {
   const marks = new Uint8Array(2 * arcs.sectors);
   const mark = (start: number, flag: number): void => {
     for (let step = -arcs.reach; step <= arcs.reach; step++) {
-      marks[turned(start, step)] |= flag;
-      marks[opposite(turned(start, step))] |= flag;
+      marks[shifted(start, step)] |= flag;
+      marks[opposite(shifted(start, step))] |= flag;
     }
   };
   let light = Array.from(firstIntegers(FIRST_ARC), (i) => FIRST_ARC + i);
+  // Invariant: every light halfplane whose edge meets the diamond starts in one of the arcs in `light`, of which the
+  // circle has `count`. The ceiling may fall to an upper bound on any one halfplane's weight, since no point of the
+  // diamond is deeper than that.
   for (let count = FIRST_ARC; ; count *= 2) {
     for (const start of light) ceiling = Math.min(ceiling, arcs.total - arcs.sureWeight(opposite(start)));
     light = light.filter((start) => arcs.sureWeight(start) <= ceiling);
@@ -81,7 +90,8 @@ function countLike(bin: number): number {
   return 1 << (31 - Math.clz32(bin));
 }
 
-function turned(bin: number, steps: number): number {
+/** The bin of the same width that is some steps further around the circle. */
+function shifted(bin: number, steps: number): number {
   const count = countLike(bin);
   return count | ((bin + steps) & (count - 1));
 }
@@ -97,7 +107,7 @@ class Arcs {
   readonly total: number;
   /** The weight of each bin, with that of all the narrower ones in its arc. */
   readonly within: Int32Array;
-  /** Running sums, which may wrap round 32 bits. */
+  /** Running sums, which may wrap around 32 bits. */
   private readonly ownBefore: Int32Array;
   private readonly withinBefore: Int32Array;
 
@@ -135,7 +145,7 @@ function runningSums(values: Int32Array): Int32Array {
 /** The sum over the half circle after a bin, but for the bins within reach of it or of its opposite. */
 function insideOf(before: Int32Array, start: number, reach: number): number {
   const count = countLike(start);
-  const from = turned(start, 1 + reach);
-  const to = turned(start, count / 2 - reach);
+  const from = shifted(start, 1 + reach);
+  const to = shifted(start, count / 2 - reach);
   return (before[to] - before[from] + (to < from ? before[2 * count] - before[count] : 0)) | 0;
 }

@@ -1,3 +1,5 @@
+// Predicts where the median of a large planar sample lies, from one pass of binning. A wrong prediction costs only
+// time.
 import { solveBoxed } from "../../core/numeric/boxed-lp.js";
 import { dot } from "../../core/numeric/linear-algebra.js";
 import type { Bins } from "./bins.js";
@@ -6,6 +8,8 @@ import type { Bins } from "./bins.js";
 const ARCS = 256;
 /** It is not trusted farther from the centre than this, in either coordinate. */
 const FARTHEST = 0.25;
+/** The solver needs a cap on each dual variable. This one is meant never to be reached. */
+const DUAL_CAP = 1e4;
 
 const AXES = [
   [1, 0],
@@ -21,8 +25,8 @@ const DIAGONALS = [
 ];
 
 /**
- * A guess at the depths near a view's centre: the weight of each halfplane is taken to change linearly as it moves.
- * It is one step of Newton's method toward the median, and affects only speed.
+ * A linear model of the depths near a view's centre: each halfplane's weight changes in proportion as its edge moves.
+ * The model's deepest point is one step of Newton's method toward the median.
  */
 export class Forecast {
   /** Each row `[a, b, c, limit]` says that `a * across + b * up + c * share <= limit`, where depth is a share of the total. */
@@ -53,6 +57,8 @@ export class Forecast {
         if (weight < least) [least, lightest] = [weight, s];
         weight += sectorWeights[s ^ (sectors / 2)] - sectorWeights[s];
       }
+      // The rate at which weight crosses the edge as it moves: weight over distance along the edge, averaged over
+      // three arcs.
       const pull = [-1, 0, 1].reduce((sum, step) => sum + arcPulls[(arc + step) & (ARCS / 2 - 1)] / 3, 0);
       const slope = (pull * ARCS) / (4 * total);
       const [across, up] = directionOf(lightest / sectors);
@@ -65,7 +71,7 @@ export class Forecast {
     this.gain = Math.max(0, this.depth - depthHere);
   }
 
-  /** The radius of the diamond round `from` that holds every place within `margin` of the greatest depth. */
+  /** The radius of the diamond around `from` that holds every place within `margin` of the greatest depth. */
   radiusFor(margin: number, from: readonly number[]): number {
     const rows = [...this.rows, [0, 0, -1, (margin - this.depth) / this.total]];
     return Math.max(...DIAGONALS.map((way) => dot(way, farthest(rows, [...way, 0])) - dot(way, from)));
@@ -80,7 +86,7 @@ function spread(amounts: Int32Array | Float32Array): Float32Array {
   return all.subarray(all.length / 2);
 }
 
-/** The point that is some share of the way round the unit diamond, from its lowest corner. */
+/** The point that is some share of the way around the unit diamond, from its lowest corner. */
 function directionOf(share: number): number[] {
   const up = share < 0.5 ? 4 * share - 1 : 3 - 4 * share;
   return [(share < 0.5 ? 1 : -1) * (1 - Math.abs(up)), up];
@@ -94,6 +100,6 @@ function farthest(rows: readonly number[][], target: number[]): number[] {
     for (let j = 0; j < 3; j++) vectors[3 * i + j] = row[j];
     costs[i] = row[3];
   });
-  const caps = new Float64Array(rows.length).fill(1e4);
+  const caps = new Float64Array(rows.length).fill(DUAL_CAP);
   return [...(solveBoxed({ vectors, target, costs, caps })?.prices ?? [NaN, NaN, NaN])];
 }

@@ -1,3 +1,4 @@
+// Whitened coordinates for a large planar sample, centred on the point around which it is to be condensed.
 import { EPSILON } from "../../core/exact/halfspace.js";
 import { multiply } from "../../core/numeric/linear-algebra.js";
 import { typicalSize } from "../../core/numeric/order-statistics.js";
@@ -5,9 +6,19 @@ import { seededRandom } from "../../core/random.js";
 import { type Points, sizeOf } from "../../core/sample.js";
 import { turnedWhitening } from "../sample/whitening.js";
 
-const GUIDES = 64;
+/** The evenly spaced rows that the whitening is fitted to. A rough fit costs only speed. */
+const PILOT_ROWS = 64;
+/** The range of a column's spread within which nothing overflows or underflows. */
+const NARROWEST = 1e-40;
+const WIDEST = 1e40;
+/** The most that the whitening may magnify rounding errors, and the worst condition number that it may have. */
+const MOST_GAIN = 1e5;
+const WORST_CONDITION = 1e7;
 
-/** Coordinates round a centre in which the rows of a plane look round. Distances in it are 1-norms. */
+/**
+ * Whitened coordinates of the plane, with their origin at `centre`. Distances are 1-norms, whose balls are called
+ * diamonds.
+ */
 export class View {
   private constructor(
     readonly centre: readonly number[],
@@ -16,28 +27,36 @@ export class View {
 
   /** `undefined` if the rows are too thin, or too large or small, for doubles to tell their directions. */
   static from(points: Points, centre: readonly number[]): View | undefined {
-    const spokes = Array.from({ length: GUIDES }, (_, i) =>
-      points.columns.map((column, c) => column[Math.floor((i * sizeOf(points)) / GUIDES)] - centre[c]),
+    const differences = Array.from({ length: PILOT_ROWS }, (_, i) =>
+      points.columns.map((column, c) => column[Math.floor((i * sizeOf(points)) / PILOT_ROWS)] - centre[c]),
     );
-    const spreads = [0, 1].map((c) => typicalSize(spokes.map((spoke) => Math.abs(spoke[c]))));
-    if (!spreads.every((spread) => spread > 1e-40 && spread < 1e40)) return undefined;
-    const rounding = turnedWhitening(
-      spokes.map(([dx, dy]) => [dx / spreads[0], dy / spreads[1]]),
+    const spreads = [0, 1].map((c) => typicalSize(differences.map((difference) => Math.abs(difference[c]))));
+    if (!spreads.every((spread) => spread > NARROWEST && spread < WIDEST)) return undefined;
+    const whitening = turnedWhitening(
+      differences.map(([dx, dy]) => [dx / spreads[0], dy / spreads[1]]),
       seededRandom(1),
     );
-    const [[a, b], [c, d]] = rounding;
+    const [[a, b], [c, d]] = whitening;
     const size = Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d);
-    if (!(size < 1e5 && size ** 2 < 1e7 * Math.abs(a * d - b * c))) return undefined;
+    if (!(size < MOST_GAIN && size ** 2 < WORST_CONDITION * Math.abs(a * d - b * c))) return undefined;
     return new View(
       centre,
-      rounding.map((row) => row.map((entry, column) => entry / spreads[column])),
+      whitening.map((row) => row.map((entry, column) => entry / spreads[column])),
     );
   }
 
-  /** A distance that is far greater than the rounding error of a point near the centre. */
-  get doubt(): number {
+  /**
+   * A bound on the error of a point near the centre, as a distance in the view. Reading the point's decimals and
+   * mapping it take a few roundings, each relative to the terms summed here; the bound allows hundreds.
+   */
+  get errorBound(): number {
     const sizes = this.matrix.flatMap((row) => row.map((entry, c) => Math.abs(entry * this.centre[c])));
     return 256 * EPSILON * sizes.reduce((sum, size) => sum + size, 1);
+  }
+
+  /** The name under which median/zoom.ts reads `errorBound`. */
+  get doubt(): number {
+    return this.errorBound;
   }
 
   /** A point's coordinates in the view. */

@@ -1,3 +1,4 @@
+// Exact tests of rows against the halfspaces of a result, which may have been stored and read back.
 import { clearDecimals } from "../../core/exact/decimal.js";
 import { InputError } from "../../core/errors.js";
 import { Halfspace } from "../../core/exact/halfspace.js";
@@ -28,6 +29,8 @@ export function isOutside({ columns }: Points, row: number, halfspace: Halfspace
     excess += halfspace.normal[c] * columns[c][row];
     size += Math.abs(columns[c][row]);
   }
+  // The halfspace's error bound is for a point of doubles. Its slope term is doubled to cover the gap between those
+  // and the decimals.
   if (Math.abs(excess) > 2 * halfspace.slopeError * size + halfspace.offsetError) return excess > 0;
   return (
     exactDot(halfspace.exact, clearDecimals([...columns.map((column) => String(column[row])), "1"])) > 0n

@@ -1,23 +1,20 @@
+// Depth regions as the user gets them: the public types, and the way to them from a polytope of the engine.
 import { powerOfTen } from "../../core/exact/decimal.js";
-import { cofactors, Echelon } from "../../core/exact/echelon.js";
-import { type Face, FaceLattice } from "../../core/exact/faces.js";
 import {
   approximateRatios,
-  exactDifference,
   exactDot,
   type Integers,
   largestMagnitude,
   lowestTerms,
   nearestNumber,
-  negated,
 } from "../../core/exact/integers.js";
-import { measure } from "../../core/exact/measure.js";
-import type { Corner, Polytope } from "../../core/exact/polytope.js";
-import { compareExact, exactMeet } from "../../core/exact/vertex.js";
+import type { Polytope } from "../../core/exact/polytope.js";
+import { exactMeet } from "../../core/exact/vertex.js";
 import type { Bound } from "../program/constraint.js";
 import type { Frame } from "../sample/frame.js";
 import { type Lattice, multiplesOf } from "../sample/lattice.js";
 import { determinantOf, unshearedPlane } from "../sample/shear.js";
+import { describePolytope, type Description, widened } from "./describe.js";
 
 /** The closed halfspace `normal . x <= offset`. */
 export interface RegionHalfspace {
@@ -82,14 +79,6 @@ export function describeHalfspace({ units }: Lattice, plane: Integers): RegionHa
   return { normal: ratios.map((ratio) => ratio / length), offset: offset / length, exact: exact.map(String) };
 }
 
-/** A plane given on some axes only, with zeros for the other columns. */
-function widened(plane: Integers, axes: readonly number[], columns: number): Integers {
-  if (axes.length === columns) return plane;
-  const wide = new Array<bigint>(columns).fill(0n);
-  axes.forEach((c, j) => (wide[c] = plane[j]));
-  return [...wide, plane[axes.length]];
-}
-
 /** A bound's halfspace in the lattice's coordinates. */
 export function pullBack(frame: Frame, { plane }: Bound): Integers {
   return uncentred(frame, lowestTerms(unshearedPlane(frame.shear, plane.exact)));
@@ -99,10 +88,14 @@ function uncentred({ axes, origin, columns }: Frame, plane: Integers): Integers 
   return widened(plane.with(-1, plane[axes.length] - exactDot(origin, plane)), axes, columns.length);
 }
 
-/** A row of at least this weight ties every plane through it. */
+/** A plane through a row of at least this weight is treated as tied. */
 const REPEATED = 16;
 
-/** The same, in numbers that depend on nothing but the halfspace and the sample. Long decimals are slow to reduce, and without ties need not be: only d points span the plane. */
+/**
+ * A bound's halfspace in the lattice's coordinates, with coefficients that do not depend on how it was found. Lowest
+ * terms ensure that, but are slow to reach with long decimals. Without ties they are not needed, since only one set
+ * of d points spans the plane.
+ */
 function boundaryOf(frame: Frame, bound: Bound): Integers {
   const { exact, through } = bound.plane;
   const isTied = bound.isTied || through.some((point) => frame.weights[point] >= REPEATED);
@@ -114,19 +107,10 @@ function boundaryOf(frame: Frame, bound: Bound): Integers {
       );
 }
 
-/** A vertex on its way to the user. */
-interface Located {
-  readonly exact: Integers;
-  readonly rounded: number[];
-  readonly planes: readonly Integers[];
-  readonly corner?: Corner;
-}
-
-function inOrder(a: Located, b: Located): number {
-  return a.rounded[0] - b.rounded[0] || compareExact(a.exact, b.exact);
-}
-
-/** No polytope is needed if all the rows are equal. The centroid is within 2^-72 of the region's width, unless it is wanted `exactly`. */
+/**
+ * The region that a polytope stands for. None is needed if all the rows are equal. The centroid's error is under
+ * 2^-72 of the region's width, or zero if it is wanted `exactly`.
+ */
 export function regionOf(
   frame: Frame,
   depth: number,
@@ -135,7 +119,8 @@ export function regionOf(
 ): ExactRegion {
   if (frame.axes.length === 0 && depth <= frame.total) {
     const exact = [...multiplesOf(frame, 0), 1n];
-    return describe(frame, depth, [{ exact, rounded: roundPoint(frame, exact), planes: [] }], true);
+    const vertex = { exact, rounded: roundPoint(frame, exact), planes: [] };
+    return withUserForm(frame, depth, describePolytope(frame, [vertex], true));
   }
   if (!polytope || polytope.isEmpty)
     return { region: emptyRegion(depth), vertices: [], planes: [], centroid: undefined };
@@ -147,6 +132,7 @@ export function regionOf(
   const located = polytope.corners.map((corner) => {
     const bounds = corner.planes as Bound[];
     const planes = bounds.map(boundary);
+    // A vertex whose planes all pass through one row is that row, which saves solving for it.
     const own = bounds[0].plane.through.find((point) =>
       bounds.every(({ plane }) => plane.through.includes(point)),
     );
@@ -154,107 +140,21 @@ export function regionOf(
       own === undefined ? exactMeet([...frame.equations, ...planes]) : [...multiplesOf(frame, own), 1n];
     return { exact, rounded: roundPoint(frame, exact), planes, corner };
   });
-  return describe(frame, depth, located.sort(inOrder), exactly);
+  return withUserForm(frame, depth, describePolytope(frame, located, exactly));
 }
 
-/** Nothing here depends on the order in which the polytope was cut, so equal samples give equal results to the bit. */
-function describe(frame: Frame, depth: number, sorted: Located[], exactly: boolean): ExactRegion {
-  const columns = frame.columns.length;
-  const dimension = new FaceLattice(sorted.map((vertex) => vertex.planes)).dimension();
-  const located = dimension === 2 ? roundPolygon(sorted, columns) : sorted;
-  const vertices = located.map((vertex) => vertex.exact);
-  const faces = new FaceLattice(located.map((vertex) => vertex.planes));
-  const { axes, equations } = dimension === frame.axes.length ? frame : flatOf(vertices);
-
-  const facets = (dimension === 0 ? [] : faces.facets()).map(({ plane, face }) => {
-    const own =
-      axes === frame.axes
-        ? plane
-        : planeWithin(
-            face.map((v) => vertices[v]),
-            axes,
-          );
-    const inside = vertices[faces.whole.find((v) => !face.includes(v)) as number];
-    const outward = exactDot(own, inside) < 0n ? own : negated(own);
-    if (dimension === 3 && columns === 3) return { outward, face: roundFacet(face, located, outward) };
-    return { outward, face: dimension === 2 && face[1] - face[0] > 1 ? face.toReversed() : [...face] };
-  });
-  facets.sort((a, b) => compareFaces(a.face, b.face));
-  const planes = [
-    ...facets.map((facet) => facet.outward),
-    ...equations.flatMap((plane) => [plane, negated(plane)]),
-  ];
-
-  const { volume, centroid } =
-    dimension === 0
-      ? { volume: [], centroid: vertices[0] }
-      : measure(vertices, faces, axes, vertices.length <= 2 || exactly);
+/** Adds the rounded form, in the user's units, to an exact description. */
+function withUserForm(frame: Frame, depth: number, description: Description): ExactRegion {
+  const { dimension, vertices, planes, facets, volume, centroid } = description;
   const exponent = frame.units.reduce((sum, unit) => sum + unit.exponent, 0);
   const region = {
     depth,
     dimension,
-    vertices: located.map((vertex) => vertex.rounded),
-    volume: dimension === columns ? scaledRatio(volume[0], volume[1], exponent) : 0,
+    vertices: vertices.map((vertex) => vertex.rounded),
+    volume: dimension === frame.columns.length ? scaledRatio(volume[0], volume[1], exponent) : 0,
     centroid: roundPoint(frame, centroid),
     halfspaces: planes.map((plane) => describeHalfspace(frame, plane)),
-    facets: facets.map((facet) => facet.face),
+    facets,
   };
-  return { region, vertices, planes, centroid };
-}
-
-function compareFaces(a: Face, b: Face): number {
-  const at = a.findIndex((vertex, i) => vertex !== b[i]);
-  return at < 0 ? 0 : a[at] - b[at];
-}
-
-/** The first independent columns of the flat through some homogeneous points, and its equations. */
-function flatOf(points: readonly Integers[]): Pick<Lattice, "axes" | "equations"> {
-  const last = points[0].length - 1;
-  // With the denominator in front, it takes the first pivot.
-  const span = new Echelon(
-    last + 1,
-    points.map((point) => [point[last], ...point.slice(0, last)]),
-  );
-  const axes = span.pivots.filter((pivot) => pivot > 0).map((pivot) => pivot - 1);
-  const equations = span.equations().map(([constant, ...normal]) => [...normal, constant]);
-  return { axes: axes.sort((a, b) => a - b), equations };
-}
-
-/** The hyperplane through a facet of a flat region that involves only the region's own axes. */
-function planeWithin(points: readonly Integers[], axes: readonly number[]): Integers {
-  const last = points[0].length - 1;
-  const shadows = points.map((point) => [...axes.map((c) => point[c]), point[last]]);
-  return widened(new Echelon(axes.length + 1, shadows).equations()[0], axes, last);
-}
-
-/** The vertices of a polygon in the order of its edges, from the first toward the earlier of its neighbours. */
-function cycleOf(vertices: readonly Located[]): Located[] {
-  const places = new Map(vertices.map(({ corner }, place) => [corner, place]));
-  const around = (place: number): number[] =>
-    (vertices[place].corner as Corner).neighbours.flatMap((next) => places.get(next) ?? []);
-  const cycle = [0, Math.min(...around(0))];
-  while (cycle.length < vertices.length) {
-    const [a, b] = around(cycle[cycle.length - 1]);
-    cycle.push(a === cycle[cycle.length - 2] ? b : a);
-  }
-  return cycle.map((place) => vertices[place]);
-}
-
-function turnedBack<Item>([first, ...rest]: readonly Item[]): Item[] {
-  return [first, ...rest.reverse()];
-}
-
-function roundPolygon(vertices: readonly Located[], columns: number): Located[] {
-  const cycle = cycleOf(vertices);
-  const [a, b, c] = cycle.map((vertex) => vertex.exact);
-  return columns === 2 && exactDot(cofactors([a, b]), c) < 0n ? turnedBack(cycle) : cycle;
-}
-
-function roundFacet(face: Face, located: readonly Located[], outward: Integers): number[] {
-  const members = face.map((vertex) => located[vertex]);
-  const cycle = cycleOf(members);
-  const plane = cofactors(cycle.slice(0, 3).map((vertex) => vertex.exact));
-  const axis = outward.findIndex((term) => term !== 0n);
-  const numbers = cycle.map((vertex) => face[members.indexOf(vertex)]);
-  return plane[axis] > 0n === outward[axis] > 0n ? turnedBack(numbers) : numbers;
+  return { region, vertices: vertices.map((vertex) => vertex.exact), planes, centroid };
 }

@@ -1,5 +1,6 @@
+// A filter for convex hulls in the plane: it discards most of the points that cannot be vertices.
 import { convexHull } from "../../core/exact/hull.js";
-import { clearTurn, type PlanePoint } from "../../core/exact/orientation.js";
+import { clearOrientation, type PlanePoint } from "../../core/exact/orientation.js";
 import type { Integers } from "../../core/exact/integers.js";
 import { type Lattice, multiplesOf } from "./lattice.js";
 
@@ -10,7 +11,10 @@ export function located(lattice: Lattice, point: number): PlanePoint {
   return { x: xs[point], y: ys[point], exact: () => (exact ??= [...multiplesOf(lattice, point), 1n]) };
 }
 
-/** A quick test that only points strictly inside the hull of some others pass. It uses `count` of those, and so fails a few more. */
+/**
+ * A quick test that passes only for points strictly inside the hull of `points`. It uses the hull of `count` of them,
+ * so it fails for some inner points too.
+ */
 export function interiorOf(
   lattice: Lattice,
   points: ArrayLike<number>,
@@ -23,16 +27,16 @@ export function interiorOf(
   );
   if (hull.length < 3) return () => false;
   const [hullX, hullY] = [Float64Array.from(hull, ({ x }) => x), Float64Array.from(hull, ({ y }) => y)];
-  const turn = (a: number, b: number, point: number): number =>
-    clearTurn(hullX[a], hullY[a], hullX[b], hullY[b], xs[point], ys[point]);
-  // The hull is a fan of triangles from its first corner. The search is only a guess, and the three turns are the proof.
+  const side = (a: number, b: number, point: number): number =>
+    clearOrientation(hullX[a], hullY[a], hullX[b], hullY[b], xs[point], ys[point]);
+  // The hull is a fan of triangles from its first corner. The search is only a guess, and the three orientations are the proof.
   return (point) => {
     let low = 1;
     for (let high = hull.length - 1; high - low > 1;) {
       const middle = (low + high) >> 1;
-      if (turn(0, middle, point) > 0) low = middle;
+      if (side(0, middle, point) > 0) low = middle;
       else high = middle;
     }
-    return turn(0, low, point) > 0 && turn(low, low + 1, point) > 0 && turn(low + 1, 0, point) > 0;
+    return side(0, low, point) > 0 && side(low, low + 1, point) > 0 && side(low + 1, 0, point) > 0;
   };
 }

@@ -1,3 +1,5 @@
+// A sample as exact integers. Each value means the decimal that it prints as, and so is a whole multiple of its
+// column's unit.
 import { type DecimalUnit, decimalUnit, exactMultiple } from "../../core/exact/decimal.js";
 import { Echelon } from "../../core/exact/echelon.js";
 import { exactDifference, exactDot, type Integers } from "../../core/exact/integers.js";
@@ -15,6 +17,7 @@ export interface Lattice {
   readonly landmarks: readonly number[];
 }
 
+/** A point's coordinates, each in its column's unit. */
 export function multiplesOf({ columns, units }: Pick<Lattice, "columns" | "units">, point: number): bigint[] {
   return columns.map((column, c) => exactMultiple(column[point], units[c]));
 }
@@ -31,6 +34,9 @@ export function latticeOf({ columns, size, units = columns.map(decimalUnit) }: M
     if (span.rank < varying && span.add(exactDifference(multiplesOf(grid, point), anchor)))
       landmarks.add(point);
   };
+  // Invariant: `span` is that of the differences between point 0 and the points tried. Its rank cannot pass the
+  // number of columns that vary, so the search may stop there. The extreme rows go first, since they usually reach
+  // that rank.
   landmarks.forEach(tryPoint);
   for (let point = 1; point < size && span.rank < varying; point++) tryPoint(point);
 

@@ -1,3 +1,4 @@
+// Merges equal rows into weighted points, so that the engine's time depends on the number of distinct rows.
 import type { DecimalUnit } from "../../core/exact/decimal.js";
 import { joined, picked, type Points, type Sample } from "../../core/sample.js";
 
@@ -10,10 +11,14 @@ export interface Merged extends Sample {
   readonly units?: readonly DecimalUnit[];
 }
 
+/** A sample of more rows than this is merged only if `PROBED` evenly spaced rows include a repeat. */
 const LARGE = 1 << 15;
-const LOOK = 1 << 12;
+const PROBED = 1 << 12;
 
-/** Merges equal rows into weights. A large sample that shows no repeats is left as it is, which is only slower if some are there. */
+/**
+ * A large sample that shows no repeats is left as it is. Any repeats that were missed cost time, but change no
+ * result.
+ */
 export function mergeRows(sample: Sample, queries?: Points): Merged {
   const n = sample.columns[0].length;
   if (!queries && n > LARGE && !showsRepeats(sample.columns)) return { ...sample, size: n, pointOfRow: null };
@@ -36,8 +41,8 @@ export function mergeRows(sample: Sample, queries?: Points): Merged {
 }
 
 function showsRepeats(columns: readonly Float64Array[]): boolean {
-  const rows = Int32Array.from({ length: LOOK }, (_, i) => Math.floor((i * columns[0].length) / LOOK));
-  return numberDistinct(columns.map((column) => picked(column, rows))).firstRows.length < LOOK;
+  const rows = Int32Array.from({ length: PROBED }, (_, i) => Math.floor((i * columns[0].length) / PROBED));
+  return numberDistinct(columns.map((column) => picked(column, rows))).firstRows.length < PROBED;
 }
 
 const double = new Float64Array(1);
@@ -51,6 +56,8 @@ function numberDistinct(columns: readonly Float64Array[]): { pointOfRow: Int32Ar
   const pointOfRow = new Int32Array(n);
   const firstRows = new Int32Array(n);
   let count = 0;
+  // Invariant: each distinct row so far has one slot, with no empty slot between it and its hash. The table stays
+  // under half full.
   for (let row = 0; row < n; row++) {
     let hash = 0;
     for (let c = 0; c < columns.length; c++) {

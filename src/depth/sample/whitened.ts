@@ -1,4 +1,5 @@
-// The sample in whitened coordinates: an exact affine map, under which it is roughly round, and its rounded image with error bounds.
+// The sample in whitened coordinates: an exact affine map under which its covariance is roughly the identity, and the
+// image of each point in doubles, with an error bound.
 import { powerOfTen, shortMultiple } from "../../core/exact/decimal.js";
 import { unsignedDeterminant } from "../../core/exact/echelon.js";
 import { EPSILON, TINY } from "../../core/exact/halfspace.js";
@@ -31,6 +32,11 @@ const MATRIX_BITS = 20;
 const MOST_BITS = 360;
 /** How much the map may magnify rounding errors before coordinates are worked out in integers instead. */
 const MOST_GAIN = 1e5;
+/** Columns with distances beyond this, or a spread under the next, are placed in integers, where nothing overflows. */
+const WIDEST = 1e40;
+const NARROWEST = 1e-40;
+/** Exact whitening stops after this many rounds. A map that is not yet white costs only speed. */
+const MOST_ROUNDS = 100;
 
 export function whitenedPointsOf(frame: Frame): PointSet {
   const { size, weights, axes, columns } = frame;
@@ -40,17 +46,24 @@ export function whitenedPointsOf(frame: Frame): PointSet {
   const drawn = Array.from({ length: Math.min(size, draws) }, (_, i) =>
     size > draws ? randomIndex(random, size) : i,
   );
-  const guides = [...drawn, ...frame.landmarks];
+  // The whitening is fitted to these rows only.
+  const pilots = [...drawn, ...frame.landmarks];
   const count = columns[0].length;
   const records = new Float64Array(count * (d + 2) + PADDING);
   const centre = centralPoint(frame, drawn);
   const map =
     d === 0
       ? { matrix: [], origin: [], shift: 0 }
-      : (placeInDoubles(frame, centre, guides, random, records) ??
-        placeExactly(frame, centre, guides, random, records));
+      : (placeInDoubles(frame, centre, pilots, random, records) ??
+        placeExactly(frame, centre, pilots, random, records));
   for (let i = 0; i < size; i++) records[(i + 1) * (d + 2) - 1] = weights[i];
-  return new PointSet(d, records, quantaOf(map), (point) => mapExactly(frame, map, point), map.matrix);
+  return new PointSet(
+    d,
+    records,
+    separationBounds(map),
+    (point) => mapExactly(frame, map, point),
+    map.matrix,
+  );
 }
 
 function mapExactly(lattice: Lattice, { matrix, origin }: AffineMap, point: number): Integers {
@@ -58,8 +71,12 @@ function mapExactly(lattice: Lattice, { matrix, origin }: AffineMap, point: numb
   return matrix.map((row) => exactDot(row, difference));
 }
 
-/** Lattice vectors that span a volume can be completed, by the shortest steps of the lattice, to a whole number of its cells. */
-function quantaOf({ matrix, shift }: AffineMap): number[] {
+/**
+ * For each k, a lower bound on the volume that k independent differences of points span. Such vectors can be
+ * completed, by steps of the lattice, to a whole number of its cells: so the bound is a cell's volume over the
+ * lengths of the longest steps.
+ */
+function separationBounds({ matrix, shift }: AffineMap): number[] {
   const d = matrix.length;
   if (d === 0) return [];
   const steps = matrix.map(
@@ -85,7 +102,7 @@ function toIntegers(matrix: number[][]): bigint[][] {
 }
 
 /** A column as doubles of moderate size: `(read(value) - start) * factor` is `(multiple - origin) / 2 ** bits`. */
-interface Ruler {
+interface ColumnScale {
   readonly column: Float64Array;
   /** The unit's exponent if values are read as multiples of it, which is exact. */
   readonly exponent: number | undefined;
@@ -94,22 +111,22 @@ interface Ruler {
   readonly bits: number;
 }
 
-function read({ column, exponent }: Pick<Ruler, "column" | "exponent">, point: number): number {
+function read({ column, exponent }: Pick<ColumnScale, "column" | "exponent">, point: number): number {
   return exponent === undefined ? column[point] : shortMultiple(column[point], exponent);
 }
 
-function rulerOf(
+function columnScaleOf(
   { columns, units }: Lattice,
   c: number,
   centre: number,
-  guides: number[],
-): Ruler | undefined {
+  pilots: number[],
+): ColumnScale | undefined {
   const { exponent, short } = units[c];
   const reader = { column: columns[c], exponent: short ? exponent : undefined };
   const start = read(reader, centre);
-  const distances = guides.map((point) => Math.abs(read(reader, point) - start));
+  const distances = pilots.map((point) => Math.abs(read(reader, point) - start));
   const spread = typicalSize(distances);
-  if (!(spread > 1e-40 && maxNorm(distances) < 1e40)) return undefined;
+  if (!(spread > NARROWEST && maxNorm(distances) < WIDEST)) return undefined;
   const bits = Math.max(0, Math.round(Math.log2(spread) - (short ? 0 : exponent * Math.log2(10))));
   const [over, under] = short ? [0, 0] : [Math.max(0, -exponent), Math.max(0, exponent)];
   return {
@@ -124,57 +141,61 @@ function rulerOf(
 function placeInDoubles(
   lattice: Lattice,
   centre: number,
-  guides: number[],
+  pilots: number[],
   random: Random,
   records: Float64Array,
 ): AffineMap | undefined {
-  const rulers = lattice.axes.map((c) => rulerOf(lattice, c, centre, guides));
-  if (!rulers.every((ruler) => ruler !== undefined)) return undefined;
-  const differences = guides.map((point) =>
-    rulers.map((ruler) => (read(ruler, point) - ruler.start) * ruler.factor),
+  const scales = lattice.axes.map((c) => columnScaleOf(lattice, c, centre, pilots));
+  if (!scales.every((scale) => scale !== undefined)) return undefined;
+  const differences = pilots.map((point) =>
+    scales.map((scale) => (read(scale, point) - scale.start) * scale.factor),
   );
   const whitening = turnedWhitening(differences, random);
-  const gains = rulers.map((_, c) => whitening.reduce((sum, row) => sum + Math.abs(row[c]) + 1e-6, 0));
-  const offsets = rulers.map(({ exponent, start, factor }) =>
+  const gains = scales.map((_, c) => whitening.reduce((sum, row) => sum + Math.abs(row[c]) + 1e-6, 0));
+  const offsets = scales.map(({ exponent, start, factor }) =>
     exponent === undefined ? Math.abs(start * factor) : 0,
   );
   if (!gains.every((gain, c) => gain * (1 + offsets[c]) < MOST_GAIN)) return undefined;
   const whole = toIntegers(whitening);
   if (unsignedDeterminant(whole) === 0n) return undefined;
 
-  const d = rulers.length;
+  const d = scales.length;
   const entries = Float64Array.from(whole.flat(), (entry) => Number(entry) / 2 ** MATRIX_BITS);
+  // A coordinate has d + 4 roundings of EPSILON / 2, relative to the sizes of its terms: four in a difference, and d
+  // in the product with the matrix. The relative bound is four times that. The fixed one covers the gap between a
+  // long decimal and its double at the origin.
   const fixedError = TINY + EPSILON * gains.reduce((sum, gain, c) => sum + gain * offsets[c], 0);
-  fillRecords(records, rulers, entries, gains, fixedError, (2 * d + 8) * EPSILON);
-  const most = Math.max(...rulers.map((ruler) => ruler.bits));
-  const matrix = whole.map((row) => row.map((entry, c) => entry << BigInt(most - rulers[c].bits)));
+  fillRecords(records, scales, entries, gains, fixedError, (2 * d + 8) * EPSILON);
+  const most = Math.max(...scales.map((scale) => scale.bits));
+  const matrix = whole.map((row) => row.map((entry, c) => entry << BigInt(most - scales[c].bits)));
   return { matrix, origin: axisMultiples(lattice, centre), shift: most + MATRIX_BITS };
 }
 
+/** The rows that are mapped at once: few enough for their differences to stay in the processor's cache. */
 const BLOCK = 512;
 
 /** It goes by blocks of rows, so that each loop is short and plain. */
 function fillRecords(
   records: Float64Array,
-  rulers: readonly Ruler[],
+  scales: readonly ColumnScale[],
   entries: Float64Array,
   gains: readonly number[],
   fixedError: number,
   relativeError: number,
 ): void {
-  const d = rulers.length;
-  const count = rulers[0].column.length;
+  const d = scales.length;
+  const count = scales[0].column.length;
   const differences = new Float64Array(Math.min(count, BLOCK) * d);
   const terms = new Float64Array([...entries, ...gains, fixedError, relativeError]);
   for (let from = 0; from < count; from += BLOCK) {
     const length = Math.min(BLOCK, count - from);
-    rulers.forEach((ruler, c) => readDifferences(ruler, from, length, differences, c, d));
+    scales.forEach((scale, c) => readDifferences(scale, from, length, differences, c, d));
     mapDifferences(differences, length, terms, records, from, d);
   }
 }
 
 function readDifferences(
-  { column, exponent, start, factor }: Ruler,
+  { column, exponent, start, factor }: ColumnScale,
   from: number,
   length: number,
   differences: Float64Array,
@@ -208,11 +229,11 @@ function mapDifferences(
   }
 }
 
-/** Fills the records from exact coordinates. Whitening is repeated until the guides look round, however thin they were. */
+/** Fills the records from exact coordinates. Whitening is repeated until it has little left to do, however thin the pilot rows were. */
 function placeExactly(
   lattice: Lattice,
   centre: number,
-  guides: number[],
+  pilots: number[],
   random: Random,
   records: Float64Array,
 ): AffineMap {
@@ -223,14 +244,16 @@ function placeExactly(
     origin,
     shift: 0,
   };
-  for (let round = 0; round < 100; round++) {
+  // Invariant: the map is exact and has an inverse. Each round composes it with the whitening, in doubles, of the
+  // pilot rows' images.
+  for (let round = 0; round < MOST_ROUNDS; round++) {
     map = equalised(
       map,
-      guides.map((point) => mapExactly(lattice, map, point)),
+      pilots.map((point) => mapExactly(lattice, map, point)),
     );
     const unit = 1n << BigInt(map.shift);
     const whitening = turnedWhitening(
-      guides.map((point) => approximateRatios(mapExactly(lattice, map, point), unit)),
+      pilots.map((point) => approximateRatios(mapExactly(lattice, map, point), unit)),
       random,
     );
     const gain = maxNorm(whitening.flat());
@@ -250,6 +273,7 @@ function placeExactly(
   points.forEach((point, i) => {
     const coordinates = approximateRatios(point, 1n << BigInt(shift));
     const size = coordinates.reduce((sum, x) => sum + Math.abs(x), 0);
+    // Each coordinate is within two units in its last place, which is well within this bound.
     records.set([...coordinates, TINY + (d + 8) * EPSILON * size], i * (d + 2));
   });
   return { ...map, shift };

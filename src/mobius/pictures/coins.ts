@@ -9,7 +9,7 @@ import {
   scale,
   zeros,
 } from "../../core/numeric/linear-algebra.js";
-import { svgElement, svgText, type View } from "../../core/svg.js";
+import { svgElement, svgText, type PageMap } from "../../core/svg.js";
 import { counted } from "../../input/messages.js";
 import type { CoinGraph } from "../graphs/coins.js";
 import type { Cap } from "../transform.js";
@@ -103,7 +103,7 @@ function coinStyle(vertex: number, pixels: number): Record<string, string | numb
 }
 
 /** A name in the middle of its coin, if it fits there legibly. */
-function label(view: View, center: number[], radius: number, name: string): string[] {
+function label(view: PageMap, center: number[], radius: number, name: string): string[] {
   const size = Math.min(14, (3 * radius * view.scale) / (name.length + 1.5));
   const [x, y] = view.toPage(center);
   return size < 7

@@ -5,7 +5,7 @@ import {
   svgPoints,
   svgText,
   type Attributes,
-  type View,
+  type PageMap,
 } from "../../core/svg.js";
 
 const MARGIN = 20;
@@ -18,7 +18,7 @@ export const ACCENT = "#d1495b";
 export interface Panel {
   title: string;
   extent: number[][];
-  draw(view: View): string[];
+  draw(view: PageMap): string[];
 }
 
 /** The extent of the unit disk. */
@@ -47,17 +47,17 @@ export function drawPanels(panels: Panel[], side: number, caption: string): stri
 }
 
 /** A polygon through points of the plane. */
-export function polygon(view: View, points: number[][], style: Attributes = {}): string {
+export function polygon(view: PageMap, points: number[][], style: Attributes = {}): string {
   return svgElement("polygon", { points: svgPoints(points.map(view.toPage)), ...style });
 }
 
 /** An open line through points of the plane. */
-export function polyline(view: View, points: number[][]): string {
+export function polyline(view: PageMap, points: number[][]): string {
   return svgElement("polyline", { points: svgPoints(points.map(view.toPage)), fill: "none" });
 }
 
 /** A circle of the plane. */
-export function circle(view: View, center: number[], radius: number, style: Attributes = {}): string {
+export function circle(view: PageMap, center: number[], radius: number, style: Attributes = {}): string {
   const [cx, cy] = view.toPage(center);
   return svgElement("circle", { cx, cy, r: radius * view.scale, ...style });
 }

@@ -1,3 +1,5 @@
+// The whitening that the approximate searches work in. It is fitted in floating point, so it is quick for any number
+// of columns.
 import { EPSILON } from "../../core/exact/halfspace.js";
 import { typicalSize, weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { type Whitening, whitenRobustly } from "../../core/numeric/whitening.js";
@@ -5,11 +7,19 @@ import { picked, type Sample } from "../../core/sample.js";
 import { extremeRows } from "../sample/lattice.js";
 
 /**
- * An affine map under which a sample is round, whatever its outliers: `forms * (x - centre) / spreads`. Unlike the
- * engine's frame it needs no big integers, so it is quick to find for any width. Columns that follow from
- * others, as far as doubles can tell, get no axis. That is a projection, which can raise a depth but never lower it.
+ * The map is fitted to between these many rows for each column, and within that to as many as `FIT_WORK`
+ * multiplications allow.
  */
-export interface Chart extends Omit<Whitening, "means"> {
+const LEAST_PER_COLUMN = 10;
+const MOST_PER_COLUMN = 500;
+const FIT_WORK = 4e6;
+
+/**
+ * The affine map `forms * (x - centre) / spreads`, which whitens a sample whatever its outliers. Columns that follow
+ * from others, as far as doubles can tell, get no axis. That is a projection, which can raise a depth but never lower
+ * it.
+ */
+export interface WhiteningMap extends Omit<Whitening, "means"> {
   readonly centre: Float64Array;
   readonly spreads: Float64Array;
 }
@@ -17,10 +27,10 @@ export interface Chart extends Omit<Whitening, "means"> {
 /** Beyond this many spreads from the centre a value plays no part in the fit, and its square might overflow. */
 export const FAR = 1e100;
 
-export function chartOf(sample: Sample): Chart {
-  const guides = guidesOf(sample);
-  const weights = sample.weights ? picked(sample.weights, guides) : new Float64Array(guides.length).fill(1);
-  const columns = sample.columns.map((column) => picked(column, guides));
+export function whiteningMapOf(sample: Sample): WhiteningMap {
+  const pilots = pilotRowsOf(sample);
+  const weights = sample.weights ? picked(sample.weights, pilots) : new Float64Array(pilots.length).fill(1);
+  const columns = sample.columns.map((column) => picked(column, pilots));
   const total = weights.reduce((sum, weight) => sum + weight);
   const medians = Float64Array.from(columns, (column) => weightedQuantile(column, weights, total / 2));
   const spreads = medians.map(
@@ -42,9 +52,12 @@ export function chartOf(sample: Sample): Chart {
 }
 
 /** Evenly spaced rows, as many as can be fitted quickly, and the extremes of each column. */
-function guidesOf({ columns }: Sample): Int32Array {
+function pilotRowsOf({ columns }: Sample): Int32Array {
   const [size, d] = [columns[0].length, columns.length];
-  const count = Math.min(size, Math.ceil(Math.max(10 * d, Math.min(500 * d, 4e6 / d ** 2))));
+  const count = Math.min(
+    size,
+    Math.ceil(Math.max(LEAST_PER_COLUMN * d, Math.min(MOST_PER_COLUMN * d, FIT_WORK / d ** 2))),
+  );
   const spaced = Array.from({ length: count }, (_, i) => Math.floor((i * size) / count));
   return Int32Array.from(new Set([...spaced, ...columns.flatMap((column) => extremeRows(column, size))]));
 }

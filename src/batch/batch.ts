@@ -58,7 +58,7 @@ export class Batch {
     const { runner, signal, timeout } = this.means;
     const screenOne = async ({ group, request }: Omit<Unit, "part">): Promise<void> => {
       const [outcome] = await runner.run({ requests: [request], timeout }, { signal });
-      if ("error" in outcome) this.fail(group, outcome.error);
+      if (outcome.kind === "error") this.fail(group, outcome.error);
     };
     await Promise.all(requests.map(screenOne));
   }
@@ -141,7 +141,7 @@ export class Batch {
 
   /** The unit with its result, unless it failed. The parts of a group share its timeout. */
   private review(unit: Unit, outcome: Outcome): { unit: Unit; result: unknown }[] {
-    if ("error" in outcome) {
+    if (outcome.kind === "error") {
       this.fail(unit.group, outcome.error);
       return [];
     }

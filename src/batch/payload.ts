@@ -44,9 +44,9 @@ export function readOutcomes(value: unknown, count: number): Outcome[] {
   if (outcomes.length !== count) throw fault("it has the wrong number of outcomes");
   return outcomes.map((item) => {
     const { error, result, seconds } = checkObject(item, "An outcome");
-    if (error === undefined) return { result, seconds: checkNonNegative(seconds, "seconds") };
+    if (error === undefined) return { kind: "result", result, seconds: checkNonNegative(seconds, "seconds") };
     const { code, message } = checkObject(error, "An error");
-    return { error: { ...(error as object), code: String(code), message: String(message) } };
+    return { kind: "error", error: { ...(error as object), code: String(code), message: String(message) } };
   });
 }
 

@@ -70,7 +70,7 @@ export class QueueRunner implements Runner {
         "too-large",
         "The group is too large to send through a queue. Run it on threads.",
       );
-      return bundle.requests.map(() => ({ error: failureOf(error) }));
+      return bundle.requests.map(() => ({ kind: "error", error: failureOf(error) }));
     }
     while (this.bytes + bytes > MOST_BYTES) await unlessAborted(sleep(100), signal);
     this.bytes += bytes;
@@ -113,7 +113,7 @@ export class QueueRunner implements Runner {
     this.unfinished.delete(id);
     if (job.returnvalue) return readOutcomes(job.returnvalue, count);
     const error = failureOf(new WorkerError("queue-failed", `The queue gave up: ${job.failedReason}`));
-    return Array.from({ length: count }, () => ({ error }));
+    return Array.from({ length: count }, () => ({ kind: "error", error }));
   }
 
   /** A server that is away, starting or short of memory may recover. Any other refusal stops the batch. */

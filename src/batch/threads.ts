@@ -33,7 +33,7 @@ export class ThreadRunner implements Runner {
       const hasDied = error instanceof WorkerError && error.code === "worker-died";
       const hasHung = error instanceof InputError && error.code === "timeout";
       if (watch.signal?.aborted || !(hasHung || (hasDied && ++this.deaths < MOST_DEATHS))) throw error;
-      if (bundle.requests.length === 1) return [{ error: failureOf(error) }];
+      if (bundle.requests.length === 1) return [{ kind: "error", error: failureOf(error) }];
     }
     const outcomes: Outcome[] = [];
     for (const request of bundle.requests)

@@ -11,9 +11,6 @@ export interface Rectangle {
   height: number;
 }
 
-/** The name under which gamut/picture.ts imports `Rectangle`. */
-export type Frame = Rectangle;
-
 /** A map from the plane, with y up, to the page, with y down. `scale` is in pixels per unit. */
 export interface PageMap {
   scale: number;

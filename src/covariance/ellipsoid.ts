@@ -1,5 +1,6 @@
 // The mean and covariance of some rows, and distances by them. Nearly all of the estimator's time is spent here.
 // Matrices are d by d, row after row, and only their lower triangles are filled.
+import { inverseCholesky } from "../core/numeric/cholesky.js";
 import type { Cloud } from "./cloud.js";
 
 export interface Moments {
@@ -73,20 +74,10 @@ function addProducts(sums: Float64Array, block: Float64Array, d: number): void {
 export function ellipsoidOf(cloud: Cloud, shares: Float64Array, factor = 1): Ellipsoid {
   const { d, floors } = cloud;
   const { center, covariance } = momentsOf(cloud, shares, factor);
-  const whitening = new Float64Array(d * d);
-  const line = new Float64Array(d);
   const raised: number[] = [];
   const flat: number[] = [];
   let logDeterminant = 0;
-  for (let j = 0; j < d; j++) {
-    // Row j of the Cholesky factor is the whitening so far, applied to row j of the covariance.
-    let pivot = covariance[j * d + j];
-    for (let k = 0; k < j; k++) {
-      let sum = 0;
-      for (let l = 0; l <= k; l++) sum += whitening[k * d + l] * covariance[j * d + l];
-      line[k] = sum;
-      pivot -= sum * sum;
-    }
+  const whitening = inverseCholesky(covariance, d, (pivot, j) => {
     const rounding = FLAT * Math.max(1, covariance[j * d + j]);
     const floor = Math.max(floors[j], rounding);
     if (!(pivot >= floor)) {
@@ -96,12 +87,8 @@ export function ellipsoidOf(cloud: Cloud, shares: Float64Array, factor = 1): Ell
       pivot = floor;
     }
     logDeterminant += Math.log(pivot);
-    const inverse = (whitening[j * d + j] = 1 / Math.sqrt(pivot));
-    for (let k = 0; k < j; k++) {
-      const along = line[k] * inverse;
-      for (let l = 0; l <= k; l++) whitening[j * d + l] -= along * whitening[k * d + l];
-    }
-  }
+    return pivot;
+  });
   return { center, covariance, whitening, logDeterminant, raised, flat };
 }
 

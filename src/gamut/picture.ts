@@ -5,7 +5,7 @@ import {
   svgPoints,
   svgText,
   type Attributes,
-  type Frame,
+  type Rectangle,
 } from "../core/svg.js";
 import { CORNERS, cornersOf, SIGNALS, type Gamut } from "./gamut.js";
 
@@ -60,7 +60,7 @@ export function drawGamuts(projectors: readonly Gamut[], ideal: number[][], comm
 function drawView(
   layers: { corners: number[][]; pen: Attributes }[],
   { title, edges, project }: (typeof VIEWS)[number],
-  frame: Frame,
+  frame: Rectangle,
 ): string[] {
   const shown = [...new Set([...edges.flat(), 7])];
   const view = fitView(

@@ -13,7 +13,7 @@ import {
 import type { Numbers } from "./cells.js";
 import type { Data, TableOptions } from "./data.js";
 import { checkLog, withLogarithms } from "./logs.js";
-import { cellsNamed, frameOf, type Frame } from "./source.js";
+import { cellsNamed, frameOf, type RawTable } from "./source.js";
 import { counted, showNames, showValue } from "./messages.js";
 import { refuseMisspelt } from "./spelling.js";
 import { conversionField, type Converted } from "./units.js";
@@ -216,7 +216,7 @@ interface Columns {
 }
 
 function namedColumns(
-  frame: Frame,
+  frame: RawTable,
   names: readonly string[],
   mayBeDates: (column: number) => boolean,
 ): Columns {
@@ -232,7 +232,7 @@ function namedColumns(
 }
 
 /** The numeric columns; or all, if they have no names, since a bare row is a point. */
-function numericColumns(frame: Frame, excluded: readonly string[]): Columns {
+function numericColumns(frame: RawTable, excluded: readonly string[]): Columns {
   const columns: Columns = { names: [], numbers: [] };
   frame.names.forEach((name, c) => {
     if (excluded.includes(name)) return;

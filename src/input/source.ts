@@ -9,7 +9,7 @@ import { counted, showValue, unknownColumn } from "./messages.js";
 export { firstPresent };
 
 /** Any form of table, seen as unchecked columns of equal length. */
-export interface Frame {
+export interface RawTable {
   /** What messages call the table. */
   readonly source: string;
   readonly names: readonly string[];
@@ -20,7 +20,7 @@ export interface Frame {
 }
 
 /** Recognises the form of `data`. If only the `wanted` columns will be read, others may be left out. */
-export function frameOf(data: unknown, source: string, wanted?: readonly string[]): Frame {
+export function frameOf(data: unknown, source: string, wanted?: readonly string[]): RawTable {
   if (typeof data !== "object" || data === null) throw notATable(source, `it is ${showValue(data)}`);
   if (isArrayLike(data)) {
     const rows = cellsOf(data);
@@ -39,7 +39,7 @@ export function frameOf(data: unknown, source: string, wanted?: readonly string[
 }
 
 /** The cells of the column with the given name. */
-export function cellsNamed(frame: Frame, name: string, use?: Use): Cells {
+export function cellsNamed(frame: RawTable, name: string, use?: Use): Cells {
   const index = frame.names.indexOf(name);
   if (index < 0) throw unknownColumn(name, frame.names, frame.source);
   if (frame.names.lastIndexOf(name) !== index) {
@@ -49,7 +49,7 @@ export function cellsNamed(frame: Frame, name: string, use?: Use): Cells {
   return frame.cells(index, use);
 }
 
-function arrayRows(rows: Cells, width: number, source: string): Frame {
+function arrayRows(rows: Cells, width: number, source: string): RawTable {
   const names: string[] = [];
   const columns: Float64Array[] = [];
   for (let c = 0; c < width; c++) {
@@ -75,7 +75,7 @@ function arrayRows(rows: Cells, width: number, source: string): Frame {
   return { source, names, named: false, rowCount: rows.length, cells };
 }
 
-function objectRows(cells: Cells, source: string, wanted?: readonly string[]): Frame {
+function objectRows(cells: Cells, source: string, wanted?: readonly string[]): RawTable {
   for (let row = 0; row < cells.length; row++) {
     const value = cells[row];
     if (typeof value === "object" && value !== null && !Array.isArray(value)) continue;
@@ -116,7 +116,7 @@ function pluck(rows: ArrayLike<Record<string, unknown>>, name: string): Cells {
   return cells;
 }
 
-function columnObject(data: Record<string, unknown>, source: string): Frame {
+function columnObject(data: Record<string, unknown>, source: string): RawTable {
   const names = Object.keys(data);
   const columns = names.map((name) => {
     const column = data[name];
@@ -136,7 +136,7 @@ function columnObject(data: Record<string, unknown>, source: string): Frame {
   return { source, names, named: true, rowCount, cells: (c, use) => cellsOf(columns[c], use) };
 }
 
-function arquero(table: ArqueroTable, source: string): Frame {
+function arquero(table: ArqueroTable, source: string): RawTable {
   const names = table.columnNames();
   // `column` gives the backing rows, whatever the table's filter and order.
   const visible = table.isFiltered() || table.isOrdered() ? table.indices() : null;
@@ -153,7 +153,7 @@ function arquero(table: ArqueroTable, source: string): Frame {
   return { source, names, named: true, rowCount: table.numRows(), cells };
 }
 
-function arrow(table: ArrowTable, source: string): Frame {
+function arrow(table: ArrowTable, source: string): RawTable {
   const names = table.schema.fields.map((field) => field.name);
   const cells = (c: number, use?: Use): Cells => cellsOf(table.getChildAt(c) as Cells, use);
   return { source, names, named: true, rowCount: table.numRows, cells };

@@ -2,7 +2,7 @@
 import { InputError } from "../core/errors.js";
 import { clearDecimals, decimalUnit, powerOfTen, shortMultiple } from "../core/exact/decimal.js";
 import { cellError, type Cells, cellsOf, FAULTS, isWeight, type Numbers } from "./cells.js";
-import { cellsNamed, type Frame } from "./source.js";
+import { cellsNamed, type RawTable } from "./source.js";
 import { counted, showValue } from "./messages.js";
 import type { Converted } from "./units.js";
 
@@ -22,7 +22,7 @@ export interface WholeWeights {
 }
 
 /** A column of the table may have gaps like any other, but a separate array of weights must be complete. */
-export function readWeights(frame: Frame, weights: string | ArrayLike<number>): Numbers {
+export function readWeights(frame: RawTable, weights: string | ArrayLike<number>): Numbers {
   const isColumn = typeof weights === "string";
   const cells: Cells = isColumn ? cellsNamed(frame, weights) : cellsOf(weights);
   if (cells.length !== frame.rowCount) {

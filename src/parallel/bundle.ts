@@ -22,7 +22,8 @@ export interface Bundle {
   readonly timeout?: number;
 }
 
-export type Outcome = { result: unknown; seconds: number } | { error: Failure };
+export type Outcome =
+  { kind: "result"; result: unknown; seconds: number } | { kind: "error"; error: Failure };
 
 export interface Hooks {
   readonly crew?: Crew;
@@ -85,9 +86,9 @@ export async function runBundle(
     try {
       if (isWatched) watch({ rounds: 0, cells: 0, decisions: 0, fraction: 0 });
       const result = analyse(table, { ...settings, onProgress: isWatched ? watch : undefined, [CREW]: crew });
-      outcomes.push({ result, seconds: (performance.now() - started) / 1000 });
+      outcomes.push({ kind: "result", result, seconds: (performance.now() - started) / 1000 });
     } catch (error) {
-      outcomes.push({ error: failureOf(error) });
+      outcomes.push({ kind: "error", error: failureOf(error) });
     }
   }
   return outcomes;

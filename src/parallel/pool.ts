@@ -68,7 +68,7 @@ export function createPool(options: PoolOptions = {}): Pool {
     const watch = checkWatch(options);
     const request = { kind, table: shareable(table), settings: { ...settingsOf(options), ...more } };
     const [outcome] = await scheduler.run({ requests: [request] }, watch);
-    if ("error" in outcome) throw errorOf(outcome.error);
+    if (outcome.kind === "error") throw errorOf(outcome.error);
     return outcome.result as ResultOf<K>;
   }
 

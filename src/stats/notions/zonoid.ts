@@ -102,7 +102,7 @@ function dualBound(
  */
 function correction({ vectors, target, errors }: Balance, { amounts }: BoxedSolution, rank: number): number {
   const d = target.length;
-  const moments = Array.from({ length: rank }, () => new Float64Array(rank));
+  const moments = new Float64Array(rank * rank);
   const imbalance = new Float64Array(rank);
   let error = 0;
   for (let i = 0; i < amounts.length; i++) {
@@ -111,9 +111,9 @@ function correction({ vectors, target, errors }: Balance, { amounts }: BoxedSolu
     for (let j = 0; j < rank; j++) {
       const term = amounts[i] * vectors[i * d + j];
       imbalance[j] += term;
-      for (let k = 0; k <= j; k++) moments[j][k] += term * vectors[i * d + k];
+      for (let k = 0; k <= j; k++) moments[j * rank + k] += term * vectors[i * d + k];
     }
   }
-  const gain = inverseCholesky(moments).reduce((sum, row) => sum + norm(row) ** 2, 0);
+  const gain = norm(inverseCholesky(moments, rank)) ** 2;
   return 2 * gain * (norm(imbalance) + error);
 }

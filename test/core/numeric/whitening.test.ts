@@ -7,8 +7,9 @@ import { expectNear, normalRows } from "../../stats/support.js";
 describe("inverseCholesky", () => {
   it("inverts a known factor, and lets a pivot be mended", () => {
     // The factor is [[2, 0], [1, 3]].
-    expectNear(inverseCholesky([[4], [2, 10]]).flat(), [1 / 2, 0, -1 / 6, 1 / 3], 1e-15);
-    expectNear(inverseCholesky([[4], [2, 1]], (pivot) => pivot || 9)[1], [-1 / 6, 1 / 3], 1e-15);
+    expectNear([...inverseCholesky(Float64Array.of(4, 0, 2, 10), 2)], [1 / 2, 0, -1 / 6, 1 / 3], 1e-15);
+    const mended = inverseCholesky(Float64Array.of(4, 0, 2, 1), 2, (pivot) => pivot || 9);
+    expectNear([...mended], [1 / 2, 0, -1 / 6, 1 / 3], 1e-15);
   });
 });
 

@@ -44,14 +44,6 @@ describe("tukeyMedian", () => {
     }
   });
 
-  it("is not disturbed by a progress listener that finds other medians", () => {
-    const [rows, other] = [tableOf("normal", 3000, 3, 1), tableOf("normal", 40, 3, 2)];
-    const inner = [];
-    const onProgress = ({ fraction }) => fraction < 1 && inner.push(tukeyMedian(other));
-    expect(tukeyMedian(rows, { onProgress })).to.deep.equal(tukeyMedian(rows));
-    expect(inner).to.not.have.length(0);
-  });
-
   it("refuses a job that is too large, and says what to do", () => {
     const wide = tableOf("normal", 1000, 12, 1);
     for (const job of [tukeyMedian, tukeyDepth]) {

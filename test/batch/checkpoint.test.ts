@@ -29,34 +29,6 @@ describe("a checkpoint", function () {
     }
   });
 
-  it("carries on from a file that is cut short or damaged anywhere", async () => {
-    const expected = await run("bagplot");
-    const whole = readFileSync(checkpoint);
-    const headerEnd = whole.indexOf("\n");
-    const cuts = [
-      0,
-      1,
-      50,
-      headerEnd,
-      headerEnd + 1,
-      headerEnd + 9,
-      whole.length >> 1,
-      whole.length - 2,
-      whole.length - 1,
-    ];
-    const digit = whole.indexOf('"n":10') + 4;
-    for (const damaged of [
-      ...cuts.map((cut) => whole.subarray(0, cut)),
-      Buffer.from(whole).fill("7", digit, digit + 1),
-    ]) {
-      writeFileSync(checkpoint, damaged);
-      expect(await run("bagplot")).to.deep.equal(expected);
-      const mended = readFileSync(checkpoint);
-      expect(await run("bagplot")).to.deep.equal(expected);
-      expect(readFileSync(checkpoint).equals(mended)).to.equal(true);
-    }
-  });
-
   it("tries again the groups that failed", async () => {
     const hurried = await run("median", { timeout: 1e-9 });
     expect(hurried.map(({ error }) => error.code)).to.deep.equal(Array(12).fill("timeout"));

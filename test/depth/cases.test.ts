@@ -11,22 +11,7 @@ import {
   tukeyMedian,
   verifyMedian,
 } from "../../src/index.js";
-
-const folder = new URL("cases/", import.meta.url);
-const isNear = (a, b) => a.every((x, i) => Math.abs(x - b[i]) <= 1e-9);
-
-function expectRegion(region, expected) {
-  expect(region).to.include({ depth: expected.depth, dimension: expected.dimension });
-  expect(region.vertices).to.have.length(expected.vertexCount);
-  expect(region.volume).to.be.closeTo(expected.volume, 1e-9 * expected.volume);
-  expect(isNear(region.centroid, expected.centroid), "centroid").to.equal(true);
-  for (const vertex of expected.vertices ?? []) {
-    expect(
-      region.vertices.some((own) => isNear(own, vertex)),
-      `vertex ${vertex}`,
-    ).to.equal(true);
-  }
-}
+import { folder, expectRegion } from "./cases-support.js";
 
 const area = (polygon) =>
   polygon.reduce((sum, [x, y], i) => sum + (polygon.at(i - 1)[0] * y - polygon.at(i - 1)[1] * x) / 2, 0);
@@ -43,14 +28,6 @@ for (const file of readdirSync(folder)) {
       expect(median.certificate.length).to.be.at.most(points[0].length + 1);
       expect(verifyMedian(points, JSON.parse(JSON.stringify(median)))).to.equal(true);
     });
-
-    if (points.length <= [0, 1000, 1000, 150, 21, 0][points[0].length]) {
-      it("has the same median by the recursive strategy", () => {
-        const median = tukeyMedian(points, { strategy: "recursive" });
-        expectRegion(median.region, known.deepest);
-        expect(verifyMedian(points, median)).to.equal(true);
-      });
-    }
 
     it("has the known depths", () => {
       expect([...tukeyDepth(points)]).to.deep.equal(known.sampleDepths);

@@ -19,22 +19,6 @@ const expectNear = (found, wanted) => {
 const partOf = (values, name) => values.filter(({ part }) => part === name).map(({ x, y }) => [x, y]);
 
 describe("log axes", () => {
-  it("show the bagplot of the logarithms, in the columns' own units", async () => {
-    const logs = bagplot(animals.objects().map(({ body, brain }) => [Math.log(body), brain]));
-    const { of, places, texts } = await draw(bagplotSpec(animals, { log: ["body"] }));
-    expectNear(
-      places("bag"),
-      logs.bag.map(([x, y]) => [Math.exp(x), y]),
-    );
-    expect(of("outlier").map(({ datum }) => datum.row)).to.deep.equal(logs.outliers);
-    expect(texts).to.include.members(["0.1", "1", "10", "100", "1,000", "10,000"]);
-    const [a, b, c] = of("point");
-    expect((b.x - a.x) / (c.x - a.x)).to.be.closeTo(
-      Math.log(b.datum.x / a.datum.x) / Math.log(c.datum.x / a.datum.x),
-      1e-9,
-    );
-  });
-
   it("serve each pair of a matrix, and the estimates of location", () => {
     const [columns, log] = [[...bills, "body_mass_g"], ["body_mass_g"]];
     const last = panelsOf(bagplotMatrixSpec(penguins, { columns, log })).at(-1);

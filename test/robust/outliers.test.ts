@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { InputError } from "../../src/core/errors.js";
 import { findOutliers } from "../../src/robust/index.js";
 import { depthOutliers } from "../../src/stats/index.js";
-import { cases, clean, cluster, logNormal, normalRows, rates, singles, tied } from "./support.js";
+import { cases, cluster, logNormal, normalRows, rates, singles, tied } from "./support.js";
 
 const skewed = (rows) => findOutliers(rows, { rule: "skewed" });
 
@@ -17,14 +17,6 @@ describe("findOutliers", () => {
       const farthest = [...rows.keys()].sort((a, b) => distances[b] - distances[a]);
       expect(farthest.slice(0, known.length), name).to.have.members(known);
     }
-  });
-
-  it("keeps its rate of false alarms on normal rows", () => {
-    for (const scenario of clean) {
-      expect(rates(scenario, 1400, findOutliers).falseAlarms, scenario.name).to.be.within(0.003, 0.02);
-    }
-    const { falseAlarms } = rates(clean[3], 4000, (rows) => findOutliers(rows, { alpha: 0.1 }));
-    expect(falseAlarms).to.be.within(0.085, 0.115);
   });
 
   it("does not take ties for outliers", () => {

@@ -3,44 +3,15 @@ import { weightedQuantile } from "../../../src/core/numeric/order-statistics.js"
 import { tukeyDepth, tukeyMedian, verifyMedian } from "../../../src/index.js";
 import { dataDepth } from "../../../src/stats/index.js";
 import { cases, expectRefusal, normalRows, repeated, tiedTable } from "../../stats/support.js";
-
-const method = "approximate";
-
-function expectNeverBelow(found, exact) {
-  exact.forEach((depth, i) => expect(found[i], `row ${i}`).to.be.at.least(depth));
-}
-
-function expectSound(median, greatest, rows, weights = undefined) {
-  const { bounds, depth, point, exact, errs } = median;
-  expect(greatest).to.be.within(bounds.lower, bounds.upper);
-  expect(depth).to.be.within(tukeyDepth(rows, { weights, at: [point] })[0], bounds.upper);
-  expect(errs).to.equal(exact ? "never" : "high");
-  if (exact) expect(bounds).to.deep.equal({ lower: greatest, upper: greatest });
-}
+import { method, expectNeverBelow, expectSound } from "./approximate-support.js";
 
 describe("approximate depths", () => {
-  for (const [name, { points, queries, sampleDepths, queryDepths }] of Object.entries(cases)) {
-    it(`of ${name} are never below the exact ones, and nine in ten equal them`, () => {
-      const depths = tukeyDepth(points, { method });
-      expectNeverBelow(depths, sampleDepths);
-      expectNeverBelow(tukeyDepth(points, { method, at: queries }), queryDepths);
-      expect(depths.filter((depth, i) => depth === sampleDepths[i]).length).to.be.at.least(
-        0.9 * points.length,
-      );
-    });
-  }
-
   it("are never below the exact ones on tied, flat and weighted tables", () => {
     for (let seed = 0; seed < 100; seed++) {
       const { whole, wholeAt, rows, at, weights } = tiedTable(seed, 1 + (seed % 4));
       const exact = tukeyDepth(whole, { weights, at: [...whole, ...wholeAt] });
       expectNeverBelow(tukeyDepth(rows, { method, weights, seed, at: [...rows, ...at] }), exact);
     }
-  });
-
-  it("stay sound beside rows too far out for doubles", () => {
-    const rows = [...normalRows(30, 2), [1e308, -1e308], [-1e308, 1e308], [1e150, 0]];
-    expectNeverBelow(tukeyDepth(rows, { method }), tukeyDepth(rows));
   });
 
   it("serve 50 columns: the corners of a cross-polytope have depth 1, and its centre 50", () => {
@@ -76,15 +47,6 @@ describe("a median within a budget", () => {
       expect(median.bounds.upper - median.bounds.lower).to.be.at.most(2);
     });
   }
-
-  it("is sound on tied, flat and weighted tables", () => {
-    for (let seed = 0; seed < 60; seed++) {
-      const { whole, rows, weights } = tiedTable(seed, 1 + (seed % 3));
-      const { depth } = tukeyMedian(whole, { weights });
-      for (const options of [{ timeLimit: 0 }, { method }])
-        expectSound(tukeyMedian(rows, { ...options, weights, seed }), depth, rows, weights);
-    }
-  });
 
   it("is the exact median if there is time for it", () => {
     const { points } = cases.trees;

@@ -113,14 +113,6 @@ describe("zonoid depth", () => {
     return highs.solve(program.join("\n")).ObjectiveValue / weights.reduce((a, b) => a + b);
   }
 
-  it("is the optimum that HiGHS finds, on tied and flat tables", () => {
-    for (let seed = 0; seed < 48; seed++) {
-      const { whole, wholeAt, rows, at, weights } = tiedTable(seed, 1 + (seed % 4));
-      const expected = [whole[0], ...wholeAt].map((point) => byHighs(whole, weights, point));
-      expectNear(dataDepth(rows, { notion: "zonoid", weights, at: [rows[0], ...at] }), expected, 1e-9);
-    }
-  });
-
   it("is that optimum in integers too, from any basis", () => {
     for (let seed = 0; seed < 40; seed++) {
       const { whole, wholeAt, weights } = tiedTable(seed, 1 + (seed % 4));

@@ -1,7 +1,8 @@
 // The quick part of the campaign in proofs.check.ts.
 import { expect } from "chai";
-import { proveDepths, proveRegion } from "../support/checker/index.js";
-import { watch, watched } from "../support/copies.js";
+import { awkwardTable } from "../../bench/awkward-tables.js";
+import { proveDepths, proveMedian, proveRegion } from "../support/checker/index.js";
+import { plain, watch, watched } from "../support/copies.js";
 import {
   expectProvenCondensed,
   expectProvenDepths,
@@ -29,6 +30,43 @@ describe("on tables too large for the oracle, the checker proves", () => {
       const median = expectProvenMedian(table);
       expectProvenRegions(table, median, d === 2 ? [0.1, 0.7] : [0.97]);
       expectProvenDepths(table, median, d === 2 ? 20 : 4);
+    });
+  }
+
+  for (const kind of ["nine rows in ten on one line", "two clusters 1e11 apart", "z-scores of ratings"]) {
+    it(`the depth of every row of a plane with ${kind}`, () => {
+      const table = awkwardTable(kind, 300, 2, 1);
+      proveDepths(table, table.rows, watched.tukeyDepth(table.rows));
+    });
+  }
+
+  for (const [n, d] of [
+    [300, 2],
+    [60, 3],
+  ]) {
+    it(`the median, a region and depths in ${d} columns whose weights add up to 2^53 - 1`, () => {
+      const rows = rowsOf("clustered", n, d, 3);
+      const weights = rows.map((_, i) => Math.floor(2 ** 53 / n) - 1 - ((i * i) % 1009));
+      weights[0] += Number.MAX_SAFE_INTEGER - weights.reduce((sum, weight) => sum + weight);
+      const table = { rows, weights };
+      const median = expectProvenMedian(table, { kernels: [] });
+      expectProvenRegions(table, median, [0.9]);
+      expectProvenDepths(table, median, 8);
+    });
+  }
+
+  for (const [kind, n, d] of [
+    ["p-values down to 1e-302", 100, 2],
+    ["one no-data cell of -1.8e308", 200, 2],
+    ["each row with its mirror image", 200, 2],
+    ["two clusters 1e11 apart", 60, 3],
+    ["a third of the rows with a wild cell", 60, 3],
+    ["nine rows in ten on one line", 80, 3],
+  ]) {
+    it(`the median and depths, without WebAssembly, of ${d} columns with ${kind}`, () => {
+      const table = awkwardTable(kind, n, d, 2);
+      proveMedian(table, plain.tukeyMedian(table.rows));
+      proveDepths(table, table.rows.slice(0, 6), plain.tukeyDepth(table.rows).slice(0, 6));
     });
   }
 

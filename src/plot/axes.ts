@@ -49,10 +49,12 @@ export function pixelsOn({ type, domain, length }: Axis): (value: number) => num
 /** A channel of position. Its axis has labels only if it has a title. */
 export function position(field: string, axis: Axis, title: string | null): Fragment {
   const { type, domain } = axis;
+  // Vega-Lite would wrap plain milliseconds in `datetime()`, whose argument Vega's interpreter takes for a year.
+  const ends = type === "utc" ? { expr: JSON.stringify(domain) } : domain;
   return {
     field,
     type: type === "utc" ? "temporal" : "quantitative",
-    scale: { type, domain, nice: false, padding: PADDING },
+    scale: { type, domain: ends, nice: false, padding: PADDING },
     axis: {
       title: title && titleText(title),
       labels: title !== null,

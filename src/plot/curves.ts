@@ -115,11 +115,8 @@ export function drawCurves(summaries: readonly Summary[], options: Look & { time
     },
     { title, axisTitles, layout, scales, width, height },
   );
-  for (const { x } of kind === "boxplot" ? panelsOf(spec).map(({ encoding }) => encoding) : []) {
+  for (const { x } of kind === "boxplot" ? panelsOf(spec).map(({ encoding }) => encoding) : [])
     Object.assign(x.axis, axis.ticks);
-    // Vega-Lite reads a list of dates as numbers in the layer of leaders, and warns that the two domains conflict.
-    if (axis.type === "utc") x.scale.domain = { expr: JSON.stringify(x.scale.domain) };
-  }
   return spec;
 }
 

@@ -7,6 +7,7 @@ import {
   depthSpec,
   locationSpec,
   panelsOf,
+  toSVG,
 } from "../../src/plot/index.js";
 import { sharesHeld } from "../../src/plot/shares.js";
 import { readTable } from "../../src/input/read.js";
@@ -100,6 +101,9 @@ describe("axes", () => {
     const { of, texts } = await draw(depthSpec(days, { columns: ["day", "y"] }));
     expect(texts).to.include.members(["2021", "2022"]);
     expect(of("point")[0].tooltip).to.include("day: 2020-06-01 ·");
+    // SVG is drawn by Vega's interpreter, which reads some expressions differently.
+    const svg = await toSVG(depthSpec(days, { columns: ["day", "y"] }));
+    expect(svg).to.include(">2021<").and.include(">2022<");
   });
 });
 

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 
 /** The commands, in the order of the help. Each loads its real work only when it runs. */
 export const commands: { register(program: Command): void }[] = [
+  await import("./report.js"),
   await import("./depth.js"),
   await import("./curves.js"),
   await import("./worker.js"),

@@ -71,6 +71,10 @@ export const KINDS = {
     rows: normal.map((row, i) => row.map((z) => z / Math.abs(normal.at(i - 1)![0]))),
   }),
   "correlated at 0.999": byRow((row) => row.map((z, c) => (c === 0 ? z : 0.999 * row[0] + 0.0447 * z))),
+  "with a gap through the middle": byCell((z, i, c) => z + (c === 0 ? 20 * (i % 2) : 0)),
+  "a third of the rows on a line through the middle": byRow((row, i) =>
+    row.map((z) => whole(1e5 * (i % 3 === 0 ? row[0] : z))),
+  ),
   "six rows in ten all zero": byCell((z, i) => (i % 10 < 6 ? 0 : z)),
 } satisfies Record<string, Kind>;
 

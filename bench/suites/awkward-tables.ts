@@ -37,6 +37,8 @@ const LARGE = (
     "in five clusters",
     "heavy-tailed (Cauchy)",
     "correlated at 0.999",
+    "with a gap through the middle",
+    "a third of the rows on a line through the middle",
     "six rows in ten all zero",
     "a column of 0 and 1",
   ] as const

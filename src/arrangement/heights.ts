@@ -58,23 +58,24 @@ export function closeHeight(
   point: number,
   error = HEIGHT_ERROR,
 ): number {
-  if (plane.through.includes(point)) return 0;
-  if (latest.plane !== plane || latest.error > error || !areLevel(arrangement, plane, point, latest.point)) {
-    latest.height = preciseHeight(arrangement, plane, point, error);
+  if (latest.plane !== plane) {
     latest.plane = plane;
-    latest.point = point;
-    latest.error = error;
-  }
-  return latest.height;
+    for (let c = 0; c < arrangement.dimension; c++) latest.isSloped[c] = plane.exact[c] !== 0n;
+  } else if (latest.error <= error && isLevelWithLatest(arrangement, point)) return latest.height;
+  latest.point = point;
+  latest.error = error;
+  return (latest.height = plane.through.includes(point)
+    ? 0
+    : preciseHeight(arrangement, plane, point, error));
 }
 
 /** The last close height. A plane that is parallel to some axes has many points close to it, if they are tied in the other columns. */
-const latest = { plane: undefined as Plane | undefined, point: 0, error: 0.5, height: 0.5 };
+const latest = { plane: undefined as Plane | undefined, isSloped: [true], point: 0, error: 0.5, height: 0.5 };
 
-/** Whether two points differ only along axes that a plane is parallel to. */
-function areLevel({ columns }: Arrangement, { exact }: Plane, a: number, b: number): boolean {
+/** Whether a point differs from the latest only along axes that the latest plane is parallel to. */
+function isLevelWithLatest({ columns }: Arrangement, point: number): boolean {
   for (let c = 0; c < columns.length; c++)
-    if (columns[c][a] !== columns[c][b] && exact[c] !== 0n) return false;
+    if (latest.isSloped[c] && columns[c][point] !== columns[c][latest.point]) return false;
   return true;
 }
 

@@ -1,8 +1,8 @@
 // The long campaign: every kind of table under every weighting, each result proved by the checker.
 // SEED chooses other tables.
 import { awkwardTable } from "../../bench/awkward-tables.js";
-import { proveMedian } from "../support/checker/index.js";
-import { plain } from "../support/copies.js";
+import { proveDepths, proveMedian } from "../support/checker/index.js";
+import { plain, watched } from "../support/copies.js";
 import {
   expectProvenCondensed,
   expectProvenDepths,
@@ -61,23 +61,32 @@ describe("the checker proves the results for a table that is", () => {
   }
 });
 
+// The numbers of rows in two, three and four columns are limited by the checker, which is slowest on long decimals.
 describe("the checker proves the results for a table with", () => {
   for (const [kind, sizes] of Object.entries({
-    "two clusters 1e11 apart": [400],
-    "a third of the rows with a wild cell": [600],
-    "p-values down to 1e-302": [90],
-    "one no-data cell of -1.8e308": [90],
-    "one no-data cell of -3.4e38": [300],
-    "a third of the rows a rounding error off one line": [600],
-    "z-scores of ratings": [700, 150],
-    "each row with its mirror image": [1000, 130],
+    "two clusters 1e11 apart": [2000, 300, 60],
+    "a third of the rows with a wild cell": [2000, 250, 40],
+    "p-values down to 1e-302": [600, 80],
+    "one no-data cell of -1.8e308": [2000, 200, 36],
+    "one no-data cell of -3.4e38": [2000, 250, 36],
+    "a third of the rows a rounding error off one line": [1000, 130],
+    "z-scores of ratings": [2000, 500, 48],
+    "each row with its mirror image": [1000, 130, 18],
     "a column of 0 and 1": [1000, 110],
-    "nine rows in ten on one line": [800, 200],
+    "nine rows in ten on one line": [2000, 300, 60],
     "weights that add up to 2^40": [1000, 130],
   })) {
     sizes.forEach((n, i) =>
       it(`${kind}, ${n} rows of ${i + 2} columns`, () => proveAll(awkwardTable(kind, n, i + 2, SEED), SEED)),
     );
+  }
+
+  // The checker takes minutes over the vertices of such a median, so only depths are proved.
+  for (const kind of ["p-values down to 1e-302", "a third of the rows a rounding error off one line"]) {
+    it(`${kind}, 48 rows of 4 columns: the depths of some rows`, () => {
+      const table = awkwardTable(kind, 48, 4, SEED);
+      proveDepths(table, table.rows.slice(0, 4), watched.tukeyDepth(table.rows).slice(0, 4));
+    });
   }
 });
 

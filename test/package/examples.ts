@@ -43,7 +43,7 @@ export const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${
   path.endsWith(".md"),
 );
 /** `npm test` runs the examples of these pages, and .ci/checks/manual those of the rest. */
-export const FIRST_PAGES = ["README.md", "docs/guide.md"];
+export const FIRST_PAGES = ["README.md"];
 export const read = (page) => readFileSync(page, "utf8");
 
 const lineAt = (text, index) => text.slice(0, index).split("\n").length;

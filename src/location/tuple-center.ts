@@ -1,7 +1,7 @@
 import { checkObject } from "../core/check.js";
 import { type ImplicitOptions, solveImplicit, type Tuple, tupleProgram } from "../implicit/index.js";
-import { minimize, type QuasiconvexFunction } from "../qcp/index.js";
-import { expectOptimal } from "../qcp/optimum.js";
+import type { QuasiconvexFunction } from "../qcp/index.js";
+import { minimizeWellPosed } from "../qcp/minimize.js";
 
 /** The implicit solver's settings. */
 export type CenterOptions = Pick<ImplicitOptions, "strategy" | "seed">;
@@ -53,7 +53,7 @@ export function findCenter(costs: TupleCosts, options: CenterOptions): Center {
 
   function solveListed(tuples: Tuple[], from: number[], before: number): Center {
     const program = { dimension: start.length, objectives: tuples.map(costOf) };
-    const { point, value, basis } = expectOptimal(minimize(program, { start: from, ties: "any" }));
+    const { point, value, basis } = minimizeWellPosed(program, { start: from });
     // Tuples go only when the value has clearly risen, so neither ties nor rounding can bring a basis back.
     const risen = value > before * (1 + 1e4 * TOLERANCE);
     return { point, value, basis: risen ? basis.objectives.map((i) => tuples[i]) : tuples };

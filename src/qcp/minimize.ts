@@ -8,6 +8,7 @@ import {
 } from "../core/check.js";
 import { InputError } from "../core/errors.js";
 import { axisVector, zeros } from "../core/numeric/linear-algebra.js";
+import { expectOptimal } from "./optimum.js";
 import { confirmed } from "./phases/confirm.js";
 import { findFeasible } from "./phases/feasible.js";
 import { searchByBases } from "./lp-type/numeric-basis.js";
@@ -72,6 +73,21 @@ export function minimize(program: Program, options: MinimizeOptions = {}): Solut
   return report(
     task,
     options.scale === undefined ? solveAtOwnScale(task, start, phases) : phases(task, start),
+  );
+}
+
+/**
+ * Any optimum of one of this package's own programs, which is known to have one. Its functions have exact gradients
+ * and no steps, and its lengths are near its scale, so the checks that `minimize` makes of a caller's have nothing to find.
+ */
+export function minimizeWellPosed(
+  program: Program,
+  options: Pick<MinimizeOptions, "scale" | "tolerance"> & { start: number[] },
+): Solution {
+  const task = checkTask(program, options);
+  const feasible = findFeasible(task, options.start, automatic);
+  return expectOptimal(
+    report(task, "status" in feasible ? feasible : automatic(feasible.task, feasible.point)),
   );
 }
 

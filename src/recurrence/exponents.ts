@@ -12,8 +12,7 @@ import {
   zeros,
   type Vector,
 } from "../core/numeric/linear-algebra.js";
-import { minimize } from "../qcp/index.js";
-import { expectOptimal } from "../qcp/optimum.js";
+import { minimizeWellPosed } from "../qcp/minimize.js";
 import { separate, Subspace, supportOf } from "./cone.js";
 import { load, loadGradient } from "./load.js";
 import type { Term } from "./recurrence.js";
@@ -87,18 +86,16 @@ function searchFace(cases: Cases, target: Vector, face: Subspace, circles: Subsp
   const start = slackenAlong(reduced, zeros(axes.length), inward);
   const direction = normalize(multiply(axes, target));
 
-  const { point } = expectOptimal(
-    minimize(
-      {
-        dimension: axes.length,
-        objectives: [{ value: (u) => dot(direction, u), gradient: () => direction }],
-        constraints: reduced.map((terms) => ({
-          value: (u) => load(terms, u),
-          gradient: (u) => loadGradient(terms, u),
-        })),
-      },
-      { start, scale: norm(start), tolerance: 1e-14, ties: "any" },
-    ),
+  const { point } = minimizeWellPosed(
+    {
+      dimension: axes.length,
+      objectives: [{ value: (u) => dot(direction, u), gradient: () => direction }],
+      constraints: reduced.map((terms) => ({
+        value: (u) => load(terms, u),
+        gradient: (u) => loadGradient(terms, u),
+      })),
+    },
+    { start, scale: norm(start), tolerance: 1e-14 },
   );
   return combine(axes, point);
 }

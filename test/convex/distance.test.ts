@@ -3,10 +3,10 @@ import { expect } from "chai";
 import { polytopeDistance } from "../../src/convex/index.js";
 import { dot, normalize } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
-import { expectClose, expectInputError, largest, normalPoints, trials } from "../qcp/support.js";
+import { expectClose, expectInputError, itAtLength, largest, normalPoints, trials } from "../qcp/support.js";
 
 describe("polytopeDistance", () => {
-  it("gives the known distances for every mix of halfspaces and vertices", () => {
+  itAtLength("gives the known distances for every mix of halfspaces and vertices", () => {
     const { cases } = JSON.parse(
       readFileSync(new URL("../qcp/cases/polytope-distance.json", import.meta.url), "utf8"),
     );

@@ -3,7 +3,14 @@ import { distance, normalize } from "../../src/core/numeric/linear-algebra.js";
 import { seededRandom } from "../../src/core/random.js";
 import { ballOfBalls, enclosingBall, touchingBall } from "../../src/location/index.js";
 import { minimize } from "../../src/qcp/index.js";
-import { distanceFrom, expectClose, expectInputError, largest, normalPoints } from "../qcp/support.js";
+import {
+  distanceFrom,
+  expectClose,
+  expectInputError,
+  itAtLength,
+  largest,
+  normalPoints,
+} from "../qcp/support.js";
 
 const disc = (x, y, radius) => ({ center: [x, y], radius });
 const asBalls = (points) => points.map((center) => ({ center, radius: 0 }));
@@ -72,7 +79,7 @@ describe("enclosingBall", () => {
     });
   });
 
-  it("takes a million sorted points", () => {
+  itAtLength("takes a million sorted points", () => {
     const { center, radius } = enclosingBall(Array.from({ length: 1e6 + 1 }, (_, i) => [2 * i, i, 2 * i]));
     expectClose([...center, radius], [1e6, 5e5, 1e6, 1.5e6], 1e-14);
   });

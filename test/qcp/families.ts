@@ -251,17 +251,19 @@ export function draw(random, family, change, { dimension = 1 + randomIndex(rando
   };
 }
 
+/** Solves the program that a seed draws. */
+export function expectLeastValue(family, change, seed, settings) {
+  const { program, options, value, error } = draw(seededRandom(seed), family, change, settings);
+  const found = minimize(program, options);
+  expect(found.status, `${change}, seed ${seed}`).to.equal("optimal");
+  expect(found.value, `${change}, seed ${seed}`).to.be.closeTo(value, error);
+}
+
 /** Solves `count` programs of a family after a change, with gradients and without in turn. */
 export function expectLeastValues(family, change, { count, dimension = undefined }) {
   for (let trial = 0; trial < count; trial++) {
     const seed =
       1000 * trial + 10 * Object.keys(families).indexOf(family) + Object.keys(changes).indexOf(change);
-    const { program, options, value, error } = draw(seededRandom(seed), family, change, {
-      dimension,
-      gradients: (seed + trial) % 2 === 0,
-    });
-    const found = minimize(program, options);
-    expect(found.status, `${change}, seed ${seed}`).to.equal("optimal");
-    expect(found.value, `${change}, seed ${seed}`).to.be.closeTo(value, error);
+    expectLeastValue(family, change, seed, { dimension, gradients: (seed + trial) % 2 === 0 });
   }
 }

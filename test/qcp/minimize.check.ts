@@ -7,7 +7,7 @@ import { expectClose } from "./support.js";
 describe("minimize, at length", () => {
   for (const family of Object.keys(families)) {
     for (const change of Object.keys(changes)) {
-      it(`solves ${family}, ${change}`, () => expectLeastValues(family, change, { count: 4 }));
+      it(`solves ${family}, ${change}`, () => expectLeastValues(family, change, { count: 8 }));
     }
   }
 

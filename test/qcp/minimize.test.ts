@@ -9,6 +9,7 @@ import {
   expectClose,
   expectInputError,
   expectOptimum,
+  itAtLength,
   halfplane,
   line,
   normalPoints,
@@ -201,7 +202,7 @@ const without = {
 
 describe("minimize", () => {
   for (const [name, [program, value, point]] of Object.entries(hard)) {
-    it(`copes with ${name}`, () => {
+    (program.dimension > 10 ? itAtLength : it)(`copes with ${name}`, () => {
       for (const method of ["auto", "ellipsoid"] as const)
         expectOptimum(minimize(program, { method }), value, point);
       // The smooth method may stall here, but must then admit it.

@@ -48,6 +48,11 @@ export function expectOptimum(solution, value, point) {
   expectClose(solution.point, point, 1e-5, "point");
 }
 
+/** Declares a slow test, which only .ci/checks/solvers runs. */
+export function itAtLength(title, test) {
+  if (process.env.LONG_CAMPAIGNS) it(title, test);
+}
+
 /** How many random trials to run: a few in `npm test`, and many in .ci/checks/solvers. */
 export function trials(few, many) {
   return process.env.LONG_CAMPAIGNS ? many : few;

@@ -34,8 +34,9 @@ interface Measure {
   blur: number;
 }
 
-/** The least fraction of an axis over which a difference is taken. */
+/** The least and the greatest fraction of an axis over which a difference is taken. */
 const SHORT = 1e-4;
+const LONG = 0.25;
 
 /** A run ends after this many guesses for each variable. */
 const MOST_GUESSES = 8;
@@ -72,6 +73,8 @@ export class Localization {
   private readonly cutters = new Map<Term, boolean>();
   /** Recent estimates of the rates of terms, which change slowly. */
   private readonly rates = new Map<Term, Vector>();
+  /** The fraction of an axis that the last differences of each term needed. */
+  private readonly fractions = new Map<Term, number>();
 
   constructor(
     private readonly task: Task,
@@ -89,8 +92,12 @@ export class Localization {
 
   /** Cuts until nothing better can be left, or there is `enough`. Returns false if the budget ran out first. */
   run(enough: () => boolean): boolean {
-    for (let count = 1; spend(this.task); count++) {
+    const patience = this.cutsToVanish();
+    for (let count = 1, idle = 0; spend(this.task); count++) {
+      const { best } = this;
       if (!this.step()) return true;
+      idle = this.best === best ? idle + 1 : 0;
+      if (idle > patience) return true;
       if (count % this.home.point.length > 0) continue;
       if (enough()) return true;
       this.ellipsoid.trim(2 * this.radius);
@@ -127,6 +134,16 @@ export class Localization {
       );
     };
     return [...this.cutters].filter(([term, late]) => late || isTight(term)).map(([term]) => term);
+  }
+
+  /**
+   * After this many cuts the ellipsoid has less volume than a ball of the resolution, since each takes 1 / (2 (d + 1))
+   * from its logarithm. If it still seems thick, rounding has swamped its axes and it would be cut for ever.
+   */
+  private cutsToVanish(): number {
+    const d = this.home.point.length;
+    const ratio = this.radius / resolution(this.task, this.home.point);
+    return 2 * d * (d + 1) * Math.log(Math.max(ratio, 1 / Number.EPSILON));
   }
 
   private step(): boolean {
@@ -177,27 +194,31 @@ export class Localization {
   }
 
   private measure(term: Term, x: number[], value: number): Measure {
-    const { ellipsoid } = this;
     const given = term.gradient(x);
     const rates = given ?? this.estimateRates(term, x);
     const steepness = norm(rates);
     const noise = Number.isFinite(value) ? ROUNDING * (Math.abs(value) + term.offset) : 0;
     const blur = noise + ROUNDING * absoluteDot(x, rates);
-    let slopes: number[];
-    if (given) {
-      slopes = ellipsoid.slopes(given);
-    } else {
-      // Short differences seldom straddle a kink, but they must stand well clear of rounding.
-      this.estimated = true;
-      const sides = this.encloses ? 2 : 1;
-      slopes = estimateSlopes(term, x, value, ellipsoid.axes, SHORT, sides);
-      const needed = (1e3 * blur) / norm(slopes);
-      if (!(needed <= SHORT))
-        slopes = estimateSlopes(term, x, value, ellipsoid.axes, needed < 0.25 ? needed : 0.25, sides);
-    }
+    const slopes = given ? this.ellipsoid.slopes(given) : this.slopesByDifferences(term, x, value, blur);
     const rise = norm(slopes);
     const width = rise / steepness;
     return { slopes, rise, width, thin: width <= resolution(this.task, x, rates), noise, blur };
+  }
+
+  /** Short differences seldom straddle a kink, but they must stand well clear of the `blur` of rounding. */
+  private slopesByDifferences(term: Term, x: number[], value: number, blur: number): number[] {
+    const { encloses, ellipsoid } = this;
+    this.estimated = true;
+    const over = (fraction: number): number[] =>
+      estimateSlopes(term, x, value, ellipsoid.axes, fraction, encloses ? 2 : 1);
+    const tried = this.fractions.get(term) ?? SHORT;
+    const slopes = over(tried);
+    const clear = (1e3 * blur) / norm(slopes);
+    const needed = clear < LONG ? Math.max(SHORT, clear) : LONG;
+    if (encloses) return needed > tried ? over(needed) : slopes;
+    // With many variables a second try is costly, and the fraction that the last step needed is mostly near enough.
+    this.fractions.set(term, needed);
+    return needed > 4 * tried ? over(needed) : slopes;
   }
 
   private estimateRates(term: Term, x: number[]): Vector {

@@ -22,6 +22,7 @@ export function search(task: Task, start: number[]): Outcome {
   let best: Candidate = { point: start, value: valueAt(task, start) };
   let radius = task.scale;
   let lastGain = Infinity;
+  let endless: Status | undefined;
   for (;;) {
     const run = new Localization(task, best, radius);
     const home = best;
@@ -54,7 +55,10 @@ export function search(task: Task, start: number[]): Outcome {
     } else if (atEdge && (lower || !run.flat) && (gained || run.stepped)) {
       if (2 * run.reach >= task.horizon) {
         if (!gained) return end(settled);
-        return end(gain < lastGain / 2 ? "not-attained" : "unbounded");
+        if (endless) return end(endless);
+        // The optimum may happen to lie near the edge of the largest ball. One more ball, about that point, tells.
+        endless = gain < lastGain / 2 ? "not-attained" : "unbounded";
+        continue;
       }
       // The first balls grow gently, since many functions overflow far from home.
       radius *= run.reach < SMALL * task.scale ? 10 : 1e3;

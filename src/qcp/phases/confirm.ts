@@ -14,6 +14,8 @@ import {
 
 /** Each ball of the wide search is this many times as large as the last. */
 const WIDER = 1e6;
+/** A point this many scales from the origin is far off. */
+const FAR = 1e3;
 /** A gain of this many tolerances, relative to the value, overturns an optimum. */
 const GAIN = 100;
 
@@ -27,7 +29,9 @@ export function confirmed(method: Method): Method {
       if (task.budget.used >= task.budget.limit)
         return { ...outcome, ...better, status: "out-of-iterations" };
       if (!better) return outcome;
-      outcome = method(task, better.point);
+      const next = method(task, better.point);
+      // A method that gives most of the gain back, as noise, would be sent round again without end.
+      outcome = next.value > (outcome.value + better.value) / 2 ? { ...next, ...better } : next;
     }
   };
 }
@@ -37,7 +41,7 @@ export function confirmed(method: Method): Method {
  * far from the origin they must also block every direction.
  */
 function isProven(task: Task, { point, gradients, unique }: Outcome): boolean {
-  return gradients !== undefined && (unique === true || maxNorm(point) < 1e3 * task.scale);
+  return gradients !== undefined && (unique === true || maxNorm(point) < FAR * task.scale);
 }
 
 function findBetter(given: Task, found: Outcome): Candidate | null {
@@ -47,9 +51,18 @@ function findBetter(given: Task, found: Outcome): Candidate | null {
     other.value < bar && other.value + insignificant(task, other) < bar;
   const probed = findLower(task, found, 0);
   const from = probed && isBetter(probed) ? probed : found;
-  if (from === found && found.enclosed) return null;
-  const best = searchWidely(task, from, isBetter);
+  const wide = from === found && found.enclosed ? found : searchWidely(task, from, isBetter);
+  const best = isBetter(wide) ? wide : searchClosely(task, from);
   return isBetter(best) ? best : null;
+}
+
+/** A ball that reaches a far-off point is too large to be cut as finely as rounding allows there. A small one is not. */
+function searchClosely(task: Task, found: Candidate): Candidate {
+  const radius = maxNorm(found.point) / WIDER;
+  if (radius < task.scale / FAR) return found;
+  const run = new Localization(task, found, radius);
+  run.run(() => false);
+  return run.best;
 }
 
 /** The best point of a far larger ball, and of larger ones still while the value is level out to their edge. */

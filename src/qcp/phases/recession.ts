@@ -1,6 +1,6 @@
 // A value such as 1 + exp(-x) stops changing in floating point long before x reaches infinity, so a search ends as
 // if at an optimum. What gives it away is how the level sets retreat as the level nears that value.
-import { addScaled, distance, dot, normalize, subtract } from "../../core/numeric/linear-algebra.js";
+import { addScaled, distance, dot, maxNorm, normalize, subtract } from "../../core/numeric/linear-algebra.js";
 import { insignificant, search } from "../ellipsoid/search.js";
 import { valueAt, type Outcome, type Task } from "../program/task.js";
 import { atMost, LinearTerm, type Term } from "../program/term.js";
@@ -30,7 +30,7 @@ export function recedes(task: Task, start: number[], found: Outcome): boolean {
   const scale = Math.max(task.scale, 1e-6 * journey);
   const wide = { ...task, scale, horizon: Math.max(task.horizon, 1e9 * journey) };
   const onward = { ...wide, objectives: [new LinearTerm("direction", 0, back, dot(back, start))] };
-  const target = -100 * Math.max(journey, task.scale);
+  const target = -100 * Math.max(journey, task.scale, maxNorm(found.point));
   if (search({ ...onward, constraints: within(1e6 * least), target }, found.point).value >= target)
     return false;
   if (search(onward, found.point).status !== "unbounded") return false;

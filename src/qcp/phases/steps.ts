@@ -19,8 +19,11 @@ export function findTouchingStep(
   solve: (task: Task, start: number[]) => Outcome,
 ): Outcome | null {
   const { point: x } = found;
+  // A term is widened along its normal, so one that has none, or is at its least, stays as it is.
   const isStep = (term: Term, i: number): boolean =>
-    term.list === "objectives" && !rises(task, term, x, found.gradients?.[i]) && term.gradient(x) !== null;
+    term.list === "objectives" &&
+    !rises(task, term, x, found.gradients?.[i]) &&
+    norm(term.gradient(x) ?? []) > 0;
   if (!found.basis.some(isStep)) return null;
   const wide = solve(
     { ...task, objectives: task.objectives.map((term) => widened(task, term)) },

@@ -8,7 +8,7 @@ import { resolution, sizeAlong, type Outcome, type Task } from "../program/task.
 const DISTINCT = 64;
 /** An answer this much smaller than the scale has lost digits that matter. */
 const SMALLER = 1e-3;
-/** An answer of exactly zero always looks small, so no scale below this is refined. */
+/** An answer of exactly zero always looks small, so below this scale only one that is distinct from zero is refined. */
 const FINEST = 1e-10;
 
 /** Solves a task whose scale was not given, at finer scales until one suits the answer. */
@@ -26,9 +26,10 @@ export function solveAtOwnScale(
     const close = solve({ ...task, scale: scene }, start);
     if (close.status === "optimal" && close.value < outcome.value) return close;
   }
-  while (task.scale > FINEST && canRefine()) {
+  while (task.scale > FINEST ** 2 && canRefine()) {
     const scale = sizeOfAnswer(task, start, outcome);
     if (!(scale < SMALLER * task.scale)) break;
+    if (task.scale <= FINEST && maxNorm(outcome.point) <= DISTINCT * resolution(task, outcome.point)) break;
     task = { ...task, scale };
     outcome = solve(task, outcome.point);
   }

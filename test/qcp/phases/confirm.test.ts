@@ -2,8 +2,15 @@ import { expect } from "chai";
 import { add } from "../../../src/core/numeric/linear-algebra.js";
 import { minimize } from "../../../src/qcp/index.js";
 import { classics } from "../classics.js";
-import { changes, expectLeastValues, families, inFront, reprojection } from "../families.js";
-import { expectClose, expectOptimum, line } from "../support.js";
+import {
+  changes,
+  expectLeastValue,
+  expectLeastValues,
+  families,
+  inFront,
+  reprojection,
+} from "../families.js";
+import { expectClose, expectOptimum, itAtLength, line } from "../support.js";
 
 const cameras = [
   {
@@ -26,6 +33,22 @@ const cameras = [
   },
 ];
 
+/** These families have no slopes at their boundaries, which takes many calls. */
+const BY_BISECTION = ["a step as the constraint", "infinity outside a domain"];
+
+/** Seeds at which a ball, a scale or a difference is near the limit of floating point: [family, change, seed, gradients]. */
+const NEAR_ROUNDING = [
+  ["a distance on a plane", "changed in every way", 308, false],
+  ["a distance on a plane", "in one small unit for lengths and values", 1004, true],
+  ["a distance on a plane", "in large units", 8705, false],
+  ["a distance on a plane", "in large units", 10105, false],
+  ["a distance on a plane", "in mixed units", 7506, false],
+  ["linear programs", "in mixed units", 13706, false],
+  ["linear programs", "changed in every way", 4108, false],
+  ["linear programs", "changed in every way", 26708, false],
+  ["kinks", "in one small unit for lengths and values", 10904, false],
+] as const;
+
 describe("an optimum", () => {
   it("of two cameras is the same at map coordinates", () => {
     const moved = cameras.map((camera) => ({ ...camera, at: add(camera.at, [5e5, 4e6, 100]) }));
@@ -36,11 +59,28 @@ describe("an optimum", () => {
   });
 
   for (const family of Object.keys(families)) {
-    it(`of ${family} does not change with the origin or the units`, () => {
-      for (const change of Object.keys(changes))
-        expectLeastValues(family, change, { count: 1, dimension: 2 });
-    });
+    (BY_BISECTION.includes(family) ? itAtLength : it)(
+      `of ${family} does not change with the origin or the units`,
+      () => {
+        for (const change of Object.keys(changes))
+          expectLeastValues(family, change, { count: 1, dimension: 2 });
+      },
+    );
   }
+
+  it("is found where rounding limits the search", () => {
+    for (const [family, change, seed, gradients] of NEAR_ROUNDING)
+      expectLeastValue(family, change, seed, { gradients });
+  });
+
+  itAtLength("of a dozen kinks has its ties broken in a bounded number of cuts", () => {
+    const kinks = (x) => x.reduce((sum, xk, k) => sum + (k + 1) ** 2 * Math.abs(xk - 1), 0);
+    expectOptimum(
+      minimize({ dimension: 12, objectives: [kinks] }, { maxIterations: 1e5 }),
+      0,
+      new Array(12).fill(1),
+    );
+  });
 
   it("is recognised beside a step, or the edge of a domain, that has no normal", () => {
     const constraints = [([x]) => Math.ceil(x) - 10];

@@ -27,7 +27,7 @@ export interface StalledCell {
 }
 
 /** No piece of a cutting is crossed by more than this share of the sampled hyperplanes. */
-export const EPSILON = 1 / 2;
+export const CUTTING_EPSILON = 1 / 2;
 
 /** The hyperplanes that are sampled from a longer list, for each corner of the cell. */
 const SAMPLED = 1;
@@ -106,14 +106,16 @@ export function cutCell(
     chart.hyperplaneOf(list[randomIndex(random, list.length)], 1),
   );
   const planes = new Map<Vertex, Cell["corners"][number]>();
-  return cutIntoSimplices(chart.simplex(), sample, EPSILON * sample.length, random).map(({ vertices }) => ({
-    corners: vertices.map((vertex) => {
-      if (!planes.has(vertex))
-        planes.set(vertex, planeOf(arrangement, reduced(arrangement, chart.planeAt(vertex))));
-      return planes.get(vertex)!;
+  return cutIntoSimplices(chart.simplex(), sample, CUTTING_EPSILON * sample.length, random).map(
+    ({ vertices }) => ({
+      corners: vertices.map((vertex) => {
+        if (!planes.has(vertex))
+          planes.set(vertex, planeOf(arrangement, reduced(arrangement, chart.planeAt(vertex))));
+        return planes.get(vertex)!;
+      }),
+      conflicts,
     }),
-    conflicts,
-  }));
+  );
 }
 
 /**

@@ -3,7 +3,7 @@
 import { exactDot, remainder, scaledNumber, timesPowerOfTwo } from "../core/exact/integers.js";
 import { vectorOf } from "../core/numeric/linear-algebra.js";
 import type { Arrangement } from "./arrangement.js";
-import { HEIGHT_BITS, HEIGHT_ERROR, type Plane, shiftOf } from "./plane.js";
+import { HEIGHT_BITS, HEIGHT_ERROR, type Plane, shiftOf, TERMS } from "./plane.js";
 
 /** A height too small for doubles is given this size. Its sign is right, and nothing else. */
 export const LEAST_HEIGHT = 2 ** -1000;
@@ -94,7 +94,7 @@ const MOST_PAIRED_BITS = 900;
 
 /**
  * A height in pairs of doubles is off by less than this share of the sum of its terms' sizes. The second halves are within 2^-49 of the
- * first, and are rounded, multiplied and added with an error of 2^-53 each time, in up to 50 dimensions.
+ * first, and are rounded, multiplied and added with an error of 2^-53 each time, in up to `TERMS` dimensions.
  */
 const PAIRED_ROUNDING = 2 ** -94;
 
@@ -105,7 +105,7 @@ const SPLITTER = 2 ** 27 + 1;
 function pairedHeight(arrangement: Arrangement, plane: Plane, point: number, wantedError: number): number {
   const { axes, dimension: d, rounded: points } = arrangement;
   const { exact, rounded, exponent } = plane;
-  if (arrangement.mostBits >= MOST_PAIRED_BITS) return NaN;
+  if (d > TERMS || arrangement.mostBits >= MOST_PAIRED_BITS) return NaN;
   const planeLows = (plane.lows ??= vectorOf(d + 1, (c) =>
     remainder(exact[c], exponent + (c < d ? shiftOf(axes[c]) : 0), rounded[c]),
   ));

@@ -12,9 +12,10 @@ export const HEIGHT_BITS = 980;
 
 /**
  * A height in doubles is off by less than this share of the sum of its terms' sizes: 4 units in the last place for a
- * coordinate, 2 for a coefficient, and half a unit for each operation, in up to 50 dimensions.
+ * coordinate, 2 for a coefficient, and half a unit for each operation. That holds for `TERMS` terms, and grows in proportion.
  */
 const ROUNDING = 2 ** -47;
+export const TERMS = 50;
 
 /** Each factor of a term is under 2^501, and the other may have lost 2^-1074 to underflow. */
 const UNDERFLOW = 2 ** -560;
@@ -62,7 +63,7 @@ export function planeOf({ axes }: Arrangement, exact: Integers, through = NO_POI
     through,
     rounded,
     exponent,
-    relative: ROUNDING / HEIGHT_ERROR,
+    relative: (ROUNDING * Math.ceil(d / TERMS)) / HEIGHT_ERROR,
     absolute: absolute / HEIGHT_ERROR,
     lows: undefined,
   };

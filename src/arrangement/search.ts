@@ -34,6 +34,7 @@ const FEW_STALLED = 3;
 /** A whole cell is cut if this many points, times the dimension of the sets along which they stall its parts, are common to those. */
 const WORTH_CUTTING = 3;
 
+/** The search ends, since a cell is halved again only once its list is shorter, some of its weight has cancelled, or it may stall more freely. */
 export class Search {
   /** The coefficients of the lightest plane found. No more than `limit` weight is at or above it. */
   witness: (() => Integers) | undefined = undefined;

@@ -3,7 +3,7 @@ import { bootstrapMedian, byGroup } from "../../dist/batch/index.js";
 import { Forecast } from "../../src/cli/jobs/depth-forecast.js";
 import { medianEstimate, regionsEstimate } from "../../src/depth/estimates.js";
 import { Meter } from "../../src/depth/progress.js";
-import { DEFAULT_WORK_LIMIT, withinLimit } from "../../src/depth/work-limit.js";
+import { withinLimit } from "../../src/depth/work-limit.js";
 import { depthContours, tukeyDepth, tukeyMedian } from "../../src/index.js";
 import { crossValidate, dataDepth, depthOutliers, depthRankTest } from "../../src/stats/index.js";
 import { rejection } from "../parallel/support.js";

@@ -79,7 +79,7 @@ export class MedianProgram extends DepthProgram {
       const apex = exactMeet(support.map((bound) => bound.plane.exact));
       return scoutingNormals(job)
         .flatMap((normals) => [...orthants(job.arrangement, normals, apex)])
-        .map((cell) => ({ kind: "scouted", solution, cell, passes: 0 }));
+        .map((cell) => ({ kind: "scouted", solution, cell, pass: 0 }));
     }
     // The nearest bounds go first: they spare the others work.
     const polytope = new OuterPolytope(job.arrangement);

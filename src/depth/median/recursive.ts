@@ -3,7 +3,7 @@
 import type { Arrangement } from "../../arrangement/arrangement.js";
 import { sortCell } from "../../arrangement/cell.js";
 import { binomial } from "../../arrangement/costs.js";
-import { Chart, EPSILON, type PointHyperplane } from "../../arrangement/cut-cell.js";
+import { Chart, CUTTING_EPSILON, type PointHyperplane } from "../../arrangement/cut-cell.js";
 import { planeOf, spannedBy } from "../../arrangement/plane.js";
 import { rotateToVertex, weigh } from "../../arrangement/rotation.js";
 import { Search } from "../../arrangement/search.js";
@@ -52,7 +52,7 @@ export class RecursiveProgram implements ImplicitProgram<Part, Constraint, Solut
   partition(part: Part): Part[] {
     if (part.kind === "listed") return [part];
     this.job.controls.meter.cuttings++;
-    return this.cut(part, EPSILON * part.piece.crossing.length).map((piece) => ({ ...part, piece }));
+    return this.cut(part, CUTTING_EPSILON * part.piece.crossing.length).map((piece) => ({ ...part, piece }));
   }
 
   /** In a piece that nothing crosses every plane has the same weight outside, and those at its corners imply the rest. */

@@ -51,7 +51,7 @@ export function zoomToDeepest(sample: Sample, controls: Controls): Deepest | und
       noise *= 4;
     }
     radius = Math.min(WIDEST, Math.max(leastRadius, forecast.radiusFor(margin + gain / 50, place)));
-    view = radius > 2 * view.doubt ? view.movedTo(place) : undefined;
+    view = radius > 2 * view.errorBound ? view.movedTo(place) : undefined;
   }
   return undefined;
 }
@@ -72,7 +72,7 @@ function roughMedian(sample: Sample, { seed }: Controls): number[] {
 
 /** Whether the region lies inside a diamond, and the edges of the certificate meet it, with room for rounding. */
 function isWithin({ frame, level, polytope, certificate }: Deepest, view: View, radius: number): boolean {
-  const inner = 0.99 * radius - view.doubt;
+  const inner = 0.99 * radius - view.errorBound;
   const corners = [
     [inner, 0],
     [0, inner],

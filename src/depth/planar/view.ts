@@ -54,11 +54,6 @@ export class View {
     return 256 * EPSILON * sizes.reduce((sum, size) => sum + size, 1);
   }
 
-  /** The name under which median/zoom.ts reads `errorBound`. */
-  get doubt(): number {
-    return this.errorBound;
-  }
-
   /** A point's coordinates in the view. */
   placeOf([x, y]: readonly number[]): number[] {
     return multiply(this.matrix, [x - this.centre[0], y - this.centre[1]]);

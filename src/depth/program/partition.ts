@@ -16,8 +16,8 @@ export interface CornerPart {
   readonly cell: Cell;
   /** Parts of one wave are decided together. */
   readonly wave: number;
-  /** How many passes it has come through: first any scouting, then any halving, and last its proof. */
-  passes: number;
+  /** The number of its next pass: first any scouting, then any halving, and last its proof. */
+  pass: number;
   /** What its latest pass left open. It is then due to be replaced by those. */
   open: { readonly cells: readonly Cell[]; readonly stalled: readonly StalledCell[] } | undefined;
 }
@@ -79,7 +79,7 @@ export class NormalFan {
       corner,
       cell,
       wave,
-      passes: this.firstPass(this.polytope.corners.length),
+      pass: this.firstPass(this.polytope.corners.length),
       open: undefined,
     };
   }

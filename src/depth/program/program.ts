@@ -20,7 +20,7 @@ export interface ScoutedPart {
   readonly kind: "scouted";
   readonly solution: Solution;
   readonly cell: Cell;
-  passes: number;
+  pass: number;
 }
 
 /** The root stands for all the constraints, and shows some of them. */
@@ -34,8 +34,13 @@ export function passOf(aim: Aim, halvings = 0): Pass {
   return { aim, halvings };
 }
 
-/** More than the waves that any job has, so that each pass waits for all the waves of those before it. */
-const WAVES_PER_PASS = 2 ** 32;
+/** More than the waves that any job has. */
+const MOST_WAVES = 2 ** 32;
+
+/** Parts are decided in the order of their passes, and within a pass in the order of their waves. */
+function priorityOf(pass: number, wave: number): number {
+  return pass * MOST_WAVES + wave;
+}
 
 /** A proof costs about n^(d / 2) over the number of corners. From this much on, a scout's visit is small beside it. */
 const WORTH_SCOUTING = 100;
@@ -59,9 +64,9 @@ export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, 
   private readonly cutOff = new Map<Constraint, Corner>();
   /** New cones are scouted until there are this many constraints: twice as many as the polytope started with. */
   private lastScouted = 0;
-  /** The fan's parts that have been proved, and those that are still open. */
+  /** The fan's parts that have been proved, and those that have not. */
   private proved = 0;
-  private open = 0;
+  private unproved = 0;
 
   constructor(
     protected readonly job: Job,
@@ -86,7 +91,7 @@ export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, 
   protected enclose(polytope: OuterPolytope, taken: number): NormalFan {
     this.taken = taken;
     this.lastScouted = 2 * taken;
-    this.proved = this.open = 0;
+    this.proved = this.unproved = 0;
     return (this.fan = new NormalFan(this.job, polytope, (corners) => this.firstPass(corners)));
   }
 
@@ -124,6 +129,7 @@ export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, 
     return this.partitionAll([part], solution);
   }
 
+  /** One pass only, so finding nothing proves nothing. The solver asks `guide.decideAll`, whose verdicts say when a part is proved. */
   decide(part: Part, solution: Solution): readonly Constraint[] {
     return part.kind === "root" ? part.evident : this.decideAll([part], solution)[0].constraints;
   }
@@ -135,19 +141,17 @@ export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, 
   private outlook(part: Part, solution: Solution): Outlook {
     if (part.kind === "root") return "cut";
     if (part.kind === "scouted")
-      return part.solution === solution && this.passes[part.passes].aim.kind === "scout"
-        ? part.passes
+      return part.solution === solution && this.passes[part.pass].aim.kind === "scout"
+        ? priorityOf(part.pass, 0)
         : "cut";
     // Halving is quick and cuts nothing off, so it needs no waves.
-    return isSpent(part)
-      ? "cut"
-      : part.passes * WAVES_PER_PASS + (this.passes[part.passes].halvings > 0 ? 0 : part.wave);
+    return isSpent(part) ? "cut" : priorityOf(part.pass, this.passes[part.pass].halvings > 0 ? 0 : part.wave);
   }
 
   private partitionAll(parts: readonly Part[], solution: Solution): Part[] {
     const spent = parts.filter((part) => part.kind === "corner");
     const made = this.fan ? this.fan.partition(spent) : this.start(parts, solution);
-    if (this.fan) this.open += made.length - spent.length;
+    if (this.fan) this.unproved += made.length - spent.length;
     return made;
   }
 
@@ -157,15 +161,15 @@ export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, 
   ): Verdict<Constraint>[] {
     const { job, passes, wantsLadders: wantsLadder } = this;
     const mayBeRough = basis.length < ROUGH_PER_ORTHANT * 2 ** job.dimension + Math.sqrt(job.size) / 4;
-    const questions = parts.map(({ cell, passes: done }): Question => ({
+    const questions = parts.map(({ cell, pass }): Question => ({
       kind: "decide",
       cell,
       level,
-      ...passes[done],
+      ...passes[pass],
       wantsLadder,
       mayBeRough,
     }));
-    const isProof = parts[0].passes === passes.length - 1;
+    const isProof = parts[0].pass === passes.length - 1;
     const [from, to] = [0, parts.length].map((more) => (isProof ? this.shareDone(more) : 0));
     const answers = job.controls.meter.step(from, to, () =>
       job.perform(questions, (question) => decide(job.arrangement, question)),
@@ -175,7 +179,8 @@ export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, 
 
   /** How far the job will have come if `more` proofs hold. It is squared, since a proof that fails makes more to do. */
   private shareDone(more: number): number {
-    const share = (this.proved + more) / (this.proved + this.open);
+    const share = (this.proved + more) / (this.proved + this.unproved);
+    // A region's first proofs may be all that it has so far, but they seldom hold, so they do not count as the whole job.
     return this.proved === 0 && share === 1 && !this.wantsLadders
       ? 0
       : BEFORE_PROOFS + (1 - BEFORE_PROOFS) * share ** 2;
@@ -191,14 +196,14 @@ export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, 
       if (part.kind === "corner") this.cutOff.set(constraint, part.corner);
       return { constraints: [constraint], complete: false };
     }
-    if (answer.kind === "clear" && this.passes[part.passes].aim.kind !== "scout") {
+    if (answer.kind === "clear" && this.passes[part.pass].aim.kind !== "scout") {
       this.proved++;
-      this.open--;
+      this.unproved--;
       return HOLDS;
     }
     if (answer.kind === "open" && part.kind === "corner") part.open = answer;
     const next = part.kind === "corner" ? this.firstPass(part.fan.polytope.corners.length) : 0;
-    part.passes = Math.min(Math.max(part.passes + 1, next), this.passes.length - 1);
+    part.pass = Math.min(Math.max(part.pass + 1, next), this.passes.length - 1);
     return ASK_AGAIN;
   }
 }

@@ -31,6 +31,7 @@ export function exitPlanes(job: Job, level: number, centre: Integers): Integers[
     job.controls.meter.reach(point / count);
     const target = arrangement.exact(point);
     // Invariant: the ray leaves the region no later than it crosses `exit`. Each new side is crossed sooner.
+    // The loop ends at a point that is proved to be in the region, so it does not matter which side it starts from.
     let exit = firstCrossed(sides, start, target);
     while (exit && exit.room > 0n) {
       const { exact } = exit.bound.plane;

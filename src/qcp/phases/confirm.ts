@@ -3,7 +3,7 @@
 import { maxNorm, scale } from "../../core/numeric/linear-algebra.js";
 import { hasManyVariables, Localization } from "../ellipsoid/localize.js";
 import { findLower } from "../ellipsoid/plateau.js";
-import { insignificant } from "../ellipsoid/search.js";
+import { insignificant, search } from "../ellipsoid/search.js";
 import {
   undefinedAsInfinite,
   type Candidate,
@@ -25,7 +25,7 @@ export function confirmed(method: Method): Method {
     for (let outcome = method(task, start); ;) {
       if (outcome.status !== "optimal" || outcome.value < task.target || isProven(task, outcome))
         return outcome;
-      const better = findBetter(task, outcome);
+      const better = findBetter(task, start, outcome);
       if (task.budget.used >= task.budget.limit)
         return { ...outcome, ...better, status: "out-of-iterations" };
       if (!better) return outcome;
@@ -44,14 +44,14 @@ function isProven(task: Task, { point, gradients, unique }: Outcome): boolean {
   return gradients !== undefined && (unique === true || maxNorm(point) < FAR * task.scale);
 }
 
-function findBetter(given: Task, found: Outcome): Candidate | null {
+function findBetter(given: Task, start: number[], found: Outcome): Candidate | null {
   const task = undefinedAsInfinite(given);
   const bar = found.value - insignificant(task, found) - GAIN * task.tolerance * Math.abs(found.value);
   const isBetter = (other: Candidate): boolean =>
     other.value < bar && other.value + insignificant(task, other) < bar;
   const probed = findLower(task, found, 0);
   const from = probed && isBetter(probed) ? probed : found;
-  const wide = from === found && found.enclosed ? found : searchWidely(task, from, isBetter);
+  const wide = from === found && found.enclosed ? found : searchWidely(task, start, from, isBetter);
   const best = isBetter(wide) ? wide : searchClosely(task, from);
   return isBetter(best) ? best : null;
 }
@@ -66,7 +66,12 @@ function searchClosely(task: Task, found: Candidate): Candidate {
 }
 
 /** The best point of a far larger ball, and of larger ones still while the value is level out to their edge. */
-function searchWidely(task: Task, found: Candidate, isBetter: (other: Candidate) => boolean): Candidate {
+function searchWidely(
+  task: Task,
+  start: number[],
+  found: Candidate,
+  isBetter: (other: Candidate) => boolean,
+): Candidate {
   // The r-algorithm proves nothing and minds the variables' units. It begins afresh, in those that the point suggests.
   const many = hasManyVariables(found.point);
   const sizes = found.point.map((x) => Math.max(Math.abs(x), task.scale));
@@ -77,6 +82,11 @@ function searchWidely(task: Task, found: Candidate, isBetter: (other: Candidate)
     // Once an ellipsoid confines the better points to the ball that the search has covered, there is no more to learn.
     run.run(() => !many && run.isWithin(task.scale));
     if (isBetter(run.best)) return run.best;
+    // In a corner of a function's domain every axis may lead outside, and show no slope. From the start there is room.
+    if (run.flat && run.estimated && run.last.point === found.point && found.point !== start) {
+      const { point, value } = search(task, start);
+      return { point, value };
+    }
     const level = run.last.value <= found.value && run.isAtEdge(run.last);
     if (!level || radius >= task.horizon) return found;
   }

@@ -47,6 +47,7 @@ const NEAR_ROUNDING = [
   ["linear programs", "changed in every way", 4108, false],
   ["linear programs", "changed in every way", 26708, false],
   ["kinks", "in one small unit for lengths and values", 10904, false],
+  ["infinity outside a domain", "with other values", 101107, false],
 ] as const;
 
 describe("an optimum", () => {

@@ -41,6 +41,8 @@ export type CornerFunction = (corners: number[][]) => { value: number; gradients
 
 /** How far a corner may pass a facet in each step, which gives a flat set of gamuts an interior. */
 export const SLACK = 1e-14;
+/** How many walls join a program at a time. A few projectors have fewer in all, and need one round. */
+const BATCH = 400;
 
 /** A mode says how far each corner follows one displacement. The corners are an affine function of their signals. */
 export const ALL_MODES = [
@@ -107,7 +109,7 @@ export class Moves {
     const unit = this.unitFor(worst);
     const objectives = loose.map((c) => this.cost(c, worst, unit, 0));
     const walls = this.walls(worst, unit);
-    const { point, value } = expectOptimal(this.minimize(objectives, walls));
+    const { point, value } = expectOptimal(this.minimize(objectives, [], walls));
 
     const terms = objectives.map((objective, i) => functionTerm(objective, "distance", i));
     const { support, weights } = solveQuadratic({
@@ -128,7 +130,11 @@ export class Moves {
   /** The corners with black nearest its ideal, and no weighted distance above `level`, which must exceed `worst`. */
   bestBlack(level: number): number[][] {
     const unit = this.unitFor(level);
-    const solution = this.minimize([this.cost(BLACK, level, unit, 0)], this.within(level, unit));
+    const solution = this.minimize(
+      [this.cost(BLACK, level, unit, 0)],
+      this.within(level, unit),
+      this.walls(level, unit),
+    );
     return this.moved(expectOptimal(solution).point, unit);
   }
 
@@ -143,20 +149,36 @@ export class Moves {
           .reduce(add),
     };
     // However the climb ends, it ends at a feasible point that is no worse.
-    const { status, point } = this.minimize([loss], this.within(level, unit), "smooth");
+    const { status, point } = this.minimize(
+      [loss],
+      this.within(level, unit),
+      this.walls(level, unit),
+      "smooth",
+    );
     return status === "infeasible" ? this.corners : this.moved(point, unit);
   }
 
+  /** Few of many walls matter, so the program begins with the nearest and takes in those that its optimum breaks. */
   private minimize(
     objectives: QuasiconvexFunction[],
     constraints: Constraint[],
+    walls: Halfspace[],
     method?: "smooth",
   ): Solution {
     const dimension = 3 * this.shares[0].length;
-    return minimize(
-      { dimension, objectives, constraints },
-      { start: zeros(dimension), scale: 1, tolerance: 1e-14, ties: "any", method },
-    );
+    const start = zeros(dimension);
+    // A caller's own distance need not be defined beyond the walls.
+    const needsAll = this.loose.some((c) => !this.fit.metrics[c].gradient);
+    const working = new Set(needsAll ? walls : tightest(walls, start));
+    for (;;) {
+      const solution = minimize(
+        { dimension, objectives, constraints: [...working, ...constraints] },
+        { start, scale: 1, tolerance: 1e-14, ties: "any", method },
+      );
+      const broken = walls.filter((wall) => dot(wall.a, solution.point) > wall.b && !working.has(wall));
+      if (broken.length === 0) return solution;
+      for (const wall of tightest(broken, solution.point)) working.add(wall);
+    }
   }
 
   /** Moves are measured in the size of the errors, so that a near fit is as easy as any other. */
@@ -181,7 +203,7 @@ export class Moves {
   }
 
   private within(level: number, unit: number): Constraint[] {
-    return [...this.walls(level, unit), ...this.loose.map((c) => this.cost(c, level, unit, 1 / 2))];
+    return this.loose.map((c) => this.cost(c, level, unit, 1 / 2));
   }
 
   /** The facets as constraints on a move, but for those that no corner within `level` of its ideal can reach. */
@@ -213,4 +235,12 @@ export class Moves {
     for (const share of this.shares[corner]) for (let k = 0; k < 3; k++) gradient.push(share * direction[k]);
     return gradient;
   }
+}
+
+/** The `BATCH` walls that `move` breaks by the most, or comes nearest to. */
+function tightest(walls: Halfspace[], move: Vector): Halfspace[] {
+  if (walls.length <= BATCH) return walls;
+  const slacks = Float64Array.from(walls, ({ a, b }) => b - dot(a, move));
+  const most = slacks.toSorted()[BATCH - 1];
+  return walls.filter((_, i) => slacks[i] <= most);
 }

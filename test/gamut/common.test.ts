@@ -184,6 +184,15 @@ describe("commonGamut", () => {
     expectNear([...corners.K, ...corners.W], [0.125, 0.25, 0.25, 1, 1, 1], 1e-9);
   });
 
+  it("keeps the signals of each of many projectors between 0 and 1", () => {
+    for (const { matrix, offset } of commonGamut(wall(60), { ideal: sRGB }).corrections) {
+      matrix.forEach((row, k) => {
+        expect(row.reduce((least, entry) => least + Math.min(0, entry), offset[k])).to.be.above(-1e-9);
+        expect(row.reduce((most, entry) => most + Math.max(0, entry), offset[k])).to.be.below(1 + 1e-9);
+      });
+    }
+  });
+
   it("does not depend on the order of the projectors or on the unit", () => {
     const projectors = wall(30);
     const { gamut } = commonGamut(projectors);

@@ -23,8 +23,10 @@ export function solveAtOwnScale(
   // Seen from one scale away, a tiny scene is a dot, and its functions are level. Its halfspaces show where it is.
   const scene = outcome.unique ? 0 : furthestHalfspace(task, start);
   if (scene > 0 && scene < SMALLER ** 2 * task.scale && canRefine()) {
-    const close = solve({ ...task, scale: scene }, start);
-    if (close.status === "optimal" && close.value < outcome.value) return close;
+    const fine = { ...task, scale: scene };
+    const close = solve(fine, start);
+    if (close.status === "optimal" && (close.value < outcome.value || isOutside(fine, outcome.point)))
+      return close;
   }
   while (task.scale > FINEST ** 2 && canRefine()) {
     const scale = sizeOfAnswer(task, start, outcome);
@@ -34,6 +36,12 @@ export function solveAtOwnScale(
     outcome = solve(task, outcome.point);
   }
   return outcome;
+}
+
+/** Whether a point clearly breaks a halfspace, as it may if a tiny scene was taken for flat and thickened. */
+function isOutside(task: Task, x: number[]): boolean {
+  const room = DISTINCT * resolution(task, x);
+  return task.constraints.some((term) => term.linear && term.evaluate(x) > room * norm(term.gradient(x)!));
 }
 
 function furthestHalfspace(task: Task, x: number[]): number {

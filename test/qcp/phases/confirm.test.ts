@@ -48,6 +48,7 @@ const NEAR_ROUNDING = [
   ["linear programs", "changed in every way", 26708, false],
   ["kinks", "in one small unit for lengths and values", 10904, false],
   ["infinity outside a domain", "with other values", 101107, false],
+  ["ratios in a box", "in one small unit for lengths and values", 200904, false],
 ] as const;
 
 describe("an optimum", () => {

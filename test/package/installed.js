@@ -18,7 +18,9 @@ const { exports } = JSON.parse(readFileSync(`${home}/package.json`, "utf8"));
 for (const [path, { types }] of Object.entries(exports)) {
   if (!types) continue;
   assert(existsSync(`${home}/${types}`), types);
-  assert(Object.keys(await import(`halfspace${path.slice(1)}`)).length > 0, path);
+  // The marks are for those who have installed Observable Plot. The check tries them with it afterwards.
+  if (path === "./marks") await assert.rejects(import("halfspace/marks"), /@observablehq\/plot/);
+  else assert(Object.keys(await import(`halfspace${path.slice(1)}`)).length > 0, path);
 }
 
 // A grid is symmetric about its centre, whose depth is one more than half of the other points.
@@ -42,6 +44,7 @@ for (const picture of ["bills.svg", "bills.html"]) {
   outputOf("bagplot", ...bills, "--plot", picture);
   assert.match(readFileSync(picture, "utf8"), /bill_depth_mm/);
 }
+assert.match(outputOf("report", ...bills.slice(0, 3), "-o", "report.html"), /Tukey median/);
 outputOf("smooth", `${home}/examples/plate.msh`);
 
 const png = halfspace("bagplot", ...bills, "--plot", "bills.png");

@@ -36,8 +36,8 @@ export interface Section extends CheckedGroup {
 }
 
 /** By default the median gets what the other parts leave of the time that a person waits gladly, within limits. */
-const PATIENCE = 5.5;
-const MEDIAN_SECONDS = { least: 2, most: 4, perRow: 1e-6 };
+const PATIENCE = 4.5;
+const MEDIAN_SECONDS = { least: 1.5, most: 3, perRow: 1e-6 };
 /** Each of very many groups still gets some time. In few columns it seldom needs much, so it may have more. */
 const GROUP_SECONDS = { narrow: 1, wide: 0.05 };
 const MOST_NARROW = 3;

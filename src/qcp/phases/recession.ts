@@ -30,10 +30,11 @@ export function recedes(task: Task, start: number[], found: Outcome): boolean {
   const scale = Math.max(task.scale, 1e-6 * journey);
   const wide = { ...task, scale, horizon: Math.max(task.horizon, 1e9 * journey) };
   const onward = { ...wide, objectives: [new LinearTerm("direction", 0, back, dot(back, start))] };
+  // The constraints alone go first, since there may be thousands of objectives.
+  if (search(onward, found.point).status !== "unbounded") return false;
   const target = -100 * Math.max(journey, task.scale, maxNorm(found.point));
   if (search({ ...onward, constraints: within(1e6 * least), target }, found.point).value >= target)
     return false;
-  if (search(onward, found.point).status !== "unbounded") return false;
 
   // Toward a minimum of any finite order, each thousandth of the slack is a much shorter stride than the last.
   const nearest = (factor: number): number =>

@@ -20,7 +20,7 @@ import type {
   Solution,
 } from "./program/program.js";
 import { recedes } from "./phases/recession.js";
-import { insignificant, search } from "./ellipsoid/search.js";
+import { errorOfSearch, search } from "./ellipsoid/search.js";
 import { descend } from "./smooth/descend.js";
 import type { Method, Outcome, Task } from "./program/task.js";
 import { constraintTerm, functionTerm, LinearTerm, type Term } from "./program/term.js";
@@ -41,7 +41,7 @@ const automatic: Method = (task, start) => {
   const polished = descend(task, found.point, 10 + 2 * start.length);
   if (polished.status === "optimal") return { ...polished, spread: found.spread };
   // For the same reason, a gain that rounding can account for is no cause to leave the smooth method's point.
-  const noise = insignificant(task, found) + NOISY * task.tolerance * Math.abs(found.value);
+  const noise = errorOfSearch(task, found) + NOISY * task.tolerance * Math.abs(found.value);
   const gained = outcome.value - found.value > noise;
   return gained || found.value === Infinity
     ? found

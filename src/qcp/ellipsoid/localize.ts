@@ -11,6 +11,7 @@ import {
   brokenConstraint,
   mostBrokenConstraint,
   resolution,
+  resolutionOfValue,
   ROUNDING,
   spend,
   worstObjective,
@@ -26,8 +27,8 @@ interface Measure {
   rise: number;
   /** The ellipsoid's half-width across the term's level set. */
   width: number;
-  /** Whether that width is below the resolution. */
-  thin: boolean;
+  /** Its gradient, or the estimated rates along the coordinates. */
+  rates: Vector;
   /** The rounding error of the term's value. */
   noise: number;
   /** The same, with what the rounding of the point adds. */
@@ -180,7 +181,7 @@ export class Localization {
     if (value < this.best.value) this.best = this.last;
     if (value < task.target || value === -Infinity) return false;
 
-    const { slopes, rise, width, thin, noise, blur } = this.measure(term, x, value);
+    const { slopes, rise, width, rates, noise, blur } = this.measure(term, x, value);
     if (rise === 0 && value > this.best.value + 1e3 * noise) {
       return this.cutByGauge(x, (y) => term.evaluate(y) < value, value);
     }
@@ -189,7 +190,7 @@ export class Localization {
     if (width <= this.nearlyThin(x) || rise <= 1e6 * noise) this.cutters.set(term, true);
 
     const precise = rise <= task.tolerance * Math.max(1, Math.abs(value));
-    if (this.flat || (precise && thin)) return false;
+    if (this.flat || (precise && width <= resolutionOfValue(task, this.last, rates))) return false;
     return !(this.estimated && rise <= 4 * noise + blur) && this.ellipsoid.cut(slopes);
   }
 
@@ -201,8 +202,7 @@ export class Localization {
     const blur = noise + ROUNDING * absoluteDot(x, rates);
     const slopes = given ? this.ellipsoid.slopes(given) : this.slopesByDifferences(term, x, value, blur);
     const rise = norm(slopes);
-    const width = rise / steepness;
-    return { slopes, rise, width, thin: width <= resolution(this.task, x, rates), noise, blur };
+    return { slopes, rise, width: rise / steepness, rates, noise, blur };
   }
 
   /** Short differences seldom straddle a kink, but they must stand well clear of the `blur` of rounding. */
@@ -234,8 +234,8 @@ export class Localization {
     if (ellipsoid.axes.every((axis) => norm(axis) <= resolution(task, x))) return false;
     const inside = [this.best, ...this.recent.filter(({ value }) => value < level)].map(({ point }) => point);
     const gauge = gaugeTerm(contains, mean(inside));
-    const { slopes, rise, thin } = this.measure(gauge, x, gauge.evaluate(x));
-    if (rise > 0) return !thin && ellipsoid.cutByWall(slopes, 0);
+    const { slopes, rise, width, rates } = this.measure(gauge, x, gauge.evaluate(x));
+    if (rise > 0) return width > resolution(task, x, rates) && ellipsoid.cutByWall(slopes, 0);
     // The only points known to be in the set are on its boundary.
     if (++this.guesses > MOST_GUESSES * x.length) return false;
     return ellipsoid.cut(ellipsoid.slopes(subtract(x, this.best.point)));

@@ -1,11 +1,12 @@
 // The ellipsoid method over all of space: search a ball, and a larger one if the optimum is at its edge.
-import { distance, norm } from "../../core/numeric/linear-algebra.js";
+import { distance, norm, type Vector } from "../../core/numeric/linear-algebra.js";
 import { slopeOf } from "../program/differences.js";
 import { Localization } from "./localize.js";
 import { findLower } from "./plateau.js";
 import type { Status } from "../program/program.js";
 import {
   resolution,
+  resolutionOfValue,
   ROUNDING,
   valueAt,
   worstObjective,
@@ -32,7 +33,7 @@ export function search(task: Task, start: number[]): Outcome {
       run.best.value < home.value - insignificant(task, run.best);
     const finished = run.run(hasLeft);
     const gain = home.value - run.best.value;
-    const gained = gain > 0 && gain > insignificant(task, run.best);
+    const gained = gain > 0 && gain > errorOfSearch(task, run.best);
     const atEdge = run.isAtEdge(run.best) || run.isAtEdge(run.last);
     // Far out, a gain within rounding is no reason to leave a point that is as good.
     if (gained || radius <= task.scale) best = flushed(task, run.best);
@@ -75,10 +76,19 @@ export function search(task: Task, start: number[]): Outcome {
 }
 
 /** The change of value near a candidate that the tolerance and rounding can account for. */
-export function insignificant(task: Task, { point, value }: Candidate): number {
+export function insignificant(task: Task, candidate: Candidate): number {
+  return changeOver(task, candidate, (rates) => resolution(task, candidate.point, rates));
+}
+
+/** How far above the least value a search may end. It is less than `insignificant` near a value of zero. */
+export function errorOfSearch(task: Task, candidate: Candidate): number {
+  return changeOver(task, candidate, (rates) => resolutionOfValue(task, candidate, rates));
+}
+
+function changeOver(task: Task, { point, value }: Candidate, length: (rates: Vector) => number): number {
   if (!Number.isFinite(value)) return 0;
   const { rates } = slopeOf(worstObjective(task, point).term, point, task.scale);
-  return 4 * (norm(rates) * resolution(task, point, rates) + ROUNDING * Math.abs(value));
+  return 4 * (norm(rates) * length(rates) + ROUNDING * Math.abs(value));
 }
 
 /** Bisection toward zero ends in underflow without reaching it, which would hide a pole there. */

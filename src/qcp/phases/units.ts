@@ -1,11 +1,9 @@
 // The default scale of 1 is only a guess. A program in nanometres is smaller than the search's tolerance, which shows
 // in its answer: the point, or its value, is small. It is then solved again at the scale that the answer suggests.
-import { maxNorm, norm } from "../../core/numeric/linear-algebra.js";
+import { maxNorm, norm, vectorOf } from "../../core/numeric/linear-algebra.js";
 import { slopeOf } from "../program/differences.js";
-import { resolution, sizeAlong, type Outcome, type Task } from "../program/task.js";
+import { DISTINCT, resolution, sizeAlong, type Outcome, type Task } from "../program/task.js";
 
-/** A length counts as other than zero from this many resolutions on. Flat sets are thickened by 16. */
-const DISTINCT = 64;
 /** An answer this much smaller than the scale has lost digits that matter. */
 const SMALLER = 1e-3;
 /** An answer of exactly zero always looks small, so below this scale only one that is distinct from zero is refined. */
@@ -57,14 +55,15 @@ function furthestHalfspace(task: Task, x: number[]): number {
  * basis depends, and the length over which an objective changes by its own value.
  */
 function sizeOfAnswer(task: Task, start: number[], { point, value, basis, gradients }: Outcome): number {
-  const sizes = point.map((x, k) => Math.max(Math.abs(x), Math.abs(start[k])));
+  const sizes = vectorOf(point.length, (k) => Math.max(Math.abs(point[k]), Math.abs(start[k])));
   let least = Infinity;
-  for (const [i, term] of basis.entries()) {
+  basis.forEach((term, i) => {
     const rates = gradients?.[i] ?? slopeOf(term, point, task.scale).rates;
-    const lengths = [sizeAlong(sizes, rates), term.list === "objectives" ? Math.abs(value) / norm(rates) : 0];
+    const size = sizeAlong(sizes, rates);
+    const length = term.list === "objectives" ? Math.abs(value) / norm(rates) : 0;
     const blur = DISTINCT * resolution(task, point, rates);
-    least = Math.min(least, ...lengths.filter((length) => length > blur));
-  }
+    least = Math.min(least, size > blur ? size : Infinity, length > blur ? length : Infinity);
+  });
   const blur = DISTINCT * resolution(task, point);
   return maxNorm(sizes) > blur || least === Infinity
     ? Math.min(least, Math.max(blur, maxNorm(sizes)))

@@ -48,6 +48,21 @@ export function resolution(task: Task, x: Vector, normal?: Vector): number {
   return task.tolerance * task.scale + ROUNDING * (normal ? sizeAlong(x, normal) : maxNorm(x));
 }
 
+/** A length counts as other than zero from this many resolutions on. Flat sets are thickened by 16. */
+export const DISTINCT = 64;
+/** The part of the tolerance that is left near a value of zero. It is below the rounding of a thousandth of a scale. */
+const NEAR_ZERO = 1e-5;
+
+/**
+ * The resolution across the level set of an objective with these `rates`. A value that the tolerance cannot tell from
+ * zero has no digit right, and does not show how small the problem's units are, so it is resolved down to rounding.
+ */
+export function resolutionOfValue(task: Task, { point, value }: Candidate, rates: Vector): number {
+  const usual = resolution(task, point, rates);
+  if (task.target > -Infinity || Math.abs(value) > DISTINCT * usual * norm(rates)) return usual;
+  return NEAR_ZERO * task.tolerance * task.scale + ROUNDING * sizeAlong(point, rates);
+}
+
 /** The size of the coordinates of `x` on which a function with this gradient depends. */
 export function sizeAlong(x: Vector, gradient: Vector): number {
   const sum = absoluteDot(x, gradient);

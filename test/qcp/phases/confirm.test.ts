@@ -47,6 +47,9 @@ const NEAR_ROUNDING = [
   ["linear programs", "changed in every way", 4108, false],
   ["linear programs", "changed in every way", 26708, false],
   ["kinks", "in one small unit for lengths and values", 10904, false],
+  ["kinks", "changed in every way", 147057, true],
+  ["kinks", "changed in every way", 434057, false],
+  ["kinks", "changed in every way", 517057, true],
   ["infinity outside a domain", "with other values", 101107, false],
   ["ratios in a box", "in one small unit for lengths and values", 200904, false],
 ] as const;

@@ -1,7 +1,16 @@
 // The lowest step of an objective may only touch the feasible set, as that of ceil(x) touches x >= 12. No search
 // lands on a set without an interior. So the steps are widened, that program is solved, and its optimum is put back
 // exactly on the steps' edge. Only a feasible point at which the caller's own functions are lower is accepted.
-import { addScaled, decompose, dot, maxNorm, norm, normalize } from "../../core/numeric/linear-algebra.js";
+import {
+  add,
+  addScaled,
+  decompose,
+  dot,
+  maxNorm,
+  norm,
+  normalize,
+  scale,
+} from "../../core/numeric/linear-algebra.js";
 import { randomNormal, seededRandom } from "../../core/random.js";
 import { rises } from "../program/differences.js";
 import { resolution, ROUNDING, valueAt, type Candidate, type Outcome, type Task } from "../program/task.js";
@@ -23,7 +32,8 @@ export function findTouchingStep(
   const isStep = (term: Term, i: number): boolean =>
     term.list === "objectives" &&
     !rises(task, term, x, found.gradients?.[i]) &&
-    norm(term.gradient(x) ?? []) > 0;
+    norm(term.gradient(x) ?? []) > 0 &&
+    !isFootOfBowl(task, term, x);
   if (!found.basis.some(isStep)) return null;
   const wide = solve(
     { ...task, objectives: task.objectives.map((term) => widened(task, term)) },
@@ -37,6 +47,16 @@ export function findTouchingStep(
     if (value <= wide.value) break;
   }
   return best === found ? null : { status: "optimal", ...best, basis: wide.basis };
+}
+
+/** Whether a term is level only because `x` is its smooth minimum: a little way downhill it curves up again. */
+function isFootOfBowl(task: Task, term: Term, x: number[]): boolean {
+  const length = WIDENING * Math.sqrt(task.scale * resolution(task, x));
+  const move = scale(normalize(term.gradient(x)!), -length);
+  const beyond = add(x, move);
+  const rise = term.evaluate(beyond) - term.evaluate(x);
+  // A parabola rises by half of what its last slope predicts, and a flight of steps by about all of it.
+  return rise > 0 && rise < Infinity && rise < 0.75 * dot(term.gradient(beyond) ?? [], move);
 }
 
 /** The term with each of its level sets a little larger. */

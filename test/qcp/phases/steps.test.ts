@@ -49,6 +49,11 @@ describe("a step that only touches the feasible set", () => {
     });
   });
 
+  it("is found in a narrow pit, which is no smooth bowl", () => {
+    const pit = { value: ([x]) => ceil(1e6 * abs(x - 0.5)), gradient: ([x]) => [x - 0.5] };
+    expect(onLine([pit], [0, 3])).to.deep.include({ value: 0, point: [0.5] });
+  });
+
   it("is searched for the best of the other objectives", () => {
     const { value, point } = minimize(
       plane([step(ceil, [1, 0]), ([, y]) => 11.5 + abs(y - 30)], {

@@ -42,8 +42,13 @@ export function minDilationStar(points: Matrix, options: CenterOptions = {}): Di
   return { center: coordinates.toGlobal(point), dilation: Math.max(1, value) };
 }
 
+/** The first of each set of equal points. */
 function distinct(points: number[][]): number[][] {
-  return [...new Map(points.map((point) => [point.join(), point])).values()];
+  // Only those that share a first coordinate need the slower comparison, as text.
+  const firsts = new Map<number, number>();
+  for (const point of points) firsts.set(point[0], (firsts.get(point[0]) ?? 0) + 1);
+  const seen = new Set<string>();
+  return points.filter((point) => firsts.get(point[0]) === 1 || seen.size < seen.add(point.join()).size);
 }
 
 function detours(sites: number[][]): TupleCosts {

@@ -68,7 +68,11 @@ function furthestFinder(sites: Float64Array, n: number, k: number): (items: Tupl
     const least = ranked[count - k];
     let ties = 0;
     for (let i = count - k; i < count; i++) if (ranked[i] === least) ties++;
-    return items.filter((_, i) => squares[i] > least || (squares[i] === least && ties-- > 0));
+    const furthest = new Array<number>(Math.min(k, count));
+    for (let i = 0, found = 0; i < count; i++) {
+      if (squares[i] > least || (squares[i] === least && ties-- > 0)) furthest[found++] = items[i];
+    }
+    return furthest;
   };
 }
 

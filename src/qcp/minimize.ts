@@ -168,6 +168,12 @@ function report(task: Task, { status, value, point, basis }: Outcome): Solution 
 
 function positions(terms: readonly Term[], list: string): number[] {
   const found: number[] = [];
-  for (const term of terms) if (term.list === list && !found.includes(term.index)) found.push(term.index);
-  return found.sort((a, b) => a - b);
+  for (const { list: own, index } of terms) {
+    if (own !== list || found.includes(index)) continue;
+    // A basis is short, and `sort` takes longer to begin than this takes to finish.
+    let at = found.length;
+    for (; at > 0 && found[at - 1] > index; at--) found[at] = found[at - 1];
+    found[at] = index;
+  }
+  return found;
 }

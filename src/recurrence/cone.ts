@@ -42,12 +42,16 @@ export function separate(
   const outside = new Set(vectors.keys());
   for (;;) {
     const before = flat.axes.length;
-    for (const i of outside) if (flat.has(vectors[i]) && outside.delete(i)) flat.extend(spanOf(i));
+    const rows: number[][] = [];
+    for (const i of outside) {
+      const rest = flat.rest(vectors[i]);
+      if (norm(rest) > flat.tolerance) rows.push(rest);
+      else if (outside.delete(i)) flat.extend(spanOf(i));
+    }
     if (flat.axes.length > before) continue;
     if (outside.size === 0) return zeros(flat.dimension);
 
     const indices = [...outside];
-    const rows = indices.map((i) => flat.rest(vectors[i]));
     const { z, support, weights } = solveQuadratic({
       rows,
       offsets: zeros(rows.length),

@@ -1,4 +1,4 @@
-import { combine, dot, type Vector } from "../core/numeric/linear-algebra.js";
+import { accumulate, dot, zeros, type Vector } from "../core/numeric/linear-algebra.js";
 import type { Term } from "./recurrence.js";
 
 /**
@@ -6,23 +6,27 @@ import type { Term } from "./recurrence.js";
  * most zero just when the case keeps to the bound T(x) <= exp(u . x).
  */
 export function load(terms: readonly Term[], u: Vector): number {
-  const { peak, shares } = sharesOf(terms, u);
-  return peak + Math.log(shares.reduce((total, share) => total + share, 0));
+  const { peak, total } = sharesOf(terms, u);
+  return peak + Math.log(total);
 }
 
 /** The gradient of `load`: minus the mean decrease, with each term weighted by its share of the work. */
 export function loadGradient(terms: readonly Term[], u: Vector): number[] {
-  const { shares } = sharesOf(terms, u);
-  const total = shares.reduce((sum, share) => sum + share);
-  return combine(
-    terms.map(({ decrease }) => decrease),
-    shares.map((share) => -share / total),
-  );
+  const { shares, total } = sharesOf(terms, u);
+  const gradient = zeros(u.length);
+  for (let i = 0; i < terms.length; i++) accumulate(gradient, -shares[i] / total, terms[i].decrease);
+  return gradient;
 }
 
 /** Each term relative to the largest, whose logarithm is `peak`, so that nothing overflows. */
-function sharesOf(terms: readonly Term[], u: Vector): { peak: number; shares: number[] } {
-  const logs = terms.map(({ count, decrease }) => Math.log(count) - dot(u, decrease));
-  const peak = logs.reduce((a, b) => Math.max(a, b), -Infinity);
-  return { peak, shares: logs.map((log) => Math.exp(log - peak)) };
+function sharesOf(terms: readonly Term[], u: Vector): { peak: number; shares: number[]; total: number } {
+  const shares = zeros(terms.length);
+  let peak = -Infinity;
+  for (let i = 0; i < terms.length; i++) {
+    shares[i] = Math.log(terms[i].count) - dot(u, terms[i].decrease);
+    peak = Math.max(peak, shares[i]);
+  }
+  let total = 0;
+  for (let i = 0; i < terms.length; i++) total += shares[i] = Math.exp(shares[i] - peak);
+  return { peak, shares, total };
 }

@@ -110,7 +110,9 @@ class CaseReader {
     if (cases.length * others.length > MOST_EXPANDED_CASES) {
       this.fail(node, `these maxima multiply out to more than ${MOST_EXPANDED_CASES} cases.`);
     }
-    return cases.flatMap((terms) => others.map((more) => terms.concat(more)));
+    const sums: Term[][] = [];
+    for (const terms of cases) for (const more of others) sums.push([...terms, ...more]);
+    return sums;
   }
 
   private multiply(factors: Expression[]): Term[][] {
@@ -163,12 +165,24 @@ class CaseReader {
 /** The first call in `node` of anything but a tame function. */
 function firstCall(node: Expression): Call | undefined {
   if (node.kind === "call" && !TAME_FUNCTIONS.has(node.name)) return node;
-  return "operands" in node ? node.operands.map(firstCall).find(Boolean) : undefined;
+  return firstAmongOperands(node, firstCall);
 }
 
 function firstName(node: Expression): string | undefined {
   if (node.kind === "name") return node.name;
-  return "operands" in node ? node.operands.map(firstName).find(Boolean) : undefined;
+  return firstAmongOperands(node, firstName);
+}
+
+function firstAmongOperands<Found>(
+  node: Expression,
+  find: (node: Expression) => Found | undefined,
+): Found | undefined {
+  if (node.kind === "number" || node.kind === "name") return undefined;
+  for (const operand of node.operands) {
+    const found = find(operand);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** The value of an expression of numbers alone, else NaN. */

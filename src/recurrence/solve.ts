@@ -1,6 +1,6 @@
 import { checkFinite, checkList, checkObject, checkPoint, isList } from "../core/check.js";
 import { InputError } from "../core/errors.js";
-import { dot, maxNorm } from "../core/numeric/linear-algebra.js";
+import { dot, maxNorm, vectorOf } from "../core/numeric/linear-algebra.js";
 import { findExponents, isPlainStep } from "./exponents.js";
 import { parseRecurrence } from "./parse.js";
 import type { Recurrence, Term } from "./recurrence.js";
@@ -41,8 +41,9 @@ export function solveRecurrence(
   const target = checkTarget(checkObject(options, "options").target, variables);
 
   // Each variable is measured in its own largest step, so that the angles between decreases mean something.
-  const units = variables.map((_, k) => maxNorm(cases.flat().map(({ decrease }) => decrease[k])) || 1);
-  const inUnits = (vector: number[]): number[] => vector.map((value, k) => value / units[k]);
+  const calls = cases.flat();
+  const units = variables.map((_, k) => maxNorm(calls.map(({ decrease }) => decrease[k])) || 1);
+  const inUnits = (vector: number[]): number[] => vectorOf(vector.length, (k) => vector[k] / units[k]);
   const found = findExponents(
     cases.map((terms) => terms.map(({ count, decrease }) => ({ count, decrease: inUnits(decrease) }))),
     inUnits(target),

@@ -100,7 +100,7 @@ export function tokenize(source: string): Token[] {
 
 /** A name without its LaTeX: `\max`, `\mathrm{max}` and `max` are one, as are `n_{1}` and `n_1`. */
 function plainName(text: string): string {
-  return text.replace(/^\\\w+\s*\{|[\\{}\s]/g, "");
+  return text.length === 1 ? text : text.replace(/^\\\w+\s*\{|[\\{}\s]/g, "");
 }
 
 /** An error at `offset` in `source`. Lines and columns count from one. */

@@ -11,8 +11,9 @@ const LEAST_SQUARE = 1e-280;
 
 /** A vector of zeros. */
 export function zeros(length: number): number[] {
-  const result: number[] = [];
-  for (let i = 0; i < length; i++) result.push(0);
+  const result = new Array<number>(length);
+  if (length > 0) result[0] = -0; // Doubles: see `vectorOf`.
+  for (let i = 0; i < length; i++) result[i] = 0;
   return result;
 }
 
@@ -147,14 +148,38 @@ export function boundingBox(points: Matrix): { low: number[]; high: number[] } {
 /** The matrix times a vector: the inner product of `x` with each row. */
 export function multiply(rows: Matrix, x: Vector): number[] {
   const result = new Array<number>(rows.length);
-  for (let i = 0; i < rows.length; i++) result[i] = dot(rows[i], x);
+  let i = 0;
+  // Two sums at a time, since each addition must wait for the one before it.
+  for (; i + 1 < rows.length; i += 2) {
+    const first = rows[i];
+    const second = rows[i + 1];
+    let a = 0;
+    let b = 0;
+    for (let k = 0; k < first.length; k++) {
+      const xk = x[k];
+      a += first[k] * xk;
+      b += second[k] * xk;
+    }
+    result[i] = a;
+    result[i + 1] = b;
+  }
+  if (i < rows.length) result[i] = dot(rows[i], x);
   return result;
 }
 
 /** The transposed matrix times a vector: the sum of one or more rows, each times its weight. */
 export function combine(rows: Matrix, weights: Vector): number[] {
   const sum = scale(rows[0], weights[0]);
-  for (let i = 1; i < rows.length; i++) accumulate(sum, weights[i], rows[i]);
+  let i = 1;
+  // Two rows to a pass, which halves the stores.
+  for (; i + 1 < rows.length; i += 2) {
+    const first = rows[i];
+    const second = rows[i + 1];
+    const a = weights[i];
+    const b = weights[i + 1];
+    for (let k = 0; k < sum.length; k++) sum[k] = sum[k] + a * first[k] + b * second[k];
+  }
+  if (i < rows.length) accumulate(sum, weights[i], rows[i]);
   return sum;
 }
 

@@ -52,7 +52,8 @@ export class Ellipsoid {
    */
   trim(reach: number): void {
     const d = this.axes.length;
-    const longest = this.axes.reduce((best, axis) => (norm(axis) > norm(best) ? axis : best));
+    const lengths = this.axes.map(norm);
+    const longest = this.axes[lengths.indexOf(Math.max(...lengths))] ?? this.axes[0];
     if (d === 1 || norm(longest) < 4 * Math.sqrt(d) * reach) return;
     const slopes = this.slopes(normalize(longest));
     const slab = reach / norm(slopes);
@@ -68,11 +69,22 @@ export class Ellipsoid {
 
   /** Scales the unit ball `along` a unit vector and `across` it. Returns the old image of that vector. */
   protected stretch(unit: number[], along: number, across: number): number[] {
-    const image = combine(this.axes, unit);
-    for (let k = 0; k < unit.length; k++) {
-      const axis = this.axes[k];
-      const factor = (along - across) * unit[k];
-      for (let i = 0; i < axis.length; i++) axis[i] = across * axis[i] + factor * image[i];
+    const { axes } = this;
+    const d = axes.length;
+    const image = combine(axes, unit);
+    // This is most of a cut's time, and two axes to a pass save a part of it. An odd one out is its own partner.
+    for (let k = 0; k < d; k += 2) {
+      const partner = Math.min(k + 1, d - 1);
+      const first = axes[k];
+      const second = axes[partner];
+      const a = (along - across) * unit[k];
+      const b = (along - across) * unit[partner];
+      for (let i = 0; i < d; i++) {
+        const entry = image[i];
+        const other = second[i];
+        first[i] = across * first[i] + a * entry;
+        second[i] = across * other + b * entry;
+      }
     }
     return image;
   }

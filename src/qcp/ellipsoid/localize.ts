@@ -177,7 +177,8 @@ export class Localization {
     const repeated = value === this.last.value && x !== this.last.point;
     this.last = { point: x, value };
     if (value < Infinity && this.recent.push(this.last) > 8 * x.length) this.recent.shift();
-    if (!this.cutters.has(term)) this.cutters.set(term, false);
+    const late = this.cutters.get(term);
+    if (late === undefined) this.cutters.set(term, false);
     if (value < this.best.value) this.best = this.last;
     if (value < task.target || value === -Infinity) return false;
 
@@ -187,7 +188,7 @@ export class Localization {
     }
     this.flat = rise === 0;
     if (repeated && rise > 1e6 * blur) this.stepped = true;
-    if (width <= this.nearlyThin(x) || rise <= 1e6 * noise) this.cutters.set(term, true);
+    if (!late && (width <= this.nearlyThin(x) || rise <= 1e6 * noise)) this.cutters.set(term, true);
 
     const precise = rise <= task.tolerance * Math.max(1, Math.abs(value));
     if (this.flat || (precise && width <= resolutionOfValue(task, this.last, rates))) return false;

@@ -79,8 +79,13 @@ class FunctionTerm implements Term {
       throw badResult(this.gradientName(), found, x);
     }
     // The copy lets the caller reuse one array.
-    const copy = scale(gradient, 1);
-    return Number.isFinite(maxNorm(copy)) ? copy : this.singularGradient(x, copy);
+    const copy = new Array<number>(x.length);
+    let finite = true;
+    for (let k = 0; k < copy.length; k++) {
+      const entry = (copy[k] = 1 * gradient[k]);
+      if (!Number.isFinite(entry)) finite = false;
+    }
+    return finite ? copy : this.singularGradient(x, copy);
   }
 
   /** A formula such as (x - p) / |x - p| fails at a lone point, where the gradient next to it will serve. */

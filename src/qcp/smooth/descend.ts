@@ -13,6 +13,7 @@ import {
   norm,
   scale,
   subtract,
+  vectorOf,
   zeros,
   type Vector,
 } from "../../core/numeric/linear-algebra.js";
@@ -96,7 +97,7 @@ function stalled({ point, value }: Candidate): Outcome {
 /** Evaluates each term whose domain holds the point; the others are left at minus infinity. */
 function evaluate(task: Task, terms: readonly Term[], point: number[]): Trial {
   const count = task.objectives.length;
-  const values = new Array<number>(terms.length).fill(-Infinity);
+  const values = vectorOf(terms.length, () => -Infinity);
   let broken: Term | undefined;
   for (let i = count; i < terms.length && !(broken?.linear && !terms[i].linear); i++) {
     values[i] = valueOf(terms[i], point);
@@ -113,29 +114,34 @@ function evaluate(task: Task, terms: readonly Term[], point: number[]): Trial {
 
 function linearize(task: Task, terms: readonly Term[], { point, value, values }: Trial): Iterate {
   const errors = zeros(terms.length);
-  const gradients = terms.map((term, i) => {
-    if (values[i] === -Infinity) return zeros(point.length);
-    const given = term.gradient(point);
-    if (given) return given;
-    const { gradient, reliable } = estimateGradient(term, point, task.scale);
-    errors[i] = reliable ? 1e-9 : Infinity;
-    return gradient;
-  });
+  const gradients = new Array<Vector>(terms.length);
+  for (let i = 0; i < terms.length; i++) {
+    const given = values[i] === -Infinity ? zeros(point.length) : terms[i].gradient(point);
+    if (given) {
+      gradients[i] = given;
+    } else {
+      const { gradient, reliable } = estimateGradient(terms[i], point, task.scale);
+      gradients[i] = gradient;
+      errors[i] = reliable ? 1e-9 : Infinity;
+    }
+  }
   return { point, value, values, gradients, errors };
 }
 
 /** The program for the next direction. It stays a rounding error inside each constraint. */
 function localModel(task: Task, here: Iterate, axes: number[][]): QuadraticProgram {
   const objectives = task.objectives.length;
-  const margin = (gradient: Vector): number =>
-    ROUNDING * (norm(gradient) * task.scale + absoluteDot(gradient, here.point));
-  return {
-    rows: here.gradients.map((gradient) => multiply(axes, gradient)),
-    offsets: here.values.map((value, i) =>
-      i < objectives ? value - here.value : value + margin(here.gradients[i]),
-    ),
-    objectives,
-  };
+  const { point, value, values, gradients } = here;
+  const rows = new Array<Vector>(values.length);
+  const offsets = zeros(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const gradient = gradients[i];
+    rows[i] = multiply(axes, gradient);
+    offsets[i] =
+      values[i] +
+      (i < objectives ? -value : ROUNDING * (norm(gradient) * task.scale + absoluteDot(gradient, point)));
+  }
+  return { rows, offsets, objectives };
 }
 
 /**
@@ -169,8 +175,10 @@ function isStationary(task: Task, here: Iterate, { support, weights }: Quadratic
     Math.max(slack, shortfall / total) <= 100 * task.tolerance * Math.max(1, Math.abs(here.value)) &&
     // A variable in very large units has tiny derivatives, which must cancel too.
     residual.every((rest, k) => {
+      const negligible = (task.tolerance / 100 + error) * total;
+      if (Math.abs(rest) <= negligible) return true;
       const gross = support.reduce((sum, i, j) => sum + weights[j] * Math.abs(here.gradients[i][k]), 0);
-      return Math.abs(rest) <= 1e-3 * gross + (task.tolerance / 100 + error) * total;
+      return Math.abs(rest) <= 1e-3 * gross + negligible;
     })
   );
 }

@@ -56,7 +56,6 @@ class ActiveSet {
   readonly support: number[];
   readonly weights = [1];
   z: number[];
-  private readonly lengths: number[];
   private axes: number[][] = [];
   /** `triangle[j]` holds the coordinates, along `axes`, of the normal of `support[j + 1]`. */
   private triangle: number[][] = [];
@@ -67,7 +66,6 @@ class ActiveSet {
     for (let i = 1; i < objectives; i++) if (offsets[i] > offsets[highest]) highest = i;
     this.support = [highest];
     this.z = scale(rows[highest], -1);
-    this.lengths = rows.map(norm);
   }
 
   level(): number {
@@ -77,15 +75,16 @@ class ActiveSet {
   /** The row that is furthest from holding, beyond rounding, or -1. */
   mostViolated(): number {
     const { rows, offsets, objectives } = this.program;
-    const { lengths, support } = this;
+    const { support, z } = this;
     const level = this.level();
-    const reach = norm(this.z);
+    const reach = norm(z);
+    const reference = norm(rows[support[0]]);
     let worst = -1;
     let furthest = 0;
     for (let i = 0; i < rows.length; i++) {
-      const excess = i < objectives ? this.height(i) - level : this.height(i);
+      const excess = dot(rows[i], z) + offsets[i] - (i < objectives ? level : 0);
       if (excess <= 0) continue;
-      const length = i < objectives ? lengths[i] + lengths[support[0]] : lengths[i];
+      const length = norm(rows[i]) + (i < objectives ? reference : 0);
       if (excess <= ROUNDING * (length * reach + Math.abs(offsets[i])) || support.includes(i)) continue;
       if (excess > furthest * length) {
         worst = i;
@@ -98,12 +97,12 @@ class ActiveSet {
   /** Raises the weight of a violated row until it is tight, dropping each row whose weight runs out. */
   enter(row: number): boolean {
     const { support, weights } = this;
+    const { rows } = this.program;
     for (let weight = 0; ;) {
       const { coordinates, rest } = decompose(this.axes, this.normal(row));
       const rates = this.rates(row, coordinates);
       const height = norm(rest);
-      const independent =
-        height > ROUNDING * (this.lengths[row] + this.share(row) * this.lengths[support[0]]);
+      const independent = height > ROUNDING * (norm(rows[row]) + this.share(row) * norm(rows[support[0]]));
       let step = independent ? Math.max(0, this.excess(row)) / height / height : Infinity;
       let leaving = -1;
       for (let j = 0; j < support.length; j++) {

@@ -2,7 +2,7 @@
 import { describeValue } from "../../core/check.js";
 import { InputError } from "../../core/errors.js";
 import type { ParsedMesh } from "../mesh.js";
-import { GmshBuilder, PARAMETRIC } from "./gmsh-builder.js";
+import { GmshBuilder, PARAMETRIC, type GmshSource } from "./gmsh-builder.js";
 
 const HEADER = /^\s*\$MeshFormat\s+\S+[ \t]+1[ \t]/;
 /** Longer than the header, and than any section's name or count. */
@@ -24,7 +24,7 @@ export function readBinaryGmsh(bytes: Uint8Array): BinaryReading {
   return new BinaryReader(bytes).read();
 }
 
-class BinaryReader {
+class BinaryReader implements GmshSource {
   private readonly builder = new GmshBuilder((message) => this.fail(message));
   private readonly view: DataView;
   private at = 0;
@@ -39,24 +39,11 @@ class BinaryReader {
   }
 
   read(): BinaryReading {
-    const inBlocks = this.readHeader();
-    for (let section = this.line(); section !== undefined; section = this.line()) {
-      if (!section.startsWith("$")) continue;
-      if (section === "$ParametricNodes") this.fail(PARAMETRIC);
-      const end = `$End${section.slice(1)}`;
-      if (section === "$Nodes") {
-        if (inBlocks) this.readNodeBlocks();
-        else this.readNodeList();
-      } else if (section === "$Elements") {
-        if (inBlocks) this.readElementBlocks();
-        else this.readElementList();
-      } else {
-        while (!(this.line() ?? this.fail(`the file ends where ${end} should be.`)).endsWith(end));
-        continue;
-      }
-      this.expectLine(end);
-    }
-    return { mesh: this.builder.finish(), withVertices: (vertices) => this.withVertices(vertices) };
+    return { mesh: this.builder.build(this).mesh, withVertices: (vertices) => this.withVertices(vertices) };
+  }
+
+  skipPast(name: string): void {
+    while (!(this.nextLine() ?? this.fail(`the file ends where ${name} should be.`)).endsWith(name));
   }
 
   private withVertices(vertices: number[][]): Uint8Array {
@@ -68,9 +55,9 @@ class BinaryReader {
     return copy;
   }
 
-  private readHeader(): boolean {
-    this.expectLine("$MeshFormat");
-    const [version, , size] = this.line()!.split(/\s+/);
+  readHeader(): boolean {
+    this.expectName("$MeshFormat");
+    const [version, , size] = this.nextLine()!.split(/\s+/);
     const inBlocks = this.builder.hasBlocks(version);
     // In format 2.2 the size is that of a coordinate.
     if (size !== "8" && !(inBlocks && size === "4")) this.fail(`numbers of size ${size} are not supported.`);
@@ -79,15 +66,15 @@ class BinaryReader {
     this.isLittleEndian = this.bytes[this.at] === 1;
     if (this.int() !== 1)
       this.fail("the header says that the file is binary, but it is not, or it is damaged.");
-    this.expectLine("$EndMeshFormat");
+    this.expectName("$EndMeshFormat");
     return inBlocks;
   }
 
-  private readNodeList(): void {
+  readNodeList(): void {
     for (let left = this.countLine(); left > 0; left--) this.addNode(this.int());
   }
 
-  private readNodeBlocks(): void {
+  readNodeBlocks(): void {
     for (let blocks = this.countOfBlocks(); blocks > 0; blocks--) {
       const [dimension, , isParametric] = this.list(3, () => this.int());
       if (isParametric) this.fail(PARAMETRIC);
@@ -95,7 +82,7 @@ class BinaryReader {
     }
   }
 
-  private readElementList(): void {
+  readElementList(): void {
     for (let left = this.countLine(); left > 0;) {
       const [type, count, tagCount] = this.list(3, () => this.int());
       for (let i = 0; i < count; i++, left--) {
@@ -107,7 +94,7 @@ class BinaryReader {
     }
   }
 
-  private readElementBlocks(): void {
+  readElementBlocks(): void {
     for (let blocks = this.countOfBlocks(); blocks > 0; blocks--) {
       const [, entity, type] = this.list(3, () => this.int());
       for (let left = this.size(); left > 0; left--) {
@@ -131,7 +118,7 @@ class BinaryReader {
   }
 
   private countLine(): number {
-    const text = this.line() ?? "";
+    const text = this.nextLine() ?? "";
     return /^\d+$/.test(text)
       ? Number(text)
       : this.fail(`expected a count, but found ${describeValue(text)}.`);
@@ -160,7 +147,7 @@ class BinaryReader {
   }
 
   /** The next line that is not blank, or the end of it if it is long. */
-  private line(): string | undefined {
+  nextLine(): string | undefined {
     while (this.at < this.bytes.length) {
       const found = this.bytes.indexOf(NEWLINE, this.at);
       const end = found < 0 ? this.bytes.length : found + 1;
@@ -173,8 +160,8 @@ class BinaryReader {
     return undefined;
   }
 
-  private expectLine(text: string): void {
-    if (this.line() !== text) this.fail(`expected ${text}. The file is cut short or damaged.`);
+  expectName(text: string): void {
+    if (this.nextLine() !== text) this.fail(`expected ${text}. The file is cut short or damaged.`);
   }
 
   private fail(message: string): never {

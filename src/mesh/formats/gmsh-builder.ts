@@ -1,4 +1,4 @@
-// What Gmsh's text and binary files have in common: the element types, and the mesh that nodes and elements make.
+// What Gmsh's text and binary files have in common: the sections, the element types, and the mesh that nodes and elements make.
 import { counted } from "../../input/messages.js";
 import type { ParsedMesh } from "../mesh.js";
 import { emptyMesh, labelElement, regionNumberer } from "./lines.js";
@@ -23,6 +23,22 @@ export interface GmshElement {
   group?: number | string;
   nodes: number[];
   line?: number;
+}
+
+/** How a file's sections are read, whether it is text or binary. */
+export interface GmshSource {
+  /** Reads the header, and tells whether the nodes and elements are in blocks. */
+  readHeader(): boolean;
+  /** The next line that is not blank, as far as it can name a section, or `undefined` at the end of the file. */
+  nextLine(): string | undefined;
+  readNodeList(): void;
+  readNodeBlocks(): void;
+  readElementList(): void;
+  readElementBlocks(): void;
+  /** Reads a line that must be `name`. */
+  expectName(name: string): void;
+  /** Passes over everything up to and including the line `name`. */
+  skipPast(name: string): void;
 }
 
 /**
@@ -90,7 +106,29 @@ export class GmshBuilder {
     this.elements.push({ id, line, dimension, region: `${group} ${entity}`, vertices });
   }
 
-  finish(): ParsedMesh {
+  /** Reads all the sections of a file, whose `source` adds their nodes and elements. */
+  build(source: GmshSource): { mesh: ParsedMesh; inBlocks: boolean } {
+    const inBlocks = source.readHeader();
+    for (let section = source.nextLine(); section !== undefined; section = source.nextLine()) {
+      if (!section.startsWith("$")) continue;
+      if (section === "$ParametricNodes") this.fail(PARAMETRIC);
+      const end = `$End${section.slice(1)}`;
+      if (section === "$Nodes") {
+        if (inBlocks) source.readNodeBlocks();
+        else source.readNodeList();
+      } else if (section === "$Elements") {
+        if (inBlocks) source.readElementBlocks();
+        else source.readElementList();
+      } else {
+        source.skipPast(end);
+        continue;
+      }
+      source.expectName(end);
+    }
+    return { mesh: this.finish(), inBlocks };
+  }
+
+  private finish(): ParsedMesh {
     const { mesh } = this;
     const top = this.elements.reduce((highest, { dimension }) => Math.max(highest, dimension), 2);
     const regionNamed = regionNumberer();

@@ -1,6 +1,6 @@
 import { describeValue } from "../../core/check.js";
 import { elementsOf, type Mesh } from "../mesh.js";
-import { GmshBuilder, PARAMETRIC } from "./gmsh-builder.js";
+import { GmshBuilder, PARAMETRIC, type GmshSource } from "./gmsh-builder.js";
 import { formatPoint, LineReader, regionNumberer, type Reading } from "./lines.js";
 
 /** Reads Gmsh's text formats 2.2 and 4.1. */
@@ -29,49 +29,40 @@ export function writeGmsh(mesh: Mesh): string {
   );
 }
 
-class GmshReader extends LineReader {
+class GmshReader extends LineReader implements GmshSource {
   private readonly builder = new GmshBuilder((message) => this.fail(message));
   private readonly vertexLines: number[] = [];
 
   read(): Reading {
-    const inBlocks = this.readHeader();
-    for (let words = this.next(); words; words = this.next()) {
-      const [section] = words;
-      if (!section.startsWith("$")) continue;
-      const end = `$End${section.slice(1)}`;
-      if (section === "$ParametricNodes") this.fail(PARAMETRIC);
-      if (section === "$Nodes") {
-        if (inBlocks) this.readNodeBlocks();
-        else this.readNodeList();
-      } else if (section === "$Elements") {
-        if (inBlocks) this.readElementBlocks();
-        else this.readElementList();
-      } else {
-        while (this.expect(end)[0] !== end);
-        continue;
-      }
-      this.expectWord(end);
-    }
-    return { mesh: this.builder.finish(), vertexLines: this.vertexLines, wordsBeforeX: inBlocks ? 0 : 1 };
+    const { mesh, inBlocks } = this.builder.build(this);
+    return { mesh, vertexLines: this.vertexLines, wordsBeforeX: inBlocks ? 0 : 1 };
   }
 
-  private readHeader(): boolean {
-    this.expectWord("$MeshFormat");
+  nextLine(): string | undefined {
+    return this.next()?.[0];
+  }
+
+  skipPast(name: string): void {
+    while (this.expect(name)[0] !== name);
+  }
+
+  readHeader(): boolean {
+    this.expectName("$MeshFormat");
     const [version, binary] = this.expect("the version");
     if (binary !== "0") this.fail("this Gmsh file is binary. Give its bytes, without decoding them as text.");
     const inBlocks = this.builder.hasBlocks(version);
-    this.expectWord("$EndMeshFormat");
+    this.expectName("$EndMeshFormat");
     return inBlocks;
   }
 
-  private readNodeList(): void {
+  readNodeList(): void {
     for (let left = this.nextWhole("the count of nodes"); left > 0; left--) {
       const words = this.expect("a node");
       this.addNode(this.whole(words[0], "a node tag"), this.point(words, 1));
     }
   }
 
-  private readNodeBlocks(): void {
+  readNodeBlocks(): void {
     for (let blocks = this.nextWhole("the count of node blocks"); blocks > 0; blocks--) {
       const header = this.expect("a block of nodes");
       const dimension = this.whole(header[0], "an entity's dimension");
@@ -84,7 +75,7 @@ class GmshReader extends LineReader {
     }
   }
 
-  private readElementList(): void {
+  readElementList(): void {
     for (let left = this.nextWhole("the count of elements"); left > 0; left--) {
       const words = this.expect("an element");
       const tagCount = this.whole(words[2], "the count of tags");
@@ -93,7 +84,7 @@ class GmshReader extends LineReader {
     }
   }
 
-  private readElementBlocks(): void {
+  readElementBlocks(): void {
     for (let blocks = this.nextWhole("the count of element blocks"); blocks > 0; blocks--) {
       const [, entity, type, size] = this.expect("a block of elements");
       for (let left = this.whole(size, "the count of elements"); left > 0; left--) {
@@ -124,7 +115,7 @@ class GmshReader extends LineReader {
     return this.whole(this.expect(what)[0], what);
   }
 
-  private expectWord(word: string): void {
+  expectName(word: string): void {
     const [found] = this.expect(word);
     if (found !== word) this.fail(`expected ${word}, but found ${describeValue(found)}.`);
   }

@@ -11,18 +11,34 @@ import {
   subtract,
 } from "../core/numeric/linear-algebra.js";
 import type { Domain } from "./domain.js";
-import { angles, type Rest } from "./measures.js";
-import { largestAt } from "./star.js";
+import { angleAt } from "./fields.js";
+import type { Rest } from "./measures.js";
 
 /** The largest angle of a flat mesh that moving a free node can change. */
 export function largestMovableAngle(domain: Domain): number {
-  const free = new Set(domain.free);
+  const { points, elements } = domain;
+  const isFree = new Uint8Array(points.length);
+  for (const node of domain.free) isFree[node] = 1;
   let largest = 0;
-  domain.elements.forEach((nodes, element) => {
-    for (const node of nodes.filter((node) => free.has(node)))
-      largest = Math.max(largest, largestAt(angles(domain.restOf(element, node)), domain.points[node]));
-  });
+  for (const nodes of elements) {
+    nodes.forEach((apex, k) => {
+      const next = nodes[(k + 1) % nodes.length];
+      const last = nodes[(k || nodes.length) - 1];
+      if (isFree[apex] || isFree[next] || isFree[last])
+        largest = Math.max(largest, angleAt(points[apex], points[next], points[last]));
+    });
+  }
   return largest;
+}
+
+/** The largest of the three angles of an element that depend on its free vertex `x`. */
+export function largestAngle(rest: Rest, x: number[]): number {
+  const last = rest.length - 1;
+  return Math.max(
+    angleAt(x, rest[0], rest[last]),
+    angleAt(rest[0], rest[1], x),
+    angleAt(rest[last], x, rest[last - 1]),
+  );
 }
 
 /**

@@ -110,15 +110,28 @@ export function faceArea(a: Vector, b: Vector): Field {
   };
 }
 
-/** The counter-clockwise angle at x from a to b. */
-export function angleAtFree([ax, ay]: readonly number[], [bx, by]: readonly number[]): Field {
+/** A straight corner of a quadrilateral can be rounded this far past pi, and is then not to count as minus pi. */
+const PAST_STRAIGHT = 1e-8;
+
+/** The counter-clockwise angle at `apex` from a to b. */
+export function angleAt(apex: Vector, a: Vector, b: Vector): number {
+  const ux = a[0] - apex[0];
+  const uy = a[1] - apex[1];
+  const vx = b[0] - apex[0];
+  const vy = b[1] - apex[1];
+  const angle = Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
+  return angle < PAST_STRAIGHT - Math.PI ? angle + 2 * Math.PI : angle;
+}
+
+/** The same at x. */
+export function angleAtFree(a: Vector, b: Vector): Field {
   return {
-    value: (x) => turn(ax - x[0], ay - x[1], bx - x[0], by - x[1]),
+    value: (x) => angleAt(x, a, b),
     gradient(x) {
-      const ux = ax - x[0];
-      const uy = ay - x[1];
-      const vx = bx - x[0];
-      const vy = by - x[1];
+      const ux = a[0] - x[0];
+      const uy = a[1] - x[1];
+      const vx = b[0] - x[0];
+      const vy = b[1] - x[1];
       const u2 = ux * ux + uy * uy || Infinity;
       const v2 = vx * vx + vy * vy || Infinity;
       return [vy / v2 - uy / u2, ux / u2 - vx / v2];
@@ -127,35 +140,26 @@ export function angleAtFree([ax, ay]: readonly number[], [bx, by]: readonly numb
 }
 
 /** The angle at `apex` from `other` to x: counter-clockwise if `sense` is 1, and clockwise if it is -1. */
-export function angleAtFixed([ax, ay]: readonly number[], other: Vector, sense: number): Field {
+export function angleAtFixed(apex: Vector, other: Vector, sense: number): Field {
   return {
-    value: (x) => turn(other[0] - ax, other[1] - ay, x[0] - ax, x[1] - ay, sense),
+    value: (x) => (sense > 0 ? angleAt(apex, other, x) : angleAt(apex, x, other)),
     gradient(x) {
-      const vx = x[0] - ax;
-      const vy = x[1] - ay;
+      const vx = x[0] - apex[0];
+      const vy = x[1] - apex[1];
       const v2 = vx * vx + vy * vy || Infinity;
       return [(-sense * vy) / v2, (sense * vx) / v2];
     },
   };
 }
 
-/** A straight corner of a quadrilateral can be rounded this far past pi, and is then not to count as minus pi. */
-const PAST_STRAIGHT = 1e-8;
-
-function turn(ux: number, uy: number, vx: number, vy: number, sense = 1): number {
-  const angle = sense * Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
-  return angle < PAST_STRAIGHT - Math.PI ? angle + 2 * Math.PI : angle;
-}
-
 /** The solid angle at x of the tetrahedron (x, a, b, c). */
 export function solidAngleAtFree(a: Vector, b: Vector, c: Vector): Field {
   return {
-    value: (x) => solidAngle(subtract(a, x), subtract(b, x), subtract(c, x)),
+    value: (x) => solidAngle(x, a, b, c),
     gradient(x) {
-      const [u, v, w] = [subtract(a, x), subtract(b, x), subtract(c, x)];
-      const slope = scale(solidAngleSlope(u, v, w), -1);
-      accumulate(slope, -1, solidAngleSlope(v, w, u));
-      accumulate(slope, -1, solidAngleSlope(w, u, v));
+      const slope = scale(solidAngleSlope(x, a, b, c), -1);
+      accumulate(slope, -1, solidAngleSlope(x, b, c, a));
+      accumulate(slope, -1, solidAngleSlope(x, c, a, b));
       return slope;
     },
   };
@@ -163,41 +167,60 @@ export function solidAngleAtFree(a: Vector, b: Vector, c: Vector): Field {
 
 /** The solid angle at a of the tetrahedron (x, a, b, c). */
 export function solidAngleAtFixed(a: Vector, b: Vector, c: Vector): Field {
-  const v = subtract(c, a);
-  const w = subtract(b, a);
-  return {
-    value: (x) => solidAngle(subtract(x, a), v, w),
-    gradient: (x) => solidAngleSlope(subtract(x, a), v, w),
-  };
+  return { value: (x) => solidAngle(a, x, c, b), gradient: (x) => solidAngleSlope(a, x, c, b) };
 }
 
-/** The solid angle that three vectors span, by the formula of Van Oosterom and Strackee. */
-function solidAngle(u: Vector, v: Vector, w: Vector): number {
-  return 2 * Math.atan2(dot(u, cross(v, w)), halfAngleCosine(u, v, w));
+/** The solid angle that three points span at `apex`, by the formula of Van Oosterom and Strackee. */
+function solidAngle(apex: Vector, p: Vector, q: Vector, r: Vector): number {
+  const { sine, cosine } = corner.set(apex, p, q, r);
+  return 2 * Math.atan2(sine, cosine);
 }
 
-/** The gradient of `solidAngle` in u. */
-function solidAngleSlope(u: Vector, v: Vector, w: Vector): number[] {
-  const slope = cross(v, w);
-  const sine = dot(u, slope);
-  const cosine = halfAngleCosine(u, v, w);
-  const [lengthV, lengthW] = [norm(v), norm(w)];
-  const alongU = (lengthV * lengthW + dot(v, w)) / (norm(u) || Infinity);
+/** The gradient of `solidAngle` in p. */
+function solidAngleSlope(apex: Vector, p: Vector, q: Vector, r: Vector): number[] {
+  const { u, v, w, normal, lengthU, lengthV, lengthW, sine, cosine } = corner.set(apex, p, q, r);
+  const alongU = (lengthV * lengthW + dot(v, w)) / (lengthU || Infinity);
   const square = sine * sine + cosine * cosine || Infinity;
+  const slope = zeros(3);
   for (let i = 0; i < 3; i++) {
     const cosineSlope = alongU * u[i] + lengthW * v[i] + lengthV * w[i];
-    slope[i] = (2 * (cosine * slope[i] - sine * cosineSlope)) / square;
+    slope[i] = (2 * (cosine * normal[i] - sine * cosineSlope)) / square;
   }
   return slope;
 }
 
-/** The cosine of half the solid angle, times the same factor as makes its sine the triple product. */
-function halfAngleCosine(u: Vector, v: Vector, w: Vector): number {
-  const lengthU = norm(u);
-  const lengthV = norm(v);
-  const lengthW = norm(w);
-  return lengthU * lengthV * lengthW + dot(u, v) * lengthW + dot(v, w) * lengthU + dot(w, u) * lengthV;
-}
+/** The edges u, v and w from a corner of a tetrahedron. One serves for all, since a sweep looks at millions. */
+const corner = {
+  u: zeros(3),
+  v: zeros(3),
+  w: zeros(3),
+  /** The cross product of v and w. */
+  normal: zeros(3),
+  lengthU: NaN,
+  lengthV: NaN,
+  lengthW: NaN,
+  /** The sine and cosine of half the solid angle, times one factor. */
+  sine: NaN,
+  cosine: NaN,
+
+  set(apex: Vector, p: Vector, q: Vector, r: Vector) {
+    const { u, v, w, normal } = this;
+    for (let i = 0; i < 3; i++) {
+      u[i] = p[i] - apex[i];
+      v[i] = q[i] - apex[i];
+      w[i] = r[i] - apex[i];
+    }
+    normal[0] = v[1] * w[2] - v[2] * w[1];
+    normal[1] = v[2] * w[0] - v[0] * w[2];
+    normal[2] = v[0] * w[1] - v[1] * w[0];
+    const a = (this.lengthU = norm(u));
+    const b = (this.lengthV = norm(v));
+    const c = (this.lengthW = norm(w));
+    this.sine = dot(u, normal);
+    this.cosine = a * b * c + dot(u, v) * c + dot(v, w) * a + dot(w, u) * b;
+    return this;
+  },
+};
 
 /**
  * The radius of the smallest disk around the triangle (x, a, b): the circumradius only if that is acute.

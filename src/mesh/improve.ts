@@ -1,10 +1,10 @@
 import type { Halfspace } from "../core/check.js";
 import { scale, zeros } from "../core/numeric/linear-algebra.js";
 import { minimize } from "../qcp/index.js";
-import { underCap } from "./angle-cap.js";
+import { largestAngle, underCap } from "./angle-cap.js";
 import type { Domain } from "./domain.js";
 import { content, type Field } from "./fields.js";
-import { angles, bankSmith, cornerBases } from "./measures.js";
+import { bankSmith, cornerBases } from "./measures.js";
 import type { Objective } from "./objective.js";
 import { largestAt, LocalStar } from "./star.js";
 
@@ -61,7 +61,7 @@ export function optimalMover(domain: Domain, objective: Objective, angleCap?: nu
     const best = bestWithin([]);
     if (!best || angleCap === undefined) return best;
     const isUnderCap = (point: number[]): boolean =>
-      largestAt(rests.flatMap(angles), point) <= angleCap - CAP_MARGIN;
+      rests.every((rest) => largestAngle(rest, point) <= angleCap - CAP_MARGIN);
     if (isUnderCap(best)) return best;
     const capped = bestWithin(
       local.elements.flatMap((rest) => underCap(rest, angleCap - 2 * CAP_MARGIN, here)),

@@ -1,6 +1,7 @@
 // The quasiconvex quality measures of section 4.1. An element is the free vertex x followed by the `rest`.
 import { cross, distance, norm, squaredDistance, subtract } from "../core/numeric/linear-algebra.js";
 import {
+  angleAt,
   angleAtFixed,
   angleAtFree,
   constant,
@@ -36,6 +37,8 @@ export type Rest = readonly number[][];
 export interface Definition {
   /** The element's score is the least of these quasiconcave fields. Larger is better. */
   fields(rest: Rest): Field[];
+  /** The score of a whole element, where that is quicker than by the fields of each vertex. */
+  score?(points: Rest): number;
   /** Whether the measure is the reciprocal of the score, so that smaller is better. */
   reciprocal?: boolean;
   /** The power of length in the score. */
@@ -47,7 +50,7 @@ export interface Definition {
 const ONE = constant(1);
 
 const POLYGON_MEASURES: Partial<Record<Measure, Definition>> = {
-  angle: { fields: angles, degree: 0 },
+  angle: { fields: angles, degree: 0, score: leastAngle },
   aspectRatio: { fields: ofCorners(inverseAspectRatios), reciprocal: true, degree: 0 },
   bankSmith: { fields: ofCorners((base) => [bankSmith(base)]), degree: 0 },
   area: { fields: (rest) => [polygonArea(rest)], degree: 2 },
@@ -108,13 +111,20 @@ function ofCorners(fields: (base: Rest) => Field[]): (rest: Rest) => Field[] {
 }
 
 /** The three angles of a polygon that depend on its free vertex. */
-export function angles(rest: Rest): Field[] {
+function angles(rest: Rest): Field[] {
   const last = rest.length - 1;
   return [
     angleAtFree(rest[0], rest[last]),
     angleAtFixed(rest[0], rest[1], 1),
     angleAtFixed(rest[last], rest[last - 1], -1),
   ];
+}
+
+function leastAngle(points: Rest): number {
+  let least = Infinity;
+  for (let k = 0, n = points.length; k < n; k++)
+    least = Math.min(least, angleAt(points[k], points[(k + 1) % n], points[(k + n - 1) % n]));
+  return least;
 }
 
 function solidAngles([a, b, c]: Rest): Field[] {

@@ -104,6 +104,7 @@ function lookUp(name: unknown, dimension: number): Definition {
 
 /** The fields of any one vertex cover a tetrahedron, but a polygon may need those of each. */
 function elementScore(definition: Definition, points: Rest): number {
+  if (definition.score) return definition.score(points);
   let least = Infinity;
   for (let k = 0; k < (points[0].length === 3 ? 1 : points.length); k++) {
     const rest = points.slice(k + 1).concat(points.slice(0, k));

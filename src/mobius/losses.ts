@@ -2,6 +2,7 @@
 // disk or sphere. Each circle or pair has a loss, which is low at the viewpoints from which it looks large.
 import { InputError } from "../core/errors.js";
 import {
+  accumulate,
   add,
   addScaled,
   cross,
@@ -16,6 +17,7 @@ import {
   zeros,
 } from "../core/numeric/linear-algebra.js";
 import { minimizeHyperbolic } from "../hyperbolic/index.js";
+import { ROUNDING } from "../qcp/program/task.js";
 import { complement, perpendicular, type Cap, type Circle } from "./transform.js";
 
 /** A function of the viewpoint. */
@@ -24,7 +26,7 @@ export interface Loss {
   gradient(viewpoint: readonly number[]): number[];
 }
 
-/** The viewpoint at which the worst loss is least. It is the origin unless another is better. */
+/** The viewpoint at which the worst loss is least. It is the origin unless another is better by more than rounding. */
 export function findViewpoint(dimension: number, losses: Loss[]): number[] {
   const { point, value, status } = minimizeHyperbolic(
     { dimension, objectives: losses },
@@ -36,7 +38,8 @@ export function findViewpoint(dimension: number, losses: Loss[]): number[] {
     throw new InputError("too-crowded", message);
   }
   const origin = zeros(dimension);
-  return losses.some((loss) => loss.value(origin) > value) ? point : origin;
+  const noise = ROUNDING * Math.max(1, Math.abs(value));
+  return losses.some((loss) => loss.value(origin) > value + noise) ? point : origin;
 }
 
 /**
@@ -68,23 +71,32 @@ interface Formula {
   partials(parts: number[]): number[];
 }
 
-/** A formula of other losses. */
+/** A formula of affine losses. */
 class Composite implements Loss {
+  /** Room for the values of each number of parts, which saves an array for each of millions of calls. */
+  private static readonly room: number[][] = [];
+
   constructor(
     private readonly formula: Formula,
-    private readonly parts: Loss[],
+    private readonly parts: Affine[],
   ) {}
 
   value(a: readonly number[]): number {
-    return this.formula.value(this.parts.map((part) => part.value(a)));
+    return this.formula.value(this.partsAt(a));
   }
 
   gradient(a: readonly number[]): number[] {
-    const partials = this.formula.partials(this.parts.map((part) => part.value(a)));
-    return this.parts.reduce(
-      (sum, part, i) => addScaled(sum, partials[i], part.gradient(a)),
-      zeros(a.length),
-    );
+    const partials = this.formula.partials(this.partsAt(a));
+    const sum = zeros(a.length);
+    this.parts.forEach((part, i) => accumulate(sum, partials[i], part.gradient(a)));
+    return sum;
+  }
+
+  private partsAt(a: readonly number[]): number[] {
+    const { parts } = this;
+    const values = (Composite.room[parts.length] ??= zeros(parts.length));
+    for (let i = 0; i < parts.length; i++) values[i] = parts[i].value(a);
+    return values;
   }
 }
 
@@ -100,17 +112,17 @@ const flatDistance: Formula = {
 };
 
 /** The cotangent of a cap's apparent radius, which is the sinh of the distance to the plane that it bounds. */
-function cotangent({ axis, radius }: Cap): Loss {
+function cotangent({ axis, radius }: Cap): Affine {
   return new Affine(axis, Math.sin(radius), 4 * Math.sin(radius / 2) ** 2, Math.tan(radius / 2));
 }
 
 /** The reciprocal of the apparent radius of a circle in the disk. */
-function curvature({ center, radius }: Circle): Loss {
+function curvature({ center, radius }: Circle): Affine {
   return new Affine(center, radius, radius ** 2, (1 - dot(center, center)) / radius + radius);
 }
 
 /** The reciprocal of the apparent size of something small at a point of the disk. */
-function smallness(point: number[], size: number): Loss {
+function smallness(point: number[], size: number): Affine {
   return new Affine(point, size, 0, (1 - dot(point, point)) / size);
 }
 
@@ -154,7 +166,7 @@ export function diskPairLoss(p: number[], q: number[]): Loss {
  */
 export function triangleLoss(circles: Circle[], area: number): Loss {
   const formula: Formula = {
-    value: ([a, b, c]) => Math.log((area * a * b * c) / Math.sqrt(a * b + b * c + c * a)),
+    value: (k) => Math.log((area * k[0] * k[1] * k[2]) / Math.sqrt(k[0] * k[1] + k[1] * k[2] + k[2] * k[0])),
     partials: ([a, b, c]) => [a, b, c].map((x) => 1 / x - (a + b + c - x) / (2 * (a * b + b * c + c * a))),
   };
   return new Composite(formula, circles.map(curvature));

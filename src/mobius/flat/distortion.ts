@@ -1,4 +1,4 @@
-import { cross, dot, norm, subtract } from "../../core/numeric/linear-algebra.js";
+import { cross, dot, norm, subtract, vectorOf } from "../../core/numeric/linear-algebra.js";
 
 /**
  * How a map changes a surface. A triangle's area ratio is its share of the surface over its share of the
@@ -18,8 +18,8 @@ export interface Distortion {
 /** The area of a triangle in the plane or in space, and its three angles. */
 export function measureTriangle(corners: number[][]): { area: number; angles: number[] } {
   const sides = corners.map((corner, i) => {
-    const [x, y, z = 0] = subtract(corners[(i + 1) % 3], corner);
-    return [x, y, z];
+    const next = corners[(i + 1) % 3];
+    return vectorOf(3, (k) => (k < corner.length ? next[k] - corner[k] : 0));
   });
   const twiceArea = norm(cross(sides[0], sides[1]));
   const angles = sides.map((side, i) => Math.atan2(twiceArea, -dot(side, sides[(i + 2) % 3])));

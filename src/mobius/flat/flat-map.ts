@@ -36,14 +36,14 @@ export function flatMap(mesh: Mesh): FlatMap {
   const patch = checkDisk(mesh);
   const { used, names, points, triangles, areas, embedding } = patch;
   const plain = centerPacking(packInDisk(patch), patch);
-  const losses = triangles.flatMap((face, f) =>
-    areas[f] > 0
-      ? triangleLoss(
-          face.map((v) => plain[v]),
-          areas[f],
-        )
-      : [],
-  );
+  const losses = [...triangles.keys()]
+    .filter((f) => areas[f] > 0)
+    .map((f) =>
+      triangleLoss(
+        triangles[f].map((v) => plain[v]),
+        areas[f],
+      ),
+    );
   const viewpoint = findViewpoint(2, losses);
   const circles = plain.map((circle) => moveCircle(circle, viewpoint));
   checkTangency(circles, centerDistance, embedding, names);

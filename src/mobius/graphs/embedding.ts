@@ -19,8 +19,8 @@ export interface Embedding {
 
 /** Links faces that between them run along every edge once in each direction. */
 export function linkFaces(faces: readonly number[][], vertexCount: number): Embedding {
-  const tail = Int32Array.from(faces.flat());
-  const [face, twin, nextInFace, nextAtVertex] = Array.from({ length: 4 }, () => new Int32Array(tail.length));
+  const count = faces.reduce((sum, corners) => sum + corners.length, 0);
+  const [tail, face, twin, nextInFace, nextAtVertex] = Array.from({ length: 5 }, () => new Int32Array(count));
   const dartAt = new Int32Array(vertexCount);
   const degree = new Int32Array(vertexCount);
   const dartByEnds = new Map<number, number>();
@@ -29,9 +29,10 @@ export function linkFaces(faces: readonly number[][], vertexCount: number): Embe
   faces.forEach((corners, f) => {
     const first = dart;
     for (const vertex of corners) {
+      tail[dart] = vertex;
       face[dart] = f;
       nextInFace[dart] = first + ((dart - first + 1) % corners.length);
-      dartByEnds.set(vertex * vertexCount + tail[nextInFace[dart]], dart);
+      dartByEnds.set(vertex * vertexCount + corners[nextInFace[dart] - first], dart);
       dartAt[vertex] = dart++;
       degree[vertex]++;
     }

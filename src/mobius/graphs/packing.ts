@@ -34,14 +34,14 @@ function findRadii(embedding: Embedding, farDart: number): Float64Array {
   const wanted = new Float64Array(vertexCount + faces.length).fill(Math.PI);
   const darts: number[] = [];
   tail.forEach((vertex, dart) => {
-    const ends = [vertex, vertexCount + face[dart]];
-    if (ends.some((node) => lines.includes(node))) for (const node of ends) wanted[node] -= Math.PI / 2;
-    else darts.push(dart);
+    const other = vertexCount + face[dart];
+    if (!lines.includes(vertex) && !lines.includes(other)) darts.push(dart);
+    else for (const node of [vertex, other]) wanted[node] -= Math.PI / 2;
   });
   for (const line of lines) wanted[line] = 0;
 
-  const left = Int32Array.from(darts, (dart) => tail[dart]);
-  const right = Int32Array.from(darts, (dart) => vertexCount + face[dart]);
+  const left = new Int32Array(darts.map((dart) => tail[dart]));
+  const right = new Int32Array(darts.map((dart) => vertexCount + face[dart]));
   const weight = new Float64Array(darts.length);
   const logRadius = new Float64Array(wanted.length);
   for (let round = 0; round < MAX_NEWTON_STEPS; round++) {
@@ -57,7 +57,8 @@ function findRadii(embedding: Embedding, farDart: number): Float64Array {
     const step = solveLaplacian({ leftCount: vertexCount, left, right, weight }, surplus, accuracy);
 
     // No weight changes by more than the factor exp(change), so this much of the step always goes downhill.
-    const change = left.reduce((most, node, i) => Math.max(most, Math.abs(step[node] - step[right[i]])), 0);
+    let change = 0;
+    for (let i = 0; i < left.length; i++) change = Math.max(change, Math.abs(step[left[i]] - step[right[i]]));
     const length = change > 0 ? Math.log1p(change) / change : 0;
     for (let node = 0; node < step.length; node++) logRadius[node] += length * step[node];
     if (change < 1e-10) break;
@@ -86,7 +87,7 @@ function layOut(embedding: Embedding, logRadius: Float64Array): Cap[] {
   for (const { node, x, y, dart: first, angle: firstAngle } of queue) {
     const next = node < vertexCount ? nextAtVertex : nextInFace;
     const halfAngle = (dart: number): number => Math.atan2(radius[across(node, dart)], radius[node]);
-    let [dart, angle] = [first, firstAngle];
+    let [dart, angle, half] = [first, firstAngle, halfAngle(first)];
     do {
       const other = across(node, dart);
       if (!caps[other]) {
@@ -95,13 +96,21 @@ function layOut(embedding: Embedding, logRadius: Float64Array): Cap[] {
           caps[other] = lift(0, dx, dy, 2 * (dx * x + dy * y));
         } else {
           const distance = Math.hypot(radius[node], radius[other]);
-          const center = { x: x + distance * dx, y: y + distance * dy };
-          caps[other] = liftCircle(center.x, center.y, radius[other]);
-          queue.push({ node: other, ...center, dart, angle: Math.atan2(-dy, -dx) });
+          const placed = {
+            node: other,
+            x: x + distance * dx,
+            y: y + distance * dy,
+            dart,
+            angle: Math.atan2(-dy, -dx),
+          };
+          caps[other] = liftCircle(placed.x, placed.y, radius[other]);
+          queue.push(placed);
         }
       }
-      angle += halfAngle(dart) + halfAngle(next[dart]);
       dart = next[dart];
+      const before = half;
+      half = halfAngle(dart);
+      angle += before + half;
     } while (dart !== first);
   }
   return caps;

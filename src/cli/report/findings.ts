@@ -3,14 +3,12 @@ import { type CheckedGroup, withProgressOf } from "../../api/by-group.js";
 import { type BoundedMedian, medianOfTable } from "../../api/median.js";
 import type { Options } from "../../api/options.js";
 import { InputError } from "../../core/errors.js";
-import { weightsOf } from "../../core/sample.js";
 import { secondsUntil } from "../../depth/approximate/attempt.js";
 import { restorer } from "../../input/logs.js";
 import type { CheckedTable } from "../../input/read.js";
 import { type RobustCovariance, robustCovarianceOfTable } from "../../robust/covariance.js";
 import { findOutliersOfTable, type FindOutliersOptions, type FoundOutliers } from "../../robust/outliers.js";
-import { meanOf } from "../../stats/moments/moments.js";
-import { standardDeviationOf } from "./ordinary.js";
+import { OrdinaryMoments } from "./ordinary.js";
 
 export interface Settings extends Pick<FindOutliersOptions, "rule" | "alpha">, Pick<Options, "onProgress"> {
   /** Seconds for the medians of all the groups. */
@@ -23,6 +21,7 @@ export interface Findings {
   /** For a column of logarithms, the mean is geometric, and the deviation is that of the logarithms. */
   mean: number[];
   standardDeviation: number[];
+  ordinaryCorrelation(pair: readonly string[]): number;
   /** `null` if the table cannot have one. `notes` then says why. */
   covariance: RobustCovariance | null;
   outliers: FoundOutliers | null;
@@ -88,9 +87,15 @@ function besideMedian(table: CheckedTable, settings: Settings): Omit<Findings, "
   if (isTooWide) notes.add(`The covariance is given for at most ${MOST_COVARIED} columns.`);
   const covariance = isTooWide ? null : unlessImpossible(() => robustCovarianceOfTable(table, {}));
 
-  const mean = restorer(table.names, table.conversion?.log)(meanOf(table, weightsOf(table)));
-  const standardDeviation = table.columns.map((column) => standardDeviationOf(column, table.weights));
-  return { mean, standardDeviation, covariance, outliers, notes: [...notes] };
+  const ordinary = new OrdinaryMoments(table);
+  return {
+    mean: restorer(table.names, table.conversion?.log)(ordinary.mean),
+    standardDeviation: ordinary.standardDeviation,
+    ordinaryCorrelation: (pair) => ordinary.correlation(pair),
+    covariance,
+    outliers,
+    notes: [...notes],
+  };
 }
 
 /** Without a rule, it is the robust distance, unless its notes advise the other rule, and that does help. */

@@ -1,47 +1,48 @@
-// The ordinary spread and correlation, which a report sets beside the robust ones. Each takes a few plain passes.
+// The ordinary mean, spread and correlation, which a report sets beside the robust ones.
 import { maxNorm } from "../../core/numeric/linear-algebra.js";
+import { totalWeight, weightsOf } from "../../core/sample.js";
 import type { CheckedTable } from "../../input/read.js";
+import { meanOf } from "../../stats/moments/moments.js";
 
-type Weights = Float64Array | null;
+/** Each column is measured once, and a pair then takes one pass and no copy. */
+export class OrdinaryMoments {
+  readonly mean: number[];
+  /** With the divisor n - 1, so NaN for one row. */
+  readonly standardDeviation: number[];
+  /** For each column, a unit that keeps its squares within the range of doubles, and their sum in that unit. */
+  private readonly units: number[];
+  private readonly squares: number[];
+  private readonly n: number;
 
-/** With the divisor n - 1, so NaN for one row. */
-export function standardDeviationOf(column: Float64Array, weights: Weights): number {
-  const { deviations, unit, n } = centred(column, weights);
-  return unit * Math.sqrt(sumOfProducts(deviations, deviations, weights) / (n - 1));
-}
-
-/** Pearson's correlation of two of a table's columns. */
-export function ordinaryCorrelation(
-  { names, columns, weights }: CheckedTable,
-  pair: readonly string[],
-): number {
-  const [x, y] = pair.map((name) => centred(columns[names.indexOf(name)], weights).deviations);
-  return (
-    sumOfProducts(x, y, weights) / Math.sqrt(sumOfProducts(x, x, weights) * sumOfProducts(y, y, weights))
-  );
-}
-
-/** Deviations from the mean, in a unit that keeps their squares within the range of doubles. */
-function centred(
-  column: Float64Array,
-  weights: Weights,
-): { deviations: Float64Array; unit: number; n: number } {
-  const unit = 2 ** Math.floor(Math.log2(maxNorm(column) || 1) - 1);
-  const deviations = new Float64Array(column.length);
-  let [sum, n] = [0, 0];
-  for (let i = 0; i < column.length; i++) {
-    const weight = weights ? weights[i] : 1;
-    // Summing about the first value keeps a large offset from costing digits.
-    deviations[i] = column[i] / unit - column[0] / unit;
-    sum += weight * deviations[i];
-    n += weight;
+  constructor(private readonly table: CheckedTable) {
+    this.n = totalWeight(table);
+    this.mean = meanOf(table, weightsOf(table));
+    this.units = table.columns.map((column) => 2 ** Math.floor(Math.log2(maxNorm(column) || 1) - 1));
+    this.squares = table.columns.map((_, c) => Math.max(0, this.sumOfProducts(c, c)));
+    this.standardDeviation = this.squares.map((sum, c) => this.units[c] * Math.sqrt(sum / (this.n - 1)));
   }
-  for (let i = 0; i < column.length; i++) deviations[i] -= sum / n;
-  return { deviations, unit, n };
-}
 
-function sumOfProducts(x: Float64Array, y: Float64Array, weights: Weights): number {
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += x[i] * y[i] * (weights ? weights[i] : 1);
-  return sum;
+  /** Pearson's correlation of two columns. */
+  correlation(pair: readonly string[]): number {
+    const [j, k] = pair.map((name) => this.table.names.indexOf(name));
+    return this.sumOfProducts(j, k) / Math.sqrt(this.squares[j] * this.squares[k]);
+  }
+
+  private sumOfProducts(j: number, k: number): number {
+    const { columns, weights } = this.table;
+    const [xs, ys] = [columns[j], columns[k]];
+    const [xUnit, yUnit] = [this.units[j], this.units[k]];
+    const [xMean, yMean] = [this.mean[j] / xUnit, this.mean[k] / yUnit];
+    let [products, xSum, ySum] = [0, 0, 0];
+    for (let i = 0; i < xs.length; i++) {
+      const weight = weights ? weights[i] : 1;
+      const x = xs[i] / xUnit - xMean;
+      const y = ys[i] / yUnit - yMean;
+      products += weight * x * y;
+      xSum += weight * x;
+      ySum += weight * y;
+    }
+    // The sums would be zero but for the rounding of the means, which matters at a large offset.
+    return products - (xSum * ySum) / this.n;
+  }
 }

@@ -7,7 +7,6 @@ import { type Block, type Field, gridOf } from "./blocks.js";
 import type { LeftOut } from "./columns.js";
 import { distanceText, grouped, robustSpread, spreadText, valueText } from "./figures.js";
 import { farthestFirst, type Section, strongestPairs } from "./findings.js";
-import { ordinaryCorrelation } from "./ordinary.js";
 import type { Subject } from "./subject.js";
 
 /** How many items of each kind are listed, and whether there is room to explain the terms. */
@@ -182,7 +181,7 @@ function correlations(section: Section, room: Room): Block[] {
     {
       heading: "ordinary",
       isNumber: true,
-      of: (pair) => ordinaryCorrelation(section.table, pair.names).toFixed(2),
+      of: (pair) => section.findings.ordinaryCorrelation(pair.names).toFixed(2),
     },
   ]);
   const hasMatrix = room.isPage && names.length > 2 && names.length <= MOST_IN_MATRIX;

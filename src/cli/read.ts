@@ -5,6 +5,7 @@ import type { FileData, FileOptions } from "../io/files.js";
 
 /** The parsed values of the flags of `addInputOptions` and `addUnitOptions`; and of `--by` and `--label`. */
 export interface InputFlags extends Omit<FileOptions, "onNote" | "positive"> {
+  /** Unlike those of the reader, these may have another use too. */
   label?: string[];
   log?: string[];
   weightDigits?: number;
@@ -28,12 +29,7 @@ export async function readInput(
   // A column that has another use is read for that, and names the rows all the same.
   const naming = [...new Set(label)].filter((name) => ![...by, ...columns, weights].includes(name));
   const { readFiles } = await import("../io/files.js");
-  const read = await readFiles(paths, {
-    ...flags,
-    positive: log,
-    by: [...by, ...naming],
-    onNote: (text) => isBesideThePoint(text, naming) || onNote(text),
-  });
+  const read = await readFiles(paths, { ...flags, positive: log, label: naming, onNote });
   const options = {
     columns: read.columns,
     dates: read.dates.length > 0 ? read.dates : undefined,
@@ -47,15 +43,6 @@ export async function readInput(
 /** `--log` as the library's option. */
 export function logOf({ log, columns }: InputFlags): string[] | true | undefined {
   return (log?.join() === "all" && !columns?.includes("all")) || log;
-}
-
-/** The reader takes every column of labels for one of groups, and row names for a column that goes unused. */
-function isBesideThePoint(note: string, naming: readonly string[]): boolean {
-  return naming.some(
-    (name) =>
-      note.endsWith(` in column ${JSON.stringify(name)} are separate groups.`) ||
-      (name === "1" && note.endsWith("is taken for row names, and left out.")),
-  );
 }
 
 /** The cell of an input row in a column that was read for any purpose. Dates are text, and a missing value is `null`. */

@@ -5,14 +5,14 @@ import { holdsLists, settleThousands } from "./columns/decimal-mark.js";
 import { checkSize, type FileTable } from "./columns/file-table.js";
 import { joinLabels } from "./columns/label-column.js";
 import { Mark, readAmount } from "./columns/numerals.js";
-import type { FileOptions } from "./columns/options.js";
+import { type FileOptions, labelColumns } from "./columns/options.js";
 import { readPath } from "./read-file.js";
 
 export type { FileOptions } from "./columns/options.js";
 
 /** The needed columns of some files, end to end. */
 export interface FileData {
-  /** Numbers, with NaN where one is missing; and the labels of `by`, with null. */
+  /** Numbers, with NaN where one is missing; and the labels of `by` and `label`, with null. */
   data: Record<string, Float64Array | (string | null)[]>;
   /** The chosen columns, in order. Hand them on with `data`, whose keys may be in another order. */
   columns: string[];
@@ -29,7 +29,8 @@ export interface FileData {
 
 /** Reads tables from files (`-` is standard input), matching their columns by name. */
 export async function readFiles(paths: readonly string[], options: FileOptions = {}): Promise<FileData> {
-  const { weights, by = [] } = options;
+  const { weights } = options;
+  const labelled = labelColumns(options);
   checkRequest(paths, options);
   const tables = await readTables(paths, options);
   const rowCount = tables.reduce((sum, table) => sum + table.rowCount, 0);
@@ -37,17 +38,17 @@ export async function readFiles(paths: readonly string[], options: FileOptions =
     ? { columns: [...options.columns], leftOut: [], others: [] }
     : defaultColumns(tables, weights);
   const numeric = weights === undefined || columns.includes(weights) ? columns : [...columns, weights];
-  checkSize("these files", rowCount, numeric.length + by.length);
+  checkSize("these files", rowCount, numeric.length + labelled.length);
   for (const table of tables) table.require(numeric);
 
   const numbers = numeric.map((name) => joinNumbers(tables, name, rowCount, options));
   const dates = numeric.filter((name) => holdsDates(tables, name, name === weights));
-  const labels = by.map((name) => {
+  const labels = labelled.map((name) => {
     const parts = tables.map((table) => ({ column: table.labels.get(name)!, rowCount: table.rowCount }));
     return joinLabels(name, parts, options);
   });
   const values = [...numbers, ...labels];
-  const data = Object.fromEntries([...numeric, ...by].map((name, c) => [name, values[c]]));
+  const data = Object.fromEntries([...numeric, ...labelled].map((name, c) => [name, values[c]]));
   const gappy = numbers.map((values) => ({ values, hasMissing: !hasFiniteSum(values) }));
   const complete = completeRows(gappy, rowCount);
   columns.forEach((name, c) => {

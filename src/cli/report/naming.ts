@@ -20,7 +20,13 @@ export async function findLabel(paths: readonly string[], options: FileOptions):
   try {
     const candidates = await candidatesIn(paths, glance);
     if (candidates.length === 0) return [];
-    const { data } = await readFiles(paths, { ...glance, columns: [], weights: undefined, by: candidates });
+    const { data } = await readFiles(paths, {
+      ...glance,
+      columns: [],
+      weights: undefined,
+      by: [],
+      label: candidates,
+    });
     const merits = candidates.map((name) => meritOf(name, data[name] as (string | null)[]));
     const best = Math.max(...merits);
     return best > 0 ? [candidates[merits.indexOf(best)]] : [];

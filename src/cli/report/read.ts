@@ -25,7 +25,7 @@ export function readLeniently(
       return await read(new Map());
     } catch (error) {
       if (flags.columns || !(error instanceof InputError) || error.place.column === undefined) throw error;
-      const faults = await faultsIn(files, { ...flags, by: [...(flags.by ?? []), ...label] });
+      const faults = await faultsIn(files, { ...flags, label });
       if (!faults.has(String(error.place.column))) throw error;
       // If no column is left, the first complaint says more.
       return read(faults).catch((next: InputError) =>

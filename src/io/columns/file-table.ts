@@ -5,7 +5,7 @@ import { counted, showValue, unknownColumn } from "../../input/messages.js";
 import { LabelColumn } from "./label-column.js";
 import { NumberColumn, type ColumnSink, type Example } from "./number-column.js";
 import { readAmount, type Mark } from "./numerals.js";
-import type { FileOptions } from "./options.js";
+import { type FileOptions, labelColumns } from "./options.js";
 
 const MAX_ROWS = 50e6;
 const MAX_VALUES = 200e6;
@@ -35,8 +35,8 @@ export class FileTable {
     readonly file: string,
     readonly options: FileOptions,
   ) {
-    const { columns = [], weights, by = [] } = options;
-    this.wanted = [...columns, ...(weights === undefined ? [] : [weights]), ...by];
+    const { columns = [], weights } = options;
+    this.wanted = [...columns, ...(weights === undefined ? [] : [weights]), ...labelColumns(options)];
   }
 
   /** Whether as many rows have been read as were asked for. */
@@ -60,7 +60,7 @@ export class FileTable {
       const isCandidate = this.options.columns === undefined && (eligible?.(c) ?? true) && !this.has(name);
       const key = keys.get(c) ?? (isCandidate ? name : undefined);
       if (key === undefined) return null;
-      if (this.options.by?.includes(key)) return this.labels.set(key, new LabelColumn()).get(key)!;
+      if (labelColumns(this.options).includes(key)) return this.labels.set(key, new LabelColumn()).get(key)!;
       return this.numbers.set(key, new NumberColumn(this.options.na, keys.has(c))).get(key)!;
     });
   }

@@ -50,7 +50,7 @@ export function joinLabels(
   const texts = parts.map(({ column }) => Array.from(column.texts.keys(), (text) => text.normalize()));
   const distinct = new Set(texts.flat());
   const missing = new Set(["", ...(options.na ?? missingLabels(distinct))]);
-  noteNearTwins(name, distinct, options);
+  if (options.by?.includes(name)) noteNearTwins(name, distinct, options);
 
   const labels = new Array<string | null>(parts.reduce((sum, part) => sum + part.rowCount, 0));
   let next = 0;

@@ -7,8 +7,10 @@ export interface FileOptions extends TextOptions {
   weights?: string;
   /** Columns whose values must be positive, since their logarithms will be taken; `true` for all but dates. */
   positive?: readonly string[] | boolean;
-  /** Columns to keep as labels. */
+  /** Columns to keep as labels that group the rows. */
   by?: readonly string[];
+  /** Further columns to keep as labels, which only name the rows. */
+  label?: readonly string[];
   missing?: "drop" | "error";
   /** The texts that mean a missing value, in place of the usual ones. An empty cell is always missing. */
   na?: readonly string[];
@@ -24,4 +26,9 @@ export interface FileOptions extends TextOptions {
   skip?: number;
   /** The most rows to read from each file. */
   maxRows?: number;
+}
+
+/** The columns that are kept as labels, for either purpose. */
+export function labelColumns({ by = [], label = [] }: FileOptions): string[] {
+  return [...by, ...label];
 }

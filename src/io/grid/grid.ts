@@ -41,10 +41,11 @@ export function openGrid(table: FileTable, layout: Layout): Grid {
   const leastCells = header ? extent(given) : body.width;
   const hasRowNames = header !== undefined && leastCells > 1 && isRowNames(given[0]);
   const hasFirstCells = rows.some(({ cells }) => cells[0] !== "");
-  if (layout.headerWasShort || (hasRowNames && hasFirstCells && !table.options.columns)) {
+  const names = given.map((name, c) => name || (given.includes(`${c + 1}`) ? `column ${c + 1}` : `${c + 1}`));
+  const isUnused = layout.headerWasShort || (hasRowNames && hasFirstCells && !table.options.columns);
+  if (isUnused && !table.options.label?.includes(names[0])) {
     table.note("the first column is taken for row names, and left out.");
   }
-  const names = given.map((name, c) => name || (given.includes(`${c + 1}`) ? `column ${c + 1}` : `${c + 1}`));
   const sinks = table.declare(names, (c) => c > 0 || !hasRowNames);
   table.require();
   // Row names have had their note, and a column with neither a name nor values needs none.

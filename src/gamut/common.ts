@@ -6,7 +6,7 @@ import { rescaled, type ColorDistance } from "./distance.js";
 import { fitCorners } from "./fit.js";
 import { byCorner, cornersOf, edgesOf, signalMap, type AffineMap, type Corner, type Gamut } from "./gamut.js";
 import { checkProblem, type Color, type Display } from "./input.js";
-import { isFlat, signedVolume } from "./volume.js";
+import { isFlat, signedVolume, strayChannels } from "./volume.js";
 
 /** Settings of `commonGamut`. */
 export interface GamutOptions {
@@ -44,6 +44,14 @@ export type CommonGamut =
 const FACETS_EACH = 6;
 const FLAT_WARNING =
   "The best gamut is flat, so it cannot show every hue. The projectors barely overlap, or the ideal is too far from what they share.";
+
+function strayWarning(channel: number): string {
+  const name = ["red", "green", "blue"][channel];
+  return (
+    `The best gamut's ${name} is not ${name}, since the ideal is too far from what the projectors share. ` +
+    `Give an ideal that is no brighter than the dimmest of them.`
+  );
+}
 
 /**
  * The best gamut that every projector can show. It has the least largest weighted distance of a corner from its
@@ -88,7 +96,7 @@ export function commonGamut(projectors: readonly Display[], options: GamutOption
     distances: byCorner(distances),
     corrections: gamuts.map((projector) => correction(gamut, projector)),
     volume: flat ? 0 : Math.abs(signedVolume(corners)),
-    warnings: flat ? [FLAT_WARNING] : [],
+    warnings: flat ? [FLAT_WARNING] : strayChannels(fitted, fit.ideal).map(strayWarning),
   };
 }
 

@@ -13,8 +13,8 @@ import {
 import { CORNERS, type Corner } from "./gamut.js";
 
 /**
- * `"xyz"` is Euclidean distance in CIE XYZ, and `"lab"` is the CIELAB colour difference to first order about the
- * ideal. A function gets two XYZ colours, and must be quasiconvex in the first.
+ * `"xyz"` is Euclidean distance in CIE XYZ, and `"lab"` is close to the CIELAB colour difference, and equals it
+ * for small errors. A function gets two XYZ colours, and must be quasiconvex in the first.
  */
 export type ColorDistance = "xyz" | "lab" | ((color: number[], ideal: number[], corner: Corner) => number);
 
@@ -39,7 +39,14 @@ export function checkMetric(
   return { kind: "xyz", value: norm, gradient: normalize };
 }
 
-/** CIELAB's own level sets are not convex. Those of its derivative at the ideal are ellipsoids. */
+/** CIELAB takes the cube root of each part of white, and is linear below this. */
+const TOE = (6 / 29) ** 3;
+
+/**
+ * CIELAB's own level sets are not convex. Those of its derivative at the ideal are ellipsoids, but by that measure
+ * black is nearer to a vivid green than a paler green is. So the square also gets what the derivative misses of a loss
+ * of brightness, which is convex too.
+ */
 function labMetric(ideal: number[], white: number[]): Metric {
   if (!white.every((part) => part > 0)) {
     throw new InputError(
@@ -47,20 +54,40 @@ function labMetric(ideal: number[], white: number[]): Metric {
       `The distance "lab" needs an ideal white whose X, Y and Z are positive.`,
     );
   }
-  // CIELAB takes the cube root of each part of white, and is linear below (6/29)^3.
-  const [x, y, z] = ideal.map(
-    (part, k) => Math.max(part / white[k], (6 / 29) ** 3) ** (-2 / 3) / (3 * white[k]),
-  );
+  const [x, y, z] = ideal.map((part, k) => Math.max(part / white[k], TOE) ** (-2 / 3) / (3 * white[k]));
   const derivative = [
     [0, 116 * y, 0],
     [500 * x, -500 * y, 0],
     [0, 200 * y, -200 * z],
   ];
+  const toe = (TOE * white[1]) / ideal[1];
+  const weight = (3 * norm(multiply(derivative, ideal))) ** 2;
+  const dimming = (offset: Vector): { square: number; slope: number } =>
+    offset[1] < 0 && toe > 0 && toe < 1
+      ? beyondFirstOrder(-offset[1] / ideal[1], toe)
+      : { square: 0, slope: 0 };
+  const value = (offset: Vector): number =>
+    Math.hypot(norm(multiply(derivative, offset)), Math.sqrt(weight * dimming(offset).square));
   return {
     kind: "lab",
-    value: (offset) => norm(multiply(derivative, offset)),
-    gradient: (offset) => combine(derivative, normalize(multiply(derivative, offset))),
+    value,
+    gradient(offset) {
+      const half = combine(derivative, multiply(derivative, offset));
+      half[1] -= (weight * dimming(offset).slope) / (2 * ideal[1] || 1);
+      return scale(half, 1 / (value(offset) || 1));
+    },
   };
+}
+
+/**
+ * The square of the fall of a cube root from 1 to `1 - loss`, less that of its tangent, and the derivative in `loss`.
+ * Below `toe` the root goes on straight.
+ */
+function beyondFirstOrder(loss: number, toe: number): { square: number; slope: number } {
+  const curved = Math.min(loss, 1 - toe);
+  const rate = (1 - curved) ** (-2 / 3) / 3;
+  const fall = -Math.expm1(Math.log1p(-curved) / 3) + rate * (loss - curved);
+  return { square: Math.max(0, fall ** 2 - (loss / 3) ** 2), slope: 2 * (fall * rate - loss / 9) };
 }
 
 function functionMetric(distance: Exclude<ColorDistance, string>, ideal: number[], corner: Corner): Metric {
@@ -77,10 +104,11 @@ function functionMetric(distance: Exclude<ColorDistance, string>, ideal: number[
 /** The metric for colours that are given in multiples of `unit`, times `weight`. */
 export function rescaled({ kind, value, gradient }: Metric, unit: number, weight: number): Metric {
   // A norm scales with its argument.
-  const size = kind === "function" ? (offset: Vector): number => value(scale(offset, unit)) / unit : value;
+  const factor = kind === "xyz" ? 1 : unit;
+  const inOwnUnits = (offset: Vector): Vector => (factor === 1 ? offset : scale(offset, factor));
   return {
     kind,
-    value: (offset) => weight * size(offset),
-    gradient: gradient && ((offset) => scale(gradient(offset), weight)),
+    value: (offset) => (weight * value(inOwnUnits(offset))) / factor,
+    gradient: gradient && ((offset) => scale(gradient(inOwnUnits(offset)), weight)),
   };
 }

@@ -1,5 +1,6 @@
 // Section 4.5 of the survey: the parallelepiped, inside given halfspaces, whose corners are nearest their ideals.
 // One corner usually fixes the optimum and leaves the others free, so most of the work is to choose among the optima.
+import { maxNorm, norm, subtract } from "../core/numeric/linear-algebra.js";
 import { BLACK, SIGNALS } from "./gamut.js";
 import { ALL_MODES, Moves, SLACK, type Fit, type Pinned, pin } from "./moves.js";
 import { isFlat, largestGamut, signedVolume } from "./volume.js";
@@ -32,11 +33,29 @@ export function fitCorners(fit: Fit, inside: number[]): number[][] {
   let largest = largestGamut(fit, dark, level);
   // Only a gamut that would else be flat gives up its black.
   if (isFlat(largest)) largest = largestGamut(fit, optimal, level);
+  largest = withPrimariesInPlace(fit, largest, level);
   const hasEnough = (corners: number[][]): boolean =>
     !(signedVolume(corners) / signedVolume(fit.ideal) < ENOUGH);
   if (!isFlat(largest) && !hasEnough(largest)) return largest;
   const nearest = pinDownTo(fit, dark, SLACK).corners;
   return isFlat(largest) || (hasEnough(nearest) && !isFlat(nearest)) ? nearest : largest;
+}
+
+/** Renaming the primaries keeps a gamut's volume and its black, so the climb may end with any of them called red. */
+function withPrimariesInPlace(fit: Fit, corners: number[][], level: number): number[][] {
+  const distancesOf = (named: number[][]): number[] =>
+    named.map((corner, c) => fit.metrics[c].value(subtract(corner, fit.ideal[c])));
+  const most = Math.max(level, ...distancesOf(corners)) * (1 + TIED);
+  let best = corners;
+  for (const turn of [1, 2]) {
+    const turned = SIGNALS.map(
+      (signal) =>
+        corners[SIGNALS.findIndex((other) => other.every((on, k) => on === signal[(k + turn) % 3]))],
+    );
+    const distances = distancesOf(turned);
+    if (maxNorm(distances) <= most && norm(distances) < norm(distancesOf(best))) best = turned;
+  }
+  return best;
 }
 
 /** Makes the largest distance of a loose corner least and pins that corner, until all the rest are below `level`. */

@@ -28,6 +28,18 @@ export function isFlat(corners: readonly number[][]): boolean {
   return Math.abs(signedVolume(corners)) <= THIN * size ** 3;
 }
 
+/** The channels that add more of another primary of the `ideal` than of their own. */
+export function strayChannels(corners: readonly number[][], ideal: readonly number[][]): number[] {
+  if (isFlat(ideal)) return [];
+  const [red, green, blue] = meanEdges(ideal);
+  const duals = [cross(green, blue), cross(blue, red), cross(red, green)];
+  const sign = Math.sign(signedVolume(ideal));
+  return meanEdges(corners).flatMap((edge, channel) => {
+    const parts = duals.map((dual) => sign * dot(dual, edge));
+    return parts[channel] > 0 && parts[channel] === Math.max(...parts) ? [] : [channel];
+  });
+}
+
 /**
  * The gamut of greatest volume, with its primaries in the ideal's order, in which no weighted distance is above
  * `level`. Volume is not quasiconcave, so the maximum is a local one.

@@ -147,6 +147,46 @@ describe("commonGamut", () => {
     }
   });
 
+  it("keeps red, green and blue in their places beside a far brighter display", () => {
+    const adobe = { ...sRGB, green: [0.21, 0.71] };
+    for (const luminance of [48, 100, 120]) {
+      const { gamut, warnings } = commonGamut([
+        { ...adobe, luminance: 1000 },
+        { ...adobe, luminance },
+      ]);
+      for (const primary of ["red", "green", "blue"]) {
+        const [X, Y, Z] = gamut[primary];
+        expectNear([X / (X + Y + Z), Y / (X + Y + Z)], adobe[primary], 1e-6);
+      }
+      expect(warnings).to.deep.equal([]);
+    }
+  });
+
+  it("does not take black for the nearest thing to a vivid green", () => {
+    const wide = { ...sRGB, red: [0.708, 0.292], green: [0.17, 0.797], blue: [0.131, 0.046], luminance: 80 };
+    const { gamut } = commonGamut([{ ...sRGB, luminance: 80 }], { distance: "lab", ideal: wide });
+    const [X, Y, Z] = gamut.green;
+    expectNear([X / (X + Y + Z), Y / (X + Y + Z)], sRGB.green, 1e-6);
+    expect(Y - gamut.black[1]).to.be.above(10);
+  });
+
+  it("measures a loss of brightness as CIELAB does", () => {
+    const { distances } = commonGamut([{ ...sRGB, luminance: 12.5 }], {
+      distance: "lab",
+      ideal: { ...sRGB, luminance: 100 },
+      weights: { W: 10 },
+    });
+    // An eighth of white has L* = 116 / 2 - 16.
+    expect(distances.W).to.be.closeTo(58, 1e-6);
+  });
+
+  it("warns when a primary has lost its hue to an ideal that is far too bright", () => {
+    const dim = { ...sRGB, green: [0.21, 0.71], luminance: 48 };
+    const displays = [dim, { ...sRGB, luminance: 1000 }];
+    expect(commonGamut(displays, { distance: "lab" }).warnings.join()).to.include("green is not green");
+    expect(commonGamut(displays, { distance: "lab", ideal: dim }).warnings).to.deep.equal([]);
+  });
+
   it("warns when the projectors share only a face", () => {
     const cube = (x) => ({ black: [x, 0, 0], red: [x + 1, 0, 0], green: [x, 1, 0], blue: [x, 0, 1] });
     const { volume, warnings } = commonGamut([cube(0), cube(1)]);

@@ -33,10 +33,11 @@ export function search(task: Task, start: number[]): Outcome {
       run.best.value < home.value - insignificant(task, run.best);
     const finished = run.run(hasLeft);
     const gain = home.value - run.best.value;
-    const gained = gain > 0 && gain > errorOfSearch(task, run.best);
+    const gained = gain > 0 && gain > insignificant(task, run.best);
     const atEdge = run.isAtEdge(run.best) || run.isAtEdge(run.last);
     // Far out, a gain within rounding is no reason to leave a point that is as good.
-    if (gained || radius <= task.scale) best = flushed(task, run.best);
+    if (gained || radius <= task.scale || (gain > 0 && gain > errorOfSearch(task, run.best)))
+      best = flushed(task, run.best);
     const end = (status: Status): Outcome => {
       const spread = run.flat || run.stepped ? undefined : run.spread();
       const enclosed = run.encloses && !run.estimated && spread?.every((length) => length < radius / SMALL);

@@ -116,8 +116,13 @@ function packBetween(
   hasWeights: bool,
   d: i32,
 ): i32 {
-  // The first two columns stay in registers.
+  // The first three columns stay in registers.
   const other = moved == 0 ? 1 : 0;
+  const third = moved < 2 ? 2 : 1;
+  const atA = fromStride * moved;
+  const atB = fromStride * other;
+  const atC = fromStride * third;
+  const atKept = fromStride * kept;
   const ofReach = fromStride * d;
   const errorBound = f32x4.splat(ERROR_BOUND);
   const minusError = f32x4.splat(-ERROR_BOUND);
@@ -127,23 +132,31 @@ function packBetween(
   const lowB = v128.load_splat<f32>(lows + 4 * other);
   const highA = v128.load_splat<f32>(highs + 4 * moved);
   const highB = v128.load_splat<f32>(highs + 4 * other);
+  const lowC = v128.load_splat<f32>(lows + 4 * third);
+  const highC = v128.load_splat<f32>(highs + 4 * third);
   let counts = i32x4.splat(0);
   let weight: f64 = 0;
   let out = to;
   for (let at = from, end = from + 4 * m; at < end; at += 16) {
     const reach = v128.load(at + ofReach);
-    let a = v128.load(at + fromStride * moved);
-    if (!isSingle) a = f32x4.mul(f32x4.add(a, v128.load(at + fromStride * kept)), half);
-    const b = v128.load(at + fromStride * other);
+    let a = v128.load(at + atA);
+    if (!isSingle) a = f32x4.mul(f32x4.add(a, v128.load(at + atKept)), half);
+    const b = v128.load(at + atB);
     const leastA = f32x4.sub(a, f32x4.mul(reach, highA));
     const leastB = f32x4.sub(b, f32x4.mul(reach, highB));
     let low = f32x4.pmin(leastA, leastB);
     let high = isSingle
       ? f32x4.pmax(leastA, leastB)
       : f32x4.pmax(f32x4.sub(a, f32x4.mul(reach, lowA)), f32x4.sub(b, f32x4.mul(reach, lowB)));
-    if (d > 2)
-      for (let j = 1; j < d; j++) {
-        if (j == moved || j == other) continue;
+    const c = d > 2 ? v128.load(at + atC) : b;
+    const leastC = f32x4.sub(c, f32x4.mul(reach, highC));
+    if (d > 2) {
+      low = f32x4.pmin(low, leastC);
+      high = f32x4.pmax(high, isSingle ? leastC : f32x4.sub(c, f32x4.mul(reach, lowC)));
+    }
+    if (d > 3)
+      for (let j = 2; j < d; j++) {
+        if (j == moved || j == third) continue;
         const height = v128.load(at + fromStride * j);
         const least = f32x4.sub(height, f32x4.mul(reach, v128.load_splat<f32>(highs + 4 * j)));
         v128.store(GAPS + 16 * j, isSingle ? f32x4.sub(least, lower) : height);
@@ -163,8 +176,10 @@ function packBetween(
     v128.store(out + toStride * moved, v128.swizzle(isSingle ? f32x4.sub(leastA, lower) : a, shuffle));
     v128.store(out + toStride * other, v128.swizzle(isSingle ? f32x4.sub(leastB, lower) : b, shuffle));
     if (d > 2)
-      for (let j = 1; j < d; j++) {
-        if (j != moved && j != other)
+      v128.store(out + toStride * third, v128.swizzle(isSingle ? f32x4.sub(leastC, lower) : c, shuffle));
+    if (d > 3)
+      for (let j = 2; j < d; j++) {
+        if (j != moved && j != third)
           v128.store(out + toStride * j, v128.swizzle(v128.load(GAPS + 16 * j), shuffle));
       }
     if (!isSingle) v128.store(out + toStride * d, v128.swizzle(reach, shuffle));
@@ -192,8 +207,10 @@ export function packFor(
   toStride: usize,
   lowering: f32,
 ): i32 {
-  if (dimension == 2 && !isWeighted)
-    return packBetween(from, stride, m, 0, 0, offsets, offsets, to, toStride, true, lowering, false, 2);
+  if (dimension == 2)
+    return packBetween(from, stride, m, 0, 0, offsets, offsets, to, toStride, true, lowering, isWeighted, 2);
+  if (dimension == 3)
+    return packBetween(from, stride, m, 0, 0, offsets, offsets, to, toStride, true, lowering, isWeighted, 3);
   return packBetween(
     from,
     stride,
@@ -222,8 +239,38 @@ export function packForGroup(
   toStride: usize,
 ): i32 {
   const highs = BOUNDS + 4 * WIDTH;
-  if (dimension == 2 && !isWeighted)
-    return packBetween(from, fromStride, m, moved, kept, BOUNDS, highs, to, toStride, false, 0, false, 2);
+  if (dimension == 2)
+    return packBetween(
+      from,
+      fromStride,
+      m,
+      moved,
+      kept,
+      BOUNDS,
+      highs,
+      to,
+      toStride,
+      false,
+      0,
+      isWeighted,
+      2,
+    );
+  if (dimension == 3)
+    return packBetween(
+      from,
+      fromStride,
+      m,
+      moved,
+      kept,
+      BOUNDS,
+      highs,
+      to,
+      toStride,
+      false,
+      0,
+      isWeighted,
+      3,
+    );
   return packBetween(
     from,
     fromStride,

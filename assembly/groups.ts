@@ -27,10 +27,10 @@ declare function leave(places: usize, stride: usize, count: i32, points: usize, 
 
 // These were fitted to the depths of all the rows of normal data, in two to four columns.
 /** A group this small, or with a list this short, goes on one by one. */
-const SMALL_GROUP = 8;
+const SMALL_GROUP = 14;
 const SHORT_LIST = 48;
 /** The cone is halved if this share of the list crosses it for a single member. */
-const WEDGE: f32 = 0.42;
+const WEDGE: f32 = 0.47;
 /** A group that has shrunk to this share of the reach gets columns of its own, which are that much more precise. */
 const SHRUNK: f32 = 1.0 / 32;
 /** A cone is handed over when this many halvings for each dimension have not shortened its list by a quarter. */

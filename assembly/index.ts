@@ -6,5 +6,6 @@ export { HEAP, reserve } from "./memory";
 export { binRun, bins, gather, openBins, run, tallies, VIEW } from "./polar";
 export { openRecords, RAYS } from "./records";
 export { ABOVE, PLANES, screen } from "./screen";
-export { sieve, STALLED, WITNESS } from "./sieve";
+export { STALLED } from "./routes";
+export { sieve, WITNESS } from "./sieve";
 export { CHOSEN, walk } from "./walk";

@@ -1,6 +1,8 @@
 // These mirror src/arrangement/sieve/sieve.ts and src/arrangement/heights.ts, which give their reasons.
 export const MOST_SHRINKAGE = 100;
 export const INWARD: f64 = 9.313225746154785e-10;
+export const PATIENCE = 4;
+export const SCOUTS_PATIENCE = 2;
 export const MOST_FALSE_ALARMS = 16;
 export const LARGEST: f64 = 1.2676506002282294e30;
 export const SMALLEST: f64 = 9.5367431640625e-7;
@@ -8,7 +10,7 @@ export const LEAST_HEIGHT: f64 = 9.332636185032189e-302;
 
 // inline
 export function mostHalvings(rays: i32): i32 {
-  return min(16 * rays - 8, 96);
+  return min(24 * rays - 16, 96);
 }
 
 // inline

@@ -2,18 +2,22 @@
 // bit masks of their signs. A mask has a 64-bit word for every 64 points; a column goes by chunks of 16.
 //
 //     a ray:   | negative, positive | negative, positive | ... | chunk | chunk | ... |
-//     a list:  | weighted | weighted | ... | chunk of places | chunk of places | ... |
+//     a list:  | heavy, double | heavy, double | ... | chunk of marks | chunk of marks | ... |
 //
-// A place is a point's position in the list that the sieve was given. Its sign bit is set unless the point weighs 1.
+// A point's mark is 0 if it weighs 1, and 1 if it weighs 2. Otherwise it is its place in the list that the sieve was given, with the sign bit set.
 
 export const CHUNK_BYTES = 64;
 export const WEIGHTED = 0x80000000;
 
 /** For each set of four lanes, the byte shuffle that moves them to the front. */
 export const SHUFFLES = memory.data(256, 16);
-for (let lanes = 0; lanes < 16; lanes++) {
-  for (let lane = 0, to = 0; lane < 4; lane++) {
-    if ((lanes >> lane) & 1) store<u32>(SHUFFLES + 16 * lanes + 4 * to++, 0x03020100 + 0x04040404 * lane);
+/** For each set of eight entries of a column, their offsets in bytes. */
+const OFFSETS = memory.data(256 * 32, 16);
+for (let lanes = 0; lanes < 256; lanes++) {
+  for (let lane = 0, to = 0; lane < 8; lane++) {
+    if (!((lanes >> lane) & 1)) continue;
+    if (lanes < 16) store<u32>(SHUFFLES + 16 * lanes + 4 * to, 0x03020100 + 0x04040404 * lane);
+    store<u32>(OFFSETS + 32 * lanes + 4 * to++, 4 * lane);
   }
 }
 
@@ -63,25 +67,35 @@ export function closeColumn(ray: usize, chunks: i32, count: i32): void {
   }
 }
 
-/** Copies the entries of a column whose bits are set in `chosen`, which has a word every 16 bytes. */
 // inline
-export function packColumn(from: usize, chunks: i32, chosen: usize, to: usize): void {
-  for (let chunk = 0; chunk < chunks; chunk++, from += CHUNK_BYTES) {
-    const bits = <u32>load<u16>(chosen + bitsOf(chunk));
-    v128.store(to, v128.swizzle(v128.load(from), v128.load(SHUFFLES + ((bits & 15) << 4))));
-    v128.store(
-      to + 4 * popcnt(bits & 15),
-      v128.swizzle(v128.load(from, 16), v128.load(SHUFFLES + (bits & 0xf0))),
-    );
-    v128.store(
-      to + 4 * popcnt(bits & 0xff),
-      v128.swizzle(v128.load(from, 32), v128.load(SHUFFLES + ((bits >> 4) & 0xf0))),
-    );
-    v128.store(
-      to + 4 * popcnt(bits & 0xfff),
-      v128.swizzle(v128.load(from, 48), v128.load(SHUFFLES + ((bits >> 8) & 0xf0))),
-    );
-    to += 4 * popcnt(bits);
+function listEight(bits: u32, first: v128, to: usize): usize {
+  v128.store(to, i32x4.add(first, v128.load(32 * bits, OFFSETS)));
+  v128.store(to, i32x4.add(first, v128.load(32 * bits, OFFSETS + 16)), 16);
+  return to + 4 * popcnt(bits);
+}
+
+/** Lists the offsets of a column's entries whose bits are set in `chosen`, which has a word every 16 bytes. Zeros follow. */
+// inline
+export function listChosen(chosen: usize, chunks: i32, to: usize): void {
+  const step = i32x4.splat(32);
+  let first = i32x4.splat(0);
+  for (let chunk = 0; chunk < chunks; chunk++) {
+    to = listEight(load<u8>(chosen + bitsOf(chunk)), first, to);
+    first = i32x4.add(first, step);
+    to = listEight(load<u8>(chosen + bitsOf(chunk), 1), first, to);
+    first = i32x4.add(first, step);
+  }
+  v128.store(to, i32x4.splat(0));
+}
+
+/** Copies the entries of a column at some listed offsets. */
+// inline
+export function packColumn(from: usize, offsets: usize, count: i32, to: usize): void {
+  for (let end = offsets + 4 * count; offsets < end; offsets += 16, to += 16) {
+    store<u32>(to, load<u32>(from + load<u32>(offsets)));
+    store<u32>(to, load<u32>(from + load<u32>(offsets, 4)), 4);
+    store<u32>(to, load<u32>(from + load<u32>(offsets, 8)), 8);
+    store<u32>(to, load<u32>(from + load<u32>(offsets, 12)), 12);
   }
 }
 
@@ -90,4 +104,27 @@ export function packColumn(from: usize, chunks: i32, chosen: usize, to: usize): 
 export function setFirst(mask: usize, chunks: i32, count: i32): void {
   for (let at: usize = 0; at < maskBytes(chunks); at += 16, count -= 64)
     store<u64>(mask + at, count >= 64 ? ~(<u64>0) : ((<u64>1) << count) - 1);
+}
+
+/** Stores a chunk of a combination of two columns, and returns its sign bits. */
+// inline
+export function mix(a: usize, shareA: v128, b: usize, shareB: v128, to: usize): u64 {
+  const p = f32x4.add(f32x4.mul(v128.load(a), shareA), f32x4.mul(v128.load(b), shareB));
+  const q = f32x4.add(f32x4.mul(v128.load(a, 16), shareA), f32x4.mul(v128.load(b, 16), shareB));
+  const r = f32x4.add(f32x4.mul(v128.load(a, 32), shareA), f32x4.mul(v128.load(b, 32), shareB));
+  const s = f32x4.add(f32x4.mul(v128.load(a, 48), shareA), f32x4.mul(v128.load(b, 48), shareB));
+  v128.store(to, p);
+  v128.store(to, q, 16);
+  v128.store(to, r, 32);
+  v128.store(to, s, 48);
+  return <u64>(<u32>i8x16.bitmask(signsOf(p, q, r, s)));
+}
+
+/** How much more the points of one word weigh than their number. Few points weigh more than 2. */
+// inline
+export function excessOf(bits: u64, list: usize, end: usize, at: usize, weights: usize): f64 {
+  let sum = <f64>(<i32>popcnt(bits & load<u64>(list + at, 8)));
+  for (let rest = bits & load<u64>(list + at); rest != 0; rest &= rest - 1)
+    sum += load<f64>(weights + 8 * load<u32>(list + end + 16 * at + 4 * <usize>ctz(rest))) - 1;
+  return sum;
 }

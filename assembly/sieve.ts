@@ -6,26 +6,28 @@ import {
   closeColumn,
   maskBytes,
   packColumn,
+  listChosen,
   rayBytes,
   setFirst,
-  signsOf,
+  mix,
+  excessOf,
   WEIGHTED,
 } from "./masks";
-import { INWARD, marginFor, MOST_FALSE_ALARMS, mostHalvings, MOST_SHRINKAGE, SMALLEST } from "./margins";
+import {
+  INWARD,
+  marginFor,
+  MOST_FALSE_ALARMS,
+  mostHalvings,
+  MOST_SHRINKAGE,
+  PATIENCE,
+  SCOUTS_PATIENCE,
+  SMALLEST,
+} from "./margins";
 import { reserve, WIDTH } from "./memory";
 import { spend } from "./pulse";
+import { LIGHTEST, markLightest, ROUTE, ROUTE_BYTES, STALLED, STEPS } from "./routes";
+import { MOST_SHORT_RAYS, searchShort, SHORT_CHUNKS, shortest } from "./short";
 
-/**
- * A route is the weight above its cell, its length, and then two bytes for each halving: `16 * moved + kept`, and
- * the skew, which is the binary logarithm of the kept ray's share over the moved one's.
- */
-export const ROUTE_BYTES = 208;
-const STEPS = 10;
-export const MOST_ROUTES = 1024;
-export const STALLED = memory.data(ROUTE_BYTES * MOST_ROUTES, 16);
-/** The route being followed, and the one to the lightest ray. */
-const ROUTE = memory.data(ROUTE_BYTES, 16);
-const LIGHTEST = memory.data(ROUTE_BYTES, 16);
 /** The lightest halfspace that was confirmed: its weight, then its share of each ray. */
 export const WITNESS = memory.data(8 + 8 * WIDTH, 16);
 export const SHARES = memory.data(8 * WIDTH, 16);
@@ -47,8 +49,8 @@ const SKEWS = memory.data(4 * SKEW_SAMPLE, 4);
 const YOUTH = 24;
 /** A list is packed when this few points in each chunk still cross the cell. */
 const PACKED_AT = 6;
-/** Halving has stalled when this many steps for each ray have not shortened the list by an eighth. */
-const PATIENCE = 5;
+/** But not if the cell lacks under this share of them, which a few more halvings put above it. */
+const NEARLY_SETTLED = 0.15;
 
 // The question.
 let rays: i32 = 0;
@@ -77,6 +79,8 @@ let scoutingSteps: i32 = 0;
 let isCareful = false;
 let falseAlarms: i32 = 0;
 let isAbandoned = false;
+/** Whether the current cell lies in one in which `searchShort` has stalled. */
+let isStubborn = false;
 
 /**
  * Searches a cell whose columns start at `columns`, `rayBytes` apart, with one more after them and then free memory. `weighed` holds a
@@ -150,7 +154,7 @@ function searchTwice(wanted: f64, onlyScouts: bool): void {
     limit = load<f64>(WITNESS);
     isCareful = pass > 0;
     isScouting = onlyScouts;
-    isAbandoned = false;
+    isAbandoned = isStubborn = false;
     stalled = falseAlarms = 0;
     searchRoot(root + (rays + 1) * rootStride);
     if (isCareful || limit == wanted || confirm() <= limit) break;
@@ -183,8 +187,10 @@ function openRoot(list: usize): void {
   isWeighted = false;
   for (let i = 0; weights && i < rootCount && !isWeighted; i++) isWeighted = load<f64>(weights + 8 * i) != 1;
   if (!isWeighted) return;
-  for (let i = 0, places = list + maskBytes(chunks); i < rootCount; i++)
-    store<i32>(places + 4 * i, i | select(0, WEIGHTED, load<f64>(weights + 8 * i) == 1));
+  for (let i = 0, marks = list + maskBytes(chunks); i < rootCount; i++) {
+    const weight = load<f64>(weights + 8 * i);
+    store<i32>(marks + 4 * i, select(i32(weight == 2), i | WEIGHTED, weight == 1 || weight == 2));
+  }
   closeColumn(list, chunks, rootCount);
 }
 
@@ -224,32 +230,9 @@ function cornerAt(j: i32): usize {
   return load<usize>(CORNERS + 4 * j);
 }
 
-/** Stores a chunk of a combination of two columns, and returns its sign bits. */
-// inline
-function mix(a: usize, shareA: v128, b: usize, shareB: v128, to: usize): u64 {
-  const p = f32x4.add(f32x4.mul(v128.load(a), shareA), f32x4.mul(v128.load(b), shareB));
-  const q = f32x4.add(f32x4.mul(v128.load(a, 16), shareA), f32x4.mul(v128.load(b, 16), shareB));
-  const r = f32x4.add(f32x4.mul(v128.load(a, 32), shareA), f32x4.mul(v128.load(b, 32), shareB));
-  const s = f32x4.add(f32x4.mul(v128.load(a, 48), shareA), f32x4.mul(v128.load(b, 48), shareB));
-  v128.store(to, p);
-  v128.store(to, q, 16);
-  v128.store(to, r, 32);
-  v128.store(to, s, 48);
-  return <u64>(<u32>i8x16.bitmask(signsOf(p, q, r, s)));
-}
-
-/** How much more the points of one word weigh than their number. Most samples have only weights of 1. */
-// inline
-function excessOf(bits: u64, list: usize, end: usize, at: usize): f64 {
-  let sum: f64 = 0;
-  for (let rest = bits & load<u64>(list + at); rest != 0; rest &= rest - 1)
-    sum += load<f64>(weights + 8 * load<u32>(list + end + 16 * at + 4 * <usize>ctz(rest))) - 1;
-  return sum;
-}
-
 // inline
 function weightOf(bits: u64, list: usize, end: usize, at: usize): f64 {
-  return <f64>(<i32>popcnt(bits)) + (isWeighted ? excessOf(bits, list, end, at) : 0);
+  return <f64>(<i32>popcnt(bits)) + (isWeighted ? excessOf(bits, list, end, at, weights) : 0);
 }
 
 /** About the number of points whose signs at two rays are opposite. A long list is judged by a few of its words. */
@@ -288,9 +271,7 @@ function mostCrossedEdge(edges: usize, depth: i32): i32 {
 /** Takes note of a weight under the limit, at the midpoint of an edge of the current cell. */
 function notice(weight: f64, depth: i32, edge: i32, skew: i32): void {
   if (falseAlarms == MOST_FALSE_ALARMS) return;
-  for (let at = 0; at <= STEPS + 2 * depth; at += 16) v128.store(LIGHTEST + at, v128.load(ROUTE + at));
-  store<u8>(LIGHTEST + STEPS - 1, depth + 1);
-  store<u16>(LIGHTEST + STEPS + 2 * depth, edge | (skew << 8));
+  markLightest(depth, edge | (skew << 8));
   if (isCareful) weight = confirm();
   if (weight < limit) {
     limit = weight;
@@ -389,12 +370,29 @@ function search(
     leave(above, depth);
     return 0;
   }
-  if (chunks > 4 && count <= PACKED_AT * chunks)
+  if (
+    chunks > SHORT_CHUNKS &&
+    count <= max(PACKED_AT * chunks, 16 * SHORT_CHUNKS) &&
+    limit - above > NEARLY_SETTLED * count
+  )
     return searchPacked(list, chunks, crossing, count, above, depth, mark, idle, edges);
+  if (
+    chunks <= SHORT_CHUNKS &&
+    rays <= MOST_SHORT_RAYS &&
+    partDepth < 0 &&
+    !(isStubborn || isScouting || isCareful)
+  ) {
+    if (settlesShort(list, chunks, crossing, above, depth)) return 0;
+    isStubborn = true;
+    const stuck = search(list, chunks, crossing, count, above, depth, mark, idle, edges);
+    isStubborn = false;
+    return stuck;
+  }
   const hasShrunk = 8 * count <= 7 * mark;
   mark = select(count, mark, hasShrunk);
   idle = select(0, idle + 1, hasShrunk);
-  if (idle > PATIENCE * rays || depth == mostHalvings(rays)) return count + 1;
+  if (idle > select(SCOUTS_PATIENCE, PATIENCE, isScouting) * rays || depth == mostHalvings(rays))
+    return count + 1;
   if (isScouting && scoutingSteps-- <= 0) return 0;
   spend(4 * chunks);
 
@@ -463,9 +461,9 @@ function search(
     const listed = load<u64>(crossing + at) & ~load<u64>(middle + at);
     let clear = listed;
     for (let rest = others; rest; rest &= rest - 1) clear &= ~load<u64>(cornerAt(ctz(rest)) + at);
-    aboveA += excessOf(clear & ~load<u64>(rayB + at), list, end, at);
-    aboveB += excessOf(clear & ~load<u64>(rayA + at), list, end, at);
-    along += excessOf(listed, list, end, at);
+    aboveA += excessOf(clear & ~load<u64>(rayB + at), list, end, at, weights);
+    aboveB += excessOf(clear & ~load<u64>(rayA + at), list, end, at, weights);
+    along += excessOf(listed, list, end, at, weights);
   }
   if (along < limit) notice(along, depth, edge, skew);
   if (aboveA >= limit && aboveB >= limit) return 0;
@@ -497,13 +495,38 @@ function search(
     }
     store<f64>(ALONG + 8 * moved, movedAlong);
     if (stuck == 0) continue;
-    if (count <= max(2 * stuck, rays + 5)) {
+    if (count <= max(2 * stuck, rays + 8)) {
       stalled = stalledBefore;
       return stuck;
     }
     leave(halfAbove, depth + 1);
   }
   return 0;
+}
+
+function settlesShort(list: usize, chunks: i32, crossing: usize, above: f64, depth: i32): bool {
+  let shrinkage = 0;
+  for (let j = 0; j < rays; j++) shrinkage = max(shrinkage, load<i32>(SHRINKAGE + 4 * j));
+  const most = min(mostHalvings(rays) - depth, MOST_SHRINKAGE - shrinkage);
+  const room = <i64>ceil(min(limit - above, 1e18));
+  const weighed = select(weights, 0, isWeighted);
+  const isSettled = searchShort(
+    rays,
+    CORNERS,
+    chunks,
+    load<u64>(crossing),
+    list,
+    weighed,
+    room,
+    depth,
+    most,
+    noise > 0,
+  );
+  if (shortest < room) {
+    limit = above + <f64>shortest;
+    isScouting = noise > 0;
+  }
+  return isSettled || above >= limit;
 }
 
 /** The median skew at which the points cross an edge, if that is far from its middle. */
@@ -558,10 +581,11 @@ function searchPacked(
   const nextList = first + rays * stride;
   const nextCrossing = nextList + stride;
   const nextEdges = nextCrossing + maskBytes(packed);
-  reserve(nextEdges + edgeBytes);
+  reserve(nextEdges + stride + edgeBytes);
+  listChosen(crossing, chunks, nextEdges);
   for (let j = 0, to = first; j < rays + i32(isWeighted); j++, to += stride) {
     const from = j < rays ? cornerAt(j) : list;
-    packColumn(from + maskBytes(chunks), chunks, crossing, to + maskBytes(packed));
+    packColumn(from + maskBytes(chunks), nextEdges, count, to + maskBytes(packed));
     closeColumn(to, packed, count);
     if (j == rays) break;
     store<usize>(saved + 4 * j, from);

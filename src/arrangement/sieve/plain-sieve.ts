@@ -21,7 +21,9 @@ import {
 
 /** These have the meanings and the reasons that assembly/sieve.ts gives them. */
 const YOUTH = 24;
-const PATIENCE = 5;
+const PATIENCE = 4;
+/** A scout proves nothing, so it gives up sooner. */
+const SCOUTS_PATIENCE = 2;
 const IDLE_BEFORE_SKEW = 3;
 const LEAST_SKEW = 5;
 
@@ -142,7 +144,8 @@ class Halving {
     }
     if (depth === terms.partDepth && !this.isScouting) return this.leave(above);
     [mark, idle] = 8 * count <= 7 * mark ? [count, 0] : [mark, idle + 1];
-    if (idle > PATIENCE * corners || depth === mostHalvings(corners)) return count + 1;
+    const patience = this.isScouting ? SCOUTS_PATIENCE : PATIENCE;
+    if (idle > patience * corners || depth === mostHalvings(corners)) return count + 1;
     this.spend(count);
 
     const [a, b] = this.mostCrossedEdge(count);
@@ -166,7 +169,7 @@ class Halving {
       steps.push(step);
       const isWanted = !this.isScouting || this.isPromising(half.count);
       const stuck = isWanted ? this.search(half.count, above + half.above, mark, idle) : 0;
-      const isHandedUp = stuck > 0 && count <= Math.max(2 * stuck, corners + 5);
+      const isHandedUp = stuck > 0 && count <= Math.max(2 * stuck, corners + 8);
       if (stuck > 0) this.leave(above + half.above);
       steps.pop();
       rays[step.moved] = moved;

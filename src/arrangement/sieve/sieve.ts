@@ -8,7 +8,7 @@
 
 /** The most halvings on the way to a part. Each rounds a height by 2^-24 of its terms, at most. */
 export function mostHalvings(corners: number): number {
-  return Math.min(16 * corners - 8, 96);
+  return Math.min(24 * corners - 16, 96);
 }
 
 /** The share of its size by which a height is lowered: for the halvings, for `HEIGHT_ERROR`, and for rounding to single precision. */

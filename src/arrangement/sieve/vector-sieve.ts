@@ -7,7 +7,7 @@ import type { Held } from "../kernels/held.js";
 import type { Kernels } from "../kernels/instances.js";
 import { screenInPlace } from "../screen.js";
 import { balance } from "./balance.js";
-import { GIVEN_UP, type Route, SETTLED, type Sieved, type SieveTerms } from "./sieve.js";
+import { GIVEN_UP, type Route, SETTLED, type Sieved, type SieveTerms, type Step } from "./sieve.js";
 
 // These mirror assembly/.
 const ROUTE_BYTES = 208;
@@ -100,9 +100,8 @@ function writeCorners({ doubles, at: addresses }: Kernels, { corners }: Cell): v
 }
 
 function routeAt({ bytes, doubles }: Kernels, address: number): Route {
-  const steps = Array.from({ length: bytes[address + STEPS - 1] }, (_, i) => {
-    const edge = bytes[address + STEPS + 2 * i];
-    return { moved: edge >> 4, kept: edge & 15, skew: (bytes[address + STEPS + 2 * i + 1] << 24) >> 24 };
-  });
+  const steps: Step[] = [];
+  for (let at = address + STEPS, end = at + 2 * bytes[at - 1]; at < end; at += 2)
+    steps.push({ moved: bytes[at] >> 4, kept: bytes[at] & 15, skew: (bytes[at + 1] << 24) >> 24 });
   return { steps, above: doubles[address / 8] };
 }

@@ -13,7 +13,7 @@ import {
 import { Polytope } from "../core/exact/polytope.js";
 import type { Vertex } from "../core/exact/vertex.js";
 import { randomIndex, seededRandom } from "../core/random.js";
-import { cutAlongSample, cutIntoSimplices, type Hyperplane } from "../cutting/cutting.js";
+import { cutIntoSimplices, type Hyperplane } from "../cutting/cutting.js";
 import type { Arrangement } from "./arrangement.js";
 import type { Cell, Conflicts } from "./cell.js";
 import { planeOf } from "./plane.js";
@@ -116,31 +116,4 @@ export function cutCell(
       conflicts,
     }),
   );
-}
-
-/**
- * Cuts a stalled cell until nothing crosses the pieces that have less than `limit` above them.
- * `visit` gets each such piece's weight and a plane inside it, and returns the new limit.
- */
-export function cutToFaces(
-  arrangement: Arrangement,
-  { corners, conflicts: { list, weights, above } }: StalledCell,
-  limit: number,
-  visit: (weight: number, plane: () => Integers) => number,
-): void {
-  const chart = new Chart(arrangement, corners);
-  const crossing = Array.from(list, (point, i) => chart.hyperplaneOf(point, weights[i]));
-  cutAlongSample(chart.simplex(), { crossing, above, touching: 0 }, seededRandom(list.length), (piece) => {
-    arrangement.pulse();
-    if (piece.above < limit && piece.crossing.length === 0) {
-      const planes = piece.polytope.corners.map(({ vertex }) => vertex);
-      limit = visit(piece.above, () =>
-        exactCombination(
-          planes.map((vertex) => chart.planeAt(vertex)),
-          planes.map(() => 1n),
-        ),
-      );
-    }
-    return piece.above < limit;
-  });
 }

@@ -3,7 +3,8 @@
 import { exactCombination, type Integers } from "../core/exact/integers.js";
 import type { Arrangement } from "./arrangement.js";
 import { type Cell, sortCell, type SortedCell } from "./cell.js";
-import { cutCell, cutToFaces, type StalledCell } from "./cut-cell.js";
+import { cutCell, type StalledCell } from "./cut-cell.js";
+import { cutToFaces } from "./cut-to-faces.js";
 import { cancelOpposites } from "./opposites.js";
 import type { Route } from "./sieve/sieve.js";
 import { balance } from "./sieve/balance.js";
@@ -21,11 +22,13 @@ export type Aim =
 export const LEAST: Aim = { kind: "least" };
 
 /**
- * The longest list that is cut to the end, without more halving. Each cut doubles the pieces at worst, and more nearly so in more
+ * Whether a list is cut to the end, without more halving. Each cut doubles the pieces at worst, and more nearly so in more
  * dimensions. This was fitted to z-scores of real tables in three and four columns.
  */
-function shortList({ corners }: Cell): number {
-  return corners.length <= 5 ? 48 : corners.length + 12;
+function isShort({ corners, conflicts }: SortedCell): boolean {
+  return (
+    conflicts.list.length <= (corners.length <= 4 ? 128 : corners.length === 5 ? 48 : corners.length + 12)
+  );
 }
 
 /**
@@ -92,13 +95,16 @@ export class Search {
     if (!halved.hasGivenUp)
       return isScout ? undefined : this.searchStalled(halved, halved.stalled, cell.conflicts);
     if (this.isDone) return;
-    const stubborn = isScout ? new Int32Array(0) : this.commonTo(halved, cell.conflicts);
     const whole = this.sort(cell);
-    const sorted = whole && this.cancel(whole);
+    if (!whole) return;
+    if (!isScout && isShort(whole)) return this.cut(whole);
+    const sorted = this.cancel(whole);
     if (!sorted || isScout) return;
-    if (stubborn.length * (cell.corners.length - 2) >= WORTH_CUTTING) this.cut(sorted, stubborn);
+    const scales = scalesOf(sorted);
+    const stubborn = this.commonTo(halved, sorted.conflicts);
+    if (stubborn.length * (cell.corners.length - 2) >= WORTH_CUTTING) this.cut(sorted, scales, stubborn);
     else if (mostStalled < Infinity) this.halve(sorted, Infinity);
-    else this.cut(sorted);
+    else this.cut(sorted, scales);
   }
 
   /** Searches the parts that some routes lead to. The list is sorted where they fork, and once it is short the part that holds them all is cut. */
@@ -111,10 +117,10 @@ export class Search {
     const cell = { corners: halved.cornersAfter(first.slice(0, fork)), conflicts };
     const sorted = fork === 0 && open.length > 1 ? undefined : this.sort(cell);
     if (fork > 0 && !sorted) return;
-    if (open.length === 1 || (sorted && sorted.conflicts.list.length <= shortList(sorted))) {
+    if (sorted && isShort(sorted)) return this.cut(sorted);
+    if (open.length === 1) {
       const cancelled = sorted && this.cancel(sorted);
-      if (cancelled) this.cut(cancelled);
-      return;
+      return cancelled && this.cut(cancelled);
     }
     const split = open.findIndex(({ steps }) => steps[fork].moved !== first[fork].moved);
     for (const some of [open.slice(0, split), open.slice(split)])
@@ -152,10 +158,10 @@ export class Search {
     return undefined;
   }
 
-  private cut(cell: SortedCell, stubborn = cell.conflicts.list): void {
+  private cut(cell: SortedCell, scales = scalesOf(cell), stubborn = cell.conflicts.list): void {
     const { arrangement } = this;
-    const stalled = { corners: scaledCorners(cell, scalesOf(cell)), conflicts: cell.conflicts, stubborn };
-    if (cell.conflicts.list.length <= shortList(cell)) {
+    const stalled = { corners: scaledCorners(cell, scales), conflicts: cell.conflicts, stubborn };
+    if (isShort(cell)) {
       this.cuttings++;
       cutToFaces(arrangement, stalled, this.limit, (weight, plane) => {
         this.found(weight, plane);

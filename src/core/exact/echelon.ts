@@ -77,9 +77,26 @@ export function cofactors(vectors: readonly Integers[]): Integers {
       return [-a[1], a[0]];
     case 2:
       return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+    case 3:
+      return cofactorsOfThree(a, b, vectors[2]);
     default:
       return vectors.length < MOST_EXPANDED ? expandedCofactors(vectors) : eliminatedCofactors(vectors);
   }
+}
+
+function cofactorsOfThree(a: Integers, b: Integers, c: Integers): Integers {
+  const m01 = a[0] * b[1] - a[1] * b[0];
+  const m02 = a[0] * b[2] - a[2] * b[0];
+  const m03 = a[0] * b[3] - a[3] * b[0];
+  const m12 = a[1] * b[2] - a[2] * b[1];
+  const m13 = a[1] * b[3] - a[3] * b[1];
+  const m23 = a[2] * b[3] - a[3] * b[2];
+  return [
+    c[2] * m13 - c[1] * m23 - c[3] * m12,
+    c[0] * m23 - c[2] * m03 + c[3] * m02,
+    c[1] * m03 - c[0] * m13 - c[3] * m01,
+    c[0] * m12 - c[1] * m02 + c[2] * m01,
+  ];
 }
 
 /** Laplace's expansion takes exponentially many products, but no divisions, and so wins on small matrices. */

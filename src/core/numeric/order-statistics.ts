@@ -86,11 +86,10 @@ export function columnMedians(sample: Sample): number[] {
 /** How many of some ascending numbers are at most `value`, or `strictly` under it. */
 export function bisect(ascending: ArrayLike<number>, value: number, strictly = false): number {
   let low = 0;
-  // Invariant: the numbers before `low` count, and those from `high` on do not.
-  for (let high = ascending.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (strictly ? ascending[middle] < value : ascending[middle] <= value) low = middle + 1;
-    else high = middle;
+  // Invariant: the numbers before `low` count, and those from `low + left` on do not. There is no branch to mispredict.
+  for (let left = ascending.length; left > 0; left >>>= 1) {
+    const middle = ascending[low + (left >>> 1)];
+    low += +(strictly ? middle < value : middle <= value) * ((left + 1) >>> 1);
   }
   return low;
 }

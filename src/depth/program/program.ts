@@ -50,6 +50,9 @@ export const WORTH_HALVING = 2e4;
 /** So many constraints for each orthant, and more as the root of the points, bring the polytope near the region. */
 const ROUGH_PER_ORTHANT = 6;
 
+/** A polytope with this many corners for each orthant is seldom cut away, so its level needs no ladders. */
+const LASTING_PER_ORTHANT = 16;
+
 const HOLDS: Verdict<Constraint> = { constraints: [], complete: true };
 const ASK_AGAIN: Verdict<Constraint> = { constraints: [], complete: false };
 
@@ -159,7 +162,10 @@ export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, 
     parts: readonly (ScoutedPart | CornerPart)[],
     { level, basis }: Solution,
   ): Verdict<Constraint>[] {
-    const { job, passes, wantsLadders: wantsLadder } = this;
+    const { job, passes } = this;
+    const wantsLadder =
+      this.wantsLadders &&
+      (this.fan?.polytope.corners.length ?? 0) < LASTING_PER_ORTHANT * 2 ** job.dimension;
     const mayBeRough = basis.length < ROUGH_PER_ORTHANT * 2 ** job.dimension + Math.sqrt(job.size) / 4;
     const questions = parts.map(({ cell, pass }): Question => ({
       kind: "decide",

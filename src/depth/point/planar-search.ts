@@ -9,7 +9,7 @@ import { newDoubles, newIntegers } from "../../core/buffers.js";
 import type { Integers } from "../../core/exact/integers.js";
 import { bisect, weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { type Random, randomIndex, seededRandom } from "../../core/random.js";
-import { sweep } from "./planar-sweep.js";
+import { type Crossing, sweep, sweepExactly } from "./planar-sweep.js";
 
 // These were fitted to the depths of all the rows of far clusters, p-values and rounded grids.
 /** The cone is cut if this share of the list crosses it for a single query. */
@@ -17,6 +17,8 @@ const WEDGE = 0.5;
 /** A group this small, or with a list this short, goes on one by one. */
 const SMALL_GROUP = 6;
 const SHORT_LIST = 64;
+/** So few near-ties are put in order by integers alone, since a line through one of them takes longer to make. */
+const SHORT_RUN = 12;
 /** A group this large goes back to the vector kernels, after each step of cutting or splitting. */
 const SIEVED_GROUP = 12;
 /** At the start, the queries are ranked along this many lines. */
@@ -252,6 +254,16 @@ export class PlanarSearch {
     depths[place] = least;
     for (const { from, to, above } of runs) {
       if (above >= depths[place]) return;
+      if (to - from <= SHORT_RUN) {
+        const crossings: Crossing[] = [];
+        for (let at = from; at < to; at++)
+          crossings.push({ point: list[placeAt(at)], isLeaving: heightsA[placeAt(at)] > 0 });
+        depths[place] = Math.min(
+          depths[place],
+          above + sweepExactly(arrangement, this.queries[place], crossings),
+        );
+        continue;
+      }
       const [run, overA, overLine] = [newIntegers(to - from), newDoubles(to - from), newDoubles(to - from)];
       for (let i = 0; i < run.length; i++) {
         run[i] = list[placeAt(from + i)];

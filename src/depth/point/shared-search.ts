@@ -1,13 +1,11 @@
 // The depths of many points at once. The vector kernels share each orthant's conflict lists among groups of queries,
 // in single precision. What they cannot settle is searched exactly: in the plane still by groups, and otherwise point by point.
-import type { Conflicts } from "../../arrangement/cell.js";
 import { walksForDepth } from "../../arrangement/costs.js";
 import { passingThrough, planeOf } from "../../arrangement/plane.js";
 import { Search } from "../../arrangement/search.js";
 import { normalAlong, sieveGroup, type StalledCone } from "../../arrangement/sieve/group-sieve.js";
 import { firstIntegers } from "../../core/buffers.js";
 import type { Integers } from "../../core/exact/integers.js";
-import { picked } from "../../core/sample.js";
 import type { Job } from "../job.js";
 import { shearedNormal } from "../sample/shear.js";
 import { PlanarSearch } from "./planar-search.js";
@@ -16,8 +14,15 @@ import { pointDepth } from "./point-depth.js";
 /** This few queries have nothing to share. */
 const FEW_QUERIES = 2;
 
-/** Above the plane, a query whose stalled cones in one orthant list this many points is searched by itself, in orthants that suit its ties. */
-const MOST_STALLED = 48;
+/**
+ * Above the plane, a query is searched by itself, in orthants that suit its ties, if one of its stalled cones lists this share of
+ * the sample, or all of them together so many times the sample. These were fitted to the real tables of the benchmark.
+ */
+const LONGEST_STALLED = 0.2;
+const MOST_STALLED = 4;
+
+/** The share of the progress that the kernels are taken to make. */
+const SIEVING = 0.8;
 
 /** Points of the sample's flat, each with a bound that its depth is to be capped at. Plain data. */
 export interface DepthTask {
@@ -28,85 +33,106 @@ export interface DepthTask {
 
 /** The lesser of each query's depth and its bound, on this thread. */
 export function depthsOfBatch(job: Job, { queries, bounds }: DepthTask): Float64Array {
-  const { size, dimension: d, frame } = job;
-  const { meter } = job.controls;
   const depths = bounds.slice();
-  const searchAlone = (place: number, isTied = false): void =>
-    void (depths[place] = pointDepth(job, queries[place], depths[place], { isTied }));
-  if (queries.length <= FEW_QUERIES || walksForDepth(size, d)) {
-    queries.forEach((_, place) =>
-      meter.step(place / queries.length, (place + 1) / queries.length, () => searchAlone(place)),
-    );
-    return depths;
-  }
-
-  const own = Float64Array.from(queries, (point) => (point < size ? frame.weights[point] : 0));
-  const axes = job.points.normals.map((normal) => shearedNormal(frame.shear, normal));
-  const isDone = new Uint8Array(queries.length);
-  const planar = d === 2 && new PlanarSearch(job.arrangement, queries, depths);
-  for (let signs = 0; signs < 2 ** d; signs++) {
-    meter.step(signs / 2 ** d, (signs + 1) / 2 ** d, () => {
-      const room = depths.map((depth, place) => (isDone[place] ? 0 : depth - own[place]));
-      const { cones, isAlone } = sieveOrthant(job, signs, queries, room);
-      for (let place = 0; place < queries.length; place++) {
-        if (isDone[place]) continue;
-        depths[place] = own[place] + room[place];
-        if (isAlone[place]) searchAlone(place, cones.length > 0);
-        isDone[place] = isAlone[place];
-      }
-      for (const { rays, places, list, above } of cones) {
-        const open = places.filter((place) => !isDone[place] && above + own[place] < depths[place]);
-        if (open.length === 0) continue;
-        const normals = rays.map((ray) => normalAlong(ray, axes));
-        if (planar) planar.search(normals, list, above, open);
-        else {
-          const conflicts = { list, weights: picked(frame.weights, list), above };
-          for (const place of open)
-            depths[place] = leastIn(job, normals, conflicts, queries[place], depths[place]);
-        }
-      }
-    });
-  }
+  if (queries.length <= FEW_QUERIES || walksForDepth(job.size, job.dimension))
+    inSteps(job, queries.length, (place) => (depths[place] = pointDepth(job, queries[place], depths[place])));
+  else if (job.dimension === 2) searchPlane(job, queries, depths);
+  else searchSpace(job, queries, depths);
   return depths;
 }
 
-/** Lowers each query's room in the kernels. Gives the cones that are left, and the queries that are better searched alone. */
-function sieveOrthant(
-  { points, size, dimension: d, pulse }: Job,
-  signs: number,
-  queries: Int32Array,
-  room: Float64Array,
-): { cones: StalledCone[]; isAlone: Uint8Array } {
-  const cones: StalledCone[] = [];
-  const isAlone = new Uint8Array(queries.length);
-  const counts = new Int32Array(queries.length);
-  const leave = (cone: StalledCone): Iterable<number> => {
-    cones.push(cone);
-    if (d === 2) return [];
-    const stopped = cone.places.filter((place) => (counts[place] += cone.list.length) >= MOST_STALLED);
-    for (const place of stopped) isAlone[place] = 1;
-    return stopped;
-  };
-  if (sieveGroup(points, size, signs, queries, room, leave, pulse)) return { cones, isAlone };
-  if (d > 2) return { cones, isAlone: isAlone.fill(1) };
-  const rays = [0, 1].map((j) => [0, 1].map((k) => (j !== k ? 0 : (signs >> j) & 1 ? -1 : 1)));
-  return {
-    cones: [{ rays, places: firstIntegers(queries.length), list: firstIntegers(size), above: 0 }],
-    isAlone,
-  };
+function inSteps({ controls: { meter } }: Job, count: number, step: (i: number) => unknown): void {
+  for (let i = 0; i < count; i++) meter.step(i / count, (i + 1) / count, () => step(i));
 }
 
-function leastIn(
-  { arrangement }: Job,
-  normals: readonly Integers[],
-  conflicts: Conflicts,
-  point: number,
-  bound: number,
-): number {
-  const corners = normals.map((normal) =>
-    planeOf(arrangement, passingThrough(normal, arrangement.exact(point)), [point]),
+function searchPlane(job: Job, queries: Int32Array, depths: Float64Array): void {
+  const planar = new PlanarSearch(job.arrangement, queries, depths);
+  const axes = axesOf(job);
+  const cones: StalledCone[] = [];
+  job.controls.meter.step(0, SIEVING, () =>
+    inSteps(job, 4, (signs) => {
+      if (sieveOrthant(job, signs, queries, depths, (cone) => (cones.push(cone), []))) return;
+      const rays = [0, 1].map((j) => [0, 1].map((k) => (j !== k ? 0 : (signs >> j) & 1 ? -1 : 1)));
+      cones.push({ rays, places: firstIntegers(queries.length), list: firstIntegers(job.size), above: 0 });
+    }),
   );
-  const search = new Search(arrangement, bound);
-  search.search({ corners, conflicts });
-  return search.limit;
+  job.controls.meter.step(SIEVING, 1, () =>
+    inSteps(job, cones.length, (i) => {
+      const { rays, places, list, above } = cones[i];
+      const open = places.filter((place) => above + ownWeight(job, queries[place]) < depths[place]);
+      if (open.length > 0)
+        planar.search(
+          rays.map((ray) => normalAlong(ray, axes)),
+          list,
+          above,
+          open,
+        );
+    }),
+  );
+}
+
+/** The stalled cones wait until all the orthants have been sieved: the lower a depth is by then, the fewer of them matter. */
+function searchSpace(job: Job, queries: Int32Array, depths: Float64Array): void {
+  const { arrangement, size, dimension, controls } = job;
+  const stalled = Array.from(queries, (): Pick<StalledCone, "rays" | "above">[] => []);
+  const listed = new Float64Array(queries.length);
+  const isAlone = (place: number): boolean => listed[place] >= MOST_STALLED * size;
+  const leave = ({ rays, places, list, above }: StalledCone): Iterable<number> => {
+    for (const place of places) {
+      stalled[place].push({ rays, above });
+      listed[place] += list.length > LONGEST_STALLED * size ? Infinity : list.length;
+    }
+    return places.filter(isAlone);
+  };
+  controls.meter.step(0, SIEVING, () =>
+    inSteps(job, 2 ** dimension, (signs) => {
+      if (!sieveOrthant(job, signs, queries, depths, leave, isAlone)) listed.fill(Infinity);
+    }),
+  );
+
+  const axes = axesOf(job);
+  const finish = (place: number): number => {
+    const point = queries[place];
+    if (isAlone(place)) return pointDepth(job, point, depths[place], { isTied: stalled[place].length > 0 });
+    const search = new Search(arrangement, depths[place]);
+    for (const { rays, above } of stalled[place].sort((a, b) => a.above - b.above)) {
+      if (above + ownWeight(job, point) >= search.limit) break;
+      const sides = rays.map((ray) => passingThrough(normalAlong(ray, axes), arrangement.exact(point)));
+      search.search({
+        corners: sides.map((side) => planeOf(arrangement, side, [point])),
+        conflicts: undefined,
+      });
+    }
+    return search.limit;
+  };
+  controls.meter.step(SIEVING, 1, () =>
+    inSteps(job, queries.length, (place) => (depths[place] = finish(place))),
+  );
+}
+
+/** The normals of the kernels' axes, in the arrangement. */
+function axesOf({ points, frame }: Job): Integers[] {
+  return points.normals.map((normal) => shearedNormal(frame.shear, normal));
+}
+
+function ownWeight({ size, frame }: Job, point: number): number {
+  return point < size ? frame.weights[point] : 0;
+}
+
+/** Lowers the depths in the kernels, if there are any. The arguments are as for `sieveGroup`. */
+function sieveOrthant(
+  job: Job,
+  signs: number,
+  queries: Int32Array,
+  depths: Float64Array,
+  leave: (cone: StalledCone) => Iterable<number>,
+  isSkipped: (place: number) => boolean = () => false,
+): boolean {
+  const before = depths.map((depth, place) =>
+    isSkipped(place) ? 0 : depth - ownWeight(job, queries[place]),
+  );
+  const room = before.slice();
+  if (!sieveGroup(job.points, job.size, signs, queries, room, leave, job.pulse)) return false;
+  for (let place = 0; place < room.length; place++) depths[place] -= before[place] - room[place];
+  return true;
 }

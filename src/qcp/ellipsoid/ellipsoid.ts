@@ -35,7 +35,10 @@ export class Ellipsoid {
     return this.cutByWall(slopes, 0);
   }
 
-  /** As `cut`, for a constraint that the centre breaks by at least `excess`. Returns false too if nothing is left. */
+  /**
+   * As `cut`, for a constraint that the centre breaks by at least `excess`, which may be a little below zero.
+   * Returns false too if nothing is left.
+   */
   cutByWall(slopes: number[], excess: number): boolean {
     const depth = excess / norm(slopes);
     if (!(depth < 1)) return false;

@@ -38,6 +38,9 @@ interface Measure {
 /** The least and the greatest fraction of an axis over which a difference is taken. */
 const SHORT = 1e-4;
 const LONG = 0.25;
+/** A difference is this many times its rounding error. A gauge's is shorter, since optima lie on the edges of sets. */
+const CLEAR = 1e3;
+const CLEAR_OF_GAUGE = 30;
 
 /** A run ends after this many guesses for each variable. */
 const MOST_GUESSES = 8;
@@ -195,26 +198,28 @@ export class Localization {
     return !(this.estimated && rise <= 4 * noise + blur) && this.ellipsoid.cut(slopes);
   }
 
-  private measure(term: Term, x: number[], value: number): Measure {
+  private measure(term: Term, x: number[], value: number, clearance = CLEAR): Measure {
     const given = term.gradient(x);
     const rates = given ?? this.estimateRates(term, x);
     const steepness = norm(rates);
     const noise = Number.isFinite(value) ? ROUNDING * (Math.abs(value) + term.offset) : 0;
     const blur = noise + ROUNDING * absoluteDot(x, rates);
-    const slopes = given ? this.ellipsoid.slopes(given) : this.slopesByDifferences(term, x, value, blur);
+    const slopes = given
+      ? this.ellipsoid.slopes(given)
+      : this.slopesByDifferences(term, x, value, clearance * blur);
     const rise = norm(slopes);
     return { slopes, rise, width: rise / steepness, rates, noise, blur };
   }
 
-  /** Short differences seldom straddle a kink, but they must stand well clear of the `blur` of rounding. */
-  private slopesByDifferences(term: Term, x: number[], value: number, blur: number): number[] {
+  /** Short differences seldom straddle a kink, but the value must change by `least` to stand clear of rounding. */
+  private slopesByDifferences(term: Term, x: number[], value: number, least: number): number[] {
     const { encloses, ellipsoid } = this;
     this.estimated = true;
     const over = (fraction: number): number[] =>
       estimateSlopes(term, x, value, ellipsoid.axes, fraction, encloses ? 2 : 1);
     const tried = this.fractions.get(term) ?? SHORT;
     const slopes = over(tried);
-    const clear = (1e3 * blur) / norm(slopes);
+    const clear = least / norm(slopes);
     const needed = clear < LONG ? Math.max(SHORT, clear) : LONG;
     if (encloses) return needed > tried ? over(needed) : slopes;
     // With many variables a second try is costly, and the fraction that the last step needed is mostly near enough.
@@ -235,8 +240,11 @@ export class Localization {
     if (ellipsoid.axes.every((axis) => norm(axis) <= resolution(task, x))) return false;
     const inside = [this.best, ...this.recent.filter(({ value }) => value < level)].map(({ point }) => point);
     const gauge = gaugeTerm(contains, mean(inside));
-    const { slopes, rise, width, rates } = this.measure(gauge, x, gauge.evaluate(x));
-    if (rise > 0) return width > resolution(task, x, rates) && ellipsoid.cutByWall(slopes, 0);
+    const { slopes, rise, width, rates, blur } = this.measure(gauge, x, gauge.evaluate(x), CLEAR_OF_GAUGE);
+    // Differences across an edge of the set tilt the normal by about their own length, so the cut stands back as far.
+    // One that stood back by 1 / d would gain nothing.
+    const back = Math.min(CLEAR_OF_GAUGE * blur, rise / (2 * x.length));
+    if (rise > 0) return width > resolution(task, x, rates) && ellipsoid.cutByWall(slopes, -back);
     // The only points known to be in the set are on its boundary.
     if (++this.guesses > MOST_GUESSES * x.length) return false;
     return ellipsoid.cut(ellipsoid.slopes(subtract(x, this.best.point)));

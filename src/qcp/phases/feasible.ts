@@ -1,11 +1,13 @@
 // A feasible start is itself the solution of a quasiconvex program: minimise the largest violation.
 import { norm } from "../../core/numeric/linear-algebra.js";
 import { gradientOf } from "../program/differences.js";
-import { resolution, type Method, type Outcome, type Task } from "../program/task.js";
+import { resolution, worstObjective, type Method, type Outcome, type Task } from "../program/task.js";
 import { adjusted, valueOf, type Term } from "../program/term.js";
 
 /** A set that is nowhere this many resolutions deep is flat, and is thickened by as much. */
 const THICKNESS = 16;
+/** The smooth method goes no further than this many scales. */
+const FAR = 1e9;
 
 /** A point that meets the constraints of `task`, which are the caller's unless their intersection is flat. */
 export interface FeasibleStart {
@@ -27,6 +29,7 @@ export function findFeasible(task: Task, start: number[], method: Method): Feasi
     }
     if (unmet.length === 0) continue;
     const objectives = unmet.map((term) => violation(task, term));
+    if (linear) point = approach({ ...task, objectives, constraints: met }, point, method);
     const { status, value, basis, ...reached } = method(
       { ...task, objectives, constraints: met, target: 0 },
       point,
@@ -44,6 +47,18 @@ export function findFeasible(task: Task, start: number[], method: Method): Feasi
     met = met.concat(kept);
   }
   return { task: { ...task, constraints: met }, point };
+}
+
+/**
+ * Comes near to halfspaces that are very far off, in strides of their own distance. A search at the task's scale would
+ * need so large a ball that it could slide along them, out to where rounding hides whether they meet.
+ */
+function approach(task: Task, start: number[], method: Method): number[] {
+  const { value: distance } = worstObjective(task, start);
+  if (!(distance > FAR * task.scale && distance < Infinity)) return start;
+  const target = distance / FAR;
+  const near = method({ ...task, scale: distance, target }, start);
+  return near.value < target ? near.point : start;
 }
 
 function isWellInside(task: Task, term: Term, x: number[]): boolean {

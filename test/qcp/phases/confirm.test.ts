@@ -43,6 +43,7 @@ const NEAR_ROUNDING = [
   ["a distance on a plane", "in large units", 8705, false],
   ["a distance on a plane", "in large units", 10105, false],
   ["a distance on a plane", "in mixed units", 7506, false],
+  ["a distance on a plane", "changed in every way", 2208087, false],
   ["linear programs", "in mixed units", 13706, false],
   ["linear programs", "changed in every way", 4108, false],
   ["linear programs", "changed in every way", 26708, false],
@@ -51,6 +52,7 @@ const NEAR_ROUNDING = [
   ["kinks", "changed in every way", 434057, false],
   ["kinks", "changed in every way", 517057, true],
   ["infinity outside a domain", "with other values", 101107, false],
+  ["infinity outside a domain", "moved", 111111, false],
   ["ratios in a box", "in one small unit for lengths and values", 200904, false],
 ] as const;
 

@@ -8,8 +8,6 @@ export const PLANES = memory.data(4 * WIDTH * (WIDTH + 1), 16);
 /** Read by the caller: the weight of the points above. */
 export const ABOVE = memory.data(8, 8);
 
-const TILE_BYTES = 48;
-
 /**
  * Writes the numbers of the points that are left to `list`, and returns how many they are. Each point has `width` coordinates.
  * `weights` is zero if they all weigh 1, and `tileSize` if they have no tiles.
@@ -28,37 +26,50 @@ export function screen(
   const step = tileSize > 0 ? tileSize : size;
   let out = list;
   store<f64>(ABOVE, 0);
-  for (let start = 0, tile = tiles; start < size; start += step, tile += TILE_BYTES) {
-    const side = tileSize > 0 ? sideOf(tile, lastPlane) : 0;
-    if (side > 0) store<f64>(ABOVE, load<f64>(ABOVE) + load<f64>(tile, 32));
-    if (side != 0) continue;
-    const from = blocks + 4 * (width + 1) * start;
-    const count = min(step, size - start);
-    if (width == 3) out = screenIn(3, from, count, weights, lastPlane, out);
-    else if (width == 4) out = screenIn(4, from, count, weights, lastPlane, out);
-    else out = screenIn(width, from, count, weights, lastPlane, out);
+  for (let first = 0, record = tiles; first < size; first += 4 * step, record += 32 * (width + 1)) {
+    for (let met = tileSize > 0 ? tilesMet(record, width, lastPlane) : 1; met; met &= met - 1) {
+      const start = first + ctz(met) * step;
+      if (start >= size) break;
+      const from = blocks + 4 * (width + 1) * start;
+      const count = min(step, size - start);
+      if (width == 3) out = screenIn(3, from, count, weights, lastPlane, out);
+      else if (width == 4) out = screenIn(4, from, count, weights, lastPlane, out);
+      else out = screenIn(width, from, count, weights, lastPlane, out);
+    }
   }
   return (<i32>(out - list)) >> 2;
 }
 
+/**
+ * A bit for each of four tiles that is neither above all the planes nor below them. The weight of those above goes to ABOVE. A tile's box is
+ * rounded too, and its corners have a 1-norm of up to `width`, so the error counts that many times more.
+ */
 // inline
-function sumOf(lanes: v128): f32 {
-  return f32x4.extract_lane(lanes, 0) + f32x4.extract_lane(lanes, 1) + f32x4.extract_lane(lanes, 2);
+function tilesMet(record: usize, width: i32, lastPlane: usize): i32 {
+  let isAbove = i32x4.splat(-1);
+  let isBelow = isAbove;
+  for (let plane = PLANES; plane < lastPlane; plane += 4 * (width + 1)) {
+    let height = f32x4.splat(0);
+    let reach = f32x4.mul(v128.load_splat<f32>(plane + 4 * width), f32x4.splat(<f32>(width + 1)));
+    for (let c = 0, at = record; c < width; c++, at += 32) {
+      height = f32x4.add(height, term(plane, v128.load(at), c));
+      reach = f32x4.add(reach, f32x4.abs(term(plane, v128.load(at, 16), c)));
+    }
+    isAbove = v128.and(isAbove, f32x4.gt(height, reach));
+    isBelow = v128.and(isBelow, f32x4.lt(height, f32x4.neg(reach)));
+  }
+  const weights = record + 32 * width;
+  addAbove(v128.load(weights), v128.load(weights, 16), isAbove);
+  return 15 ^ i32x4.bitmask(v128.or(isAbove, isBelow));
 }
 
-/** 1 if a tile of the plane is above all the planes, -1 if it is below them, else 0. Its box is rounded too, so the error counts thrice. */
 // inline
-function sideOf(tile: usize, lastPlane: usize): i32 {
-  let isAbove = 1;
-  let isBelow = 1;
-  for (let plane = PLANES; plane < lastPlane; plane += 16) {
-    const height = sumOf(f32x4.mul(v128.load(plane), v128.load(tile)));
-    const reach =
-      sumOf(f32x4.mul(f32x4.abs(v128.load(plane)), v128.load(tile, 16))) + 3 * load<f32>(plane, 12);
-    isAbove &= i32(height > reach);
-    isBelow &= i32(height < -reach);
-  }
-  return isAbove - isBelow;
+function addAbove(low: v128, high: v128, isAbove: v128): void {
+  const both = f64x2.add(
+    v128.and(low, i64x2.extend_low_i32x4_s(isAbove)),
+    v128.and(high, i64x2.extend_high_i32x4_s(isAbove)),
+  );
+  store<f64>(ABOVE, load<f64>(ABOVE) + (f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1)));
 }
 
 // inline
@@ -70,7 +81,6 @@ function term(plane: usize, coordinates: v128, c: i32): v128 {
 // inline
 function screenIn(width: i32, at: usize, count: i32, weights: usize, lastPlane: usize, out: usize): usize {
   let counts = i32x4.splat(0);
-  let weight: f64 = 0;
   for (let i = 0; i < count; i += 4, at += 16 * (width + 1)) {
     const x = v128.load(at);
     const y = v128.load(at, 16);
@@ -88,23 +98,14 @@ function screenIn(width: i32, at: usize, count: i32, weights: usize, lastPlane: 
       isBelow = v128.and(isBelow, f32x4.lt(height, f32x4.neg(error)));
     }
     const numbers = at + 16 * width;
-    if (weights) {
-      const low = v128.and(weightsOf(weights, numbers), i64x2.extend_low_i32x4_s(isAbove));
-      const both = f64x2.add(
-        low,
-        v128.and(weightsOf(weights, numbers + 8), i64x2.extend_high_i32x4_s(isAbove)),
-      );
-      weight += f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
-    } else counts = i32x4.sub(counts, isAbove);
+    if (weights) addAbove(weightsOf(weights, numbers), weightsOf(weights, numbers + 8), isAbove);
+    else counts = i32x4.sub(counts, isAbove);
     const lanes = 15 ^ i32x4.bitmask(v128.or(isAbove, isBelow));
     v128.store(out, v128.swizzle(v128.load(numbers), v128.load(SHUFFLES + 16 * lanes)));
     out += 4 * popcnt(lanes);
   }
   const pairs = i32x4.add(counts, i32x4.shuffle(counts, counts, 2, 3, 0, 1));
-  store<f64>(
-    ABOVE,
-    load<f64>(ABOVE) + weight + <f64>(i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1)),
-  );
+  store<f64>(ABOVE, load<f64>(ABOVE) + <f64>(i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1)));
   return out - 4 * (-count & 3);
 }
 

@@ -235,10 +235,10 @@ function weightOf(bits: u64, list: usize, end: usize, at: usize): f64 {
   return <f64>(<i32>popcnt(bits)) + (isWeighted ? excessOf(bits, list, end, at, weights) : 0);
 }
 
-/** About the number of points whose signs at two rays are opposite. A long list is judged by a few of its words. */
+/** About the number of points whose signs at two rays are opposite. A long list is judged by some of its words. */
 // inline
 function crossingsOf(a: usize, b: usize, end: usize): i32 {
-  const step = 1 + (end >> 7);
+  const step = min<usize>(1 + (end >> 7), 4);
   let count = 0;
   for (let at: usize = 0; at < end; at += 16 * step)
     count += <i32>(

@@ -2,7 +2,7 @@
 // that are clearly above or clearly below all of some planes, so that exact heights are needed only for the rest.
 import { newIntegers } from "../core/buffers.js";
 import type { Arrangement } from "./arrangement.js";
-import { type Held, hold } from "./kernels/held.js";
+import { type Held, hold, noteScreen } from "./kernels/held.js";
 
 /** The points that were not dropped, in a list that the caller may change, and the weight of those above. */
 export interface Screened {
@@ -56,5 +56,6 @@ export function screenInPlace(
     tileSize,
     list,
   );
+  noteScreen(arrangement, held, count);
   return { count, above: doubles[addresses.ABOVE / 8] };
 }

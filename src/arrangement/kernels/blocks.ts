@@ -23,56 +23,59 @@ export function writeBlocks(
   }
 }
 
-/** The grid by which points of the plane are sorted has this many bits for each axis. */
-const GRID_BITS = 8;
+/** The grid by which points are sorted has this many bits in all. */
+const GRID_BITS = 16;
 
-/** The bits of a number, with a zero before each. */
-const SPREAD = Int32Array.from({ length: 1 << GRID_BITS }, (_, i) => parseInt(i.toString(2), 4));
+/** Writes the middle and the half-width of each coordinate, for four tiles at a time, and then their weights: this many singles. */
+export function tileRecord(dimension: number): number {
+  return 8 * (dimension + 2);
+}
 
-/**
- * Puts the blocks of a plane in Morton order, and writes a tile for each run of them: the middle and the half-widths
- * of its box, padded to four singles each, and then its weight. Returns the number of points in a run.
- */
+/** The blocks of a tile hold at least this many points. */
+export const LEAST_TILE = 16;
+
+/** Puts the points in Morton order, and writes a tile for each run of them: the box round it. Returns the number of points in a run. */
 export function writeTiles(
+  { dimension: d, size, weights }: Arrangement,
   { singles, integers, doubles }: Kernels,
-  size: number,
   blocks: number,
-  weights: number,
   tiles: number,
 ): number {
-  const placeOf = (i: number): number => 4 * (i & ~3) + (i & 3);
+  const placeOf = (i: number): number => (d + 2) * (i & ~3) + (i & 3);
   const first = blocks / 4;
+  const bits = Math.floor(GRID_BITS / d);
+  const spread = Int32Array.from({ length: 1 << bits }, (_, i) => parseInt(i.toString(2), 1 << d));
   const keys = new Uint16Array(size);
-  const starts = new Int32Array(1 + 4 ** GRID_BITS);
-  const cellOf = (coordinate: number): number =>
-    SPREAD[((coordinate + 1) * (2 ** (GRID_BITS - 1) - 0.01)) | 0];
-  for (let i = 0; i < size; i++)
-    starts[
-      1 + (keys[i] = 2 * cellOf(singles[first + placeOf(i)]) + cellOf(singles[first + placeOf(i) + 4]))
-    ]++;
+  const starts = new Int32Array(1 + 2 ** GRID_BITS);
+  for (let i = 0; i < size; i++) {
+    for (let c = 0; c < d; c++)
+      keys[i] |= spread[((singles[first + placeOf(i) + 4 * c] + 1) * (2 ** (bits - 1) - 0.01)) | 0] << c;
+    starts[1 + keys[i]]++;
+  }
   for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
-  const unsorted = integers.slice(first, first + 4 * ((size + 3) & ~3));
+  const unsorted = integers.slice(first, first + (d + 2) * ((size + 3) & ~3));
   for (let i = 0; i < size; i++) {
     const [from, to] = [placeOf(i), first + placeOf(starts[keys[i]]++)];
-    for (let c = 0; c < 16; c += 4) integers[to + c] = unsorted[from + c];
+    for (let c = 0; c < 4 * (d + 2); c += 4) integers[to + c] = unsorted[from + c];
   }
 
-  // A line meets about the root of the number of tiles, so this balances the tiles tested against the points.
-  const tileSize = Math.max(48, 4 * Math.round(Math.cbrt(size) / 2));
-  for (let start = 0, tile = tiles; start < size; start += tileSize, tile += 48) {
+  // This balances the tiles tested against the points in those that a plane meets.
+  const tileSize = Math.max(LEAST_TILE, 4 * Math.round(size ** (1 / (d + 1)) / 3));
+  singles.fill(0, tiles / 4, tiles / 4 + tileRecord(d) * Math.ceil(size / tileSize / 4));
+  for (let start = 0, tile = 0; start < size; start += tileSize, tile++) {
     const end = Math.min(size, start + tileSize);
-    singles.fill(0, tile / 4, tile / 4 + 12);
-    for (let c = 0; c < 3; c++) {
+    const record = tiles / 4 + tileRecord(d) * (tile >> 2);
+    for (let c = 0; c <= d; c++) {
       let [low, high] = [1, -1];
       for (let i = start; i < end; i++) {
         low = Math.min(low, singles[first + placeOf(i) + 4 * c]);
         high = Math.max(high, singles[first + placeOf(i) + 4 * c]);
       }
-      singles[tile / 4 + c] = (low + high) / 2;
-      singles[tile / 4 + 4 + c] = (high - low) / 2;
+      singles[record + 8 * c + (tile & 3)] = (low + high) / 2;
+      singles[record + 8 * c + 4 + (tile & 3)] = (high - low) / 2;
     }
     for (let i = start; i < end; i++)
-      doubles[tile / 8 + 4] += doubles[weights / 8 + integers[first + placeOf(i) + 12]];
+      doubles[record / 2 + 4 * (d + 1) + (tile & 3)] += weights[integers[first + placeOf(i) + 4 * (d + 1)]];
   }
   return tileSize;
 }

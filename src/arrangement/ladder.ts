@@ -74,23 +74,20 @@ export function ladderAlong(
   }
 }
 
-/** A ladder that is this much longer than its levels need is trimmed, by the heights of this many of its points. */
+/** A ladder of this many points is trimmed, if its levels need less than this share of them. */
+const LEAST_TRIMMED = 4096;
 const TRIMMED_SHARE = 0.3;
-const TRIMMED_BY = 1024;
 
-/** The screen leaves far too many points where heights are of very different sizes. This keeps about those between two levels. */
+/** The screen leaves far too many points where heights are of very different sizes. This keeps those between two levels. */
 function trimmed(ladder: Ladder, floor: number, ceiling: number): Ladder {
   const { points, heights, weights, above } = ladder;
-  const listed = ladder.ceiling - above;
-  if (points.length < 8 * TRIMMED_BY || ceiling - floor > TRIMMED_SHARE * listed) return ladder;
-  const sampled = newDoubles(TRIMMED_BY)
-    .map((_, k) => heights[spreadPlace(k, TRIMMED_BY, points.length)])
-    .sort();
-  // A rank among the sampled points is off by about half the root of their number.
-  const rankOf = (level: number, sign: number): number =>
-    Math.round(TRIMMED_BY * (1 - (level - above) / listed) + 2 * sign * Math.sqrt(TRIMMED_BY));
-  const top = sampled[rankOf(floor, 1)] ?? Infinity;
-  const bottom = sampled[rankOf(ceiling, -1)] ?? -Infinity;
+  if (points.length < LEAST_TRIMMED) return ladder;
+  let listed = 0;
+  for (let i = 0; i < weights.length; i++) listed += weights[i];
+  if (ceiling - floor > TRIMMED_SHARE * listed) return ladder;
+  const heightAt = (level: number): number => weightedQuantile(heights, weights, above + listed - level + 1);
+  const top = floor > above + 1 ? heightAt(Math.floor(floor)) : Infinity;
+  const bottom = ceiling < ladder.ceiling ? heightAt(Math.ceil(ceiling)) : -Infinity;
   const [over, under] = [top + CLOSE * Math.abs(top), bottom - CLOSE * Math.abs(bottom)];
   const places = newIntegers(points.length);
   let [count, higher, reached] = [0, above, above];
@@ -100,7 +97,6 @@ function trimmed(ladder: Ladder, floor: number, ceiling: number): Ladder {
     higher += +(heights[i] > over) * weights[i];
     reached += +(heights[i] >= bottom) * weights[i];
   }
-  if (higher > Math.max(floor, above) || reached < Math.min(ceiling, ladder.ceiling)) return ladder;
   const kept = places.subarray(0, count);
   return {
     ...ladder,

@@ -12,6 +12,7 @@ import {
 } from "../core/exact/integers.js";
 import { weightedQuantile } from "../core/numeric/order-statistics.js";
 import { type Random, seededRandom } from "../core/random.js";
+import { picked } from "../core/sample.js";
 import { type Arrangement, COORDINATE_BITS } from "./arrangement.js";
 import { measureHeights } from "./heights.js";
 import { type Ladder, ladderAlong, type Rung, rungAt } from "./ladder.js";
@@ -30,7 +31,7 @@ export interface Spanned {
 /** The turns are small, so they are first tried among this many points, the nearest to the plane. */
 const NEIGHBOURS = 64;
 
-/** A turn passes at most this many points. It may stop at any. */
+/** A turn passes at most this many points one by one. It may stop at any. */
 const MOST_PASSED = 4;
 
 /** `light` has `weight` at or above it, which is less than `level`, and `apex` is at or above it. The result has the apex strictly above it. */
@@ -47,7 +48,9 @@ export function rotateToVertex(
   const { list, above } = nearest(ladder, height);
   const tried = new Rotation(arrangement, list, level - above, apex).complete(lowered);
   const spanned = tried && weigh(arrangement, tried);
-  if (spanned && spanned.outside < level) return spanned;
+  // A plane that falls far short of the level, as one through a heavy point may, can be turned further among all the points.
+  const least = level - (2 * NEIGHBOURS * arrangement.total) / arrangement.size;
+  if (spanned && spanned.outside < level && (spanned.isTied || spanned.outside > least)) return spanned;
   return weigh(
     arrangement,
     new Rotation(arrangement, arrangement.everyone, level, apex).complete(lowered) as Plane,
@@ -172,6 +175,13 @@ class Rotation {
       times[i] = (from > 0 ? to < 0 : to > 0) ? Math.min(Math.abs(from / to), Number.MAX_VALUE) : Infinity;
     }
     let { outside } = current;
+    const { size, total } = this.arrangement;
+    if (this.room - outside > (NEIGHBOURS * total) / size) {
+      // With so much room the turn goes on until the points that have entered fill it, whichever have left.
+      const entering = times.map((time, i) => (current.heights[i] > 0 ? Infinity : time));
+      const time = weightedQuantile(entering, picked(weights, list), this.room - outside);
+      if (time < Infinity) return list[entering.indexOf(time)];
+    }
     let met = -1;
     for (let passed = 0; passed < MOST_PASSED && outside < this.room; passed++) {
       let next = 0;

@@ -20,6 +20,23 @@ function exceeds([a, b]: Ratio, [c, d]: Ratio): boolean {
   return a * d > c * b;
 }
 
+/** The size of a product, with room for either factor or itself to have underflowed. */
+function termSize(a: number, b: number): number {
+  return (Math.abs(a) + 1e-305) * (Math.abs(b) + 1e-305) + 1e-305;
+}
+
+/** How many marks a distance exceeds, if it lies between `origin + low` and `origin + high`; -1 if that is too rough. The mark 1 is exact. */
+function marksPassed(marks: readonly number[], low: number, high: number, origin: number): number {
+  let isSure = high - low < ACCURACY * (origin + low);
+  let passed = 0;
+  for (const mark of marks) {
+    const error = mark === origin ? 0 : 2 * EPSILON * mark;
+    passed += +(low > mark - origin);
+    isSure &&= low > mark - origin + error || high < mark - origin - error;
+  }
+  return isSure ? passed : -1;
+}
+
 /** The distance from a centre in units of a convex polygon around it: 1 on the polygon's boundary, 3 on three times it. */
 export class Gauge {
   /** Each side as a form that is zero at the centre, and the value that it has on the side, times a point's denominator. */
@@ -31,6 +48,8 @@ export class Gauge {
   /** The number of sides that miss the centre, which are called open. */
   private readonly open: number;
   private readonly openSlopes: Float64Array;
+  /** For each open side, the distance less 1 that it gives the origin. */
+  private readonly intercepts: Float64Array;
   /** The slopes that matter in each sector around the centre, with each axis scaled by its steepest. */
   private readonly sectors: Float64Array[] = new Array(SECTORS + 2);
   private readonly steepest: [number, number] = [0, 0];
@@ -50,6 +69,9 @@ export class Gauge {
     [this.x, this.y] = roundPoint(lattice, centre);
     this.slopes = new Float64Array(2 * sides.length);
     this.openSlopes = this.slopes.subarray(0, 2 * this.open);
+    this.intercepts = Float64Array.from(this.sides.slice(0, this.open), ({ form, room }) =>
+      nearestNumber(form[2] - room, room),
+    );
     this.sides.forEach(({ form, room }, side) => {
       lattice.units.forEach(({ exponent }, c) => {
         const [over, under] = [powerOfTen(Math.max(0, -exponent)), powerOfTen(Math.max(0, exponent))];
@@ -75,13 +97,27 @@ export class Gauge {
 
   /** The same, for a point whose nearest doubles are known. They rule out most sides. */
   exactlyNear(point: Integers, x: number, y: number): Ratio {
-    const least = this.roughly(x, y) - 2 * this.errorBound(x, y);
-    const [dx, dy] = [x - this.x, y - this.y];
-    const near = this.sides.filter(
-      (_, side) =>
-        side >= this.open || !(this.slopes[2 * side] * dx + this.slopes[2 * side + 1] * dy < least),
-    );
+    const { least, highs } = this.excessesAt(x, y);
+    const near = this.sides.filter((_, side) => !(highs[side] < least));
     return this.exactly(point, near);
+  }
+
+  /**
+   * Bounds on the distance less 1: the least that it may be, and the most that each open side may make it. They are measured from
+   * the origin and not from the centre, and so keep the digits of a point that is very near an axis, as a p-value is.
+   */
+  private excessesAt(x: number, y: number): { least: number; highs: Float64Array } {
+    const { slopes, intercepts } = this;
+    const highs = new Float64Array(this.open);
+    let least = -1;
+    for (let side = 0; side < this.open; side++) {
+      const [a, b, c] = [slopes[2 * side], slopes[2 * side + 1], intercepts[side]];
+      const excess = a * x + b * y + c;
+      const error = 4 * EPSILON * (termSize(a, x) + termSize(b, y) + termSize(c, 1));
+      highs[side] = excess + error;
+      if (excess - error > least) least = excess - error;
+    }
+    return { least, highs };
   }
 
   /** The distance of a point of the lattice, to ten digits, and how many of some ascending marks it exceeds, exactly. */
@@ -94,20 +130,27 @@ export class Gauge {
     const y = this.lattice.columns[1][point];
     const distance = this.roughly(x, y);
     const errorBound = this.errorBound(x, y);
-    let isSure = errorBound < ACCURACY * distance;
+    let isWithinClosed = true;
     for (let side = this.open; side < this.sides.length; side++) {
       const [a, b] = [this.slopes[2 * side], this.slopes[2 * side + 1]];
       const height = a * (x - this.x) + b * (y - this.y);
       const heightError = this.errorOf(Math.abs(a), Math.abs(b), x, y);
       if (height > heightError) return { distance: Infinity, passed: marks.length };
-      isSure &&= height < -heightError;
+      isWithinClosed &&= height < -heightError;
     }
-    let passed = 0;
-    for (const mark of roughMarks) {
-      passed += +(distance > mark);
-      isSure &&= Math.abs(distance - mark) > errorBound + EPSILON * mark;
+    if (isWithinClosed) {
+      const passed = marksPassed(roughMarks, distance - errorBound, distance + errorBound, 0);
+      if (passed >= 0) return { distance, passed };
+      const { least, highs } = this.excessesAt(x, y);
+      const again = marksPassed(
+        roughMarks,
+        least,
+        highs.reduce((most, high) => Math.max(most, high), least),
+        1,
+      );
+      if (again >= 0) return { distance: 1 + least, passed: again };
     }
-    if (isSure) return { distance, passed };
+
     const ratio = this.exactlyNear([...multiplesOf(this.lattice, point), 1n], x, y);
     return {
       distance: ratio[1] === 0n ? Infinity : nearestNumber(...ratio),

@@ -6,7 +6,7 @@ import { provesNoneDeeper } from "../depth/median/certificate.js";
 import { regionsAt } from "../depth/region/contours.js";
 import { deepestOf } from "../depth/median/deepest.js";
 import { type Controls, Job } from "../depth/job.js";
-import type { Deepest } from "../depth/median/median.js";
+import type { Deepest } from "../depth/median/result.js";
 import { parseHalfspace } from "../depth/region/membership.js";
 import { describeHalfspace, pullBack, type RegionHalfspace, regionOf } from "../depth/region/region.js";
 import { regionsEstimate } from "../depth/estimates.js";

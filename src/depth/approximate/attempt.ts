@@ -3,7 +3,8 @@
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
 import { eliminationSeconds, type Extent, medianSeconds } from "../estimates.js";
-import { type Deepest, findDeepest } from "../median/median.js";
+import { findDeepest } from "../median/median.js";
+import type { Deepest } from "../median/result.js";
 import { mergeRows } from "../sample/merge.js";
 import { zoomToDeepest } from "../median/zoom.js";
 import { type Meter, OutOfTime } from "../progress.js";

@@ -20,7 +20,7 @@ export function provesNoneDeeper(sample: Sample, halfspaces: readonly Halfspace[
 }
 
 /** Farkas's lemma: some multiples of them, none negative, add up to the claim that a positive number is at most zero. */
-function haveNoCommonPoint(halfspaces: readonly Halfspace[]): boolean {
+export function haveNoCommonPoint(halfspaces: readonly Halfspace[]): boolean {
   if (halfspaces.length === 0) return false;
   const columns = halfspaces[0].exact.map((_, c) => halfspaces.map(({ exact }) => exact[c]));
   const constants = columns.pop() as bigint[];

@@ -2,7 +2,8 @@
 // whole.
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
-import { type Deepest, findDeepest } from "./median.js";
+import { findDeepest } from "./median.js";
+import type { Deepest } from "./result.js";
 import { mergeRows } from "../sample/merge.js";
 import { zoomToDeepest } from "./zoom.js";
 

@@ -13,6 +13,7 @@ import { type DeepestLevel, DeepestLevelSolver, startingConstraints } from "../p
 import { OuterPolytope } from "../program/outer-polytope.js";
 import { DepthProgram, type Part, type Pass, passOf, type Solution } from "../program/program.js";
 import { orthants } from "../sample/directions.js";
+import { type Pilot, pilotedConstraints } from "./pilot.js";
 
 // These were fitted to the medians of normal data, in three to five columns.
 /** Scouting with this many times the fourth root of the points as its noise costs about a fifth of a proof, and misses little. */
@@ -54,9 +55,15 @@ export class MedianProgram extends DepthProgram {
   /** `onLevel` hears each explicit optimum's level on the way, which is an upper bound. */
   constructor(
     job: Job,
+    pilot: Pilot | undefined,
     private readonly onLevel?: (level: number) => void,
   ) {
-    super(job, startingConstraints(job.arrangement), passesFor(job), true);
+    super(
+      job,
+      pilot ? pilotedConstraints(job, pilot) : startingConstraints(job.arrangement),
+      passesFor(job),
+      true,
+    );
     this.solver = new DeepestLevelSolver(job.arrangement);
   }
 

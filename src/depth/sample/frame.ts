@@ -11,6 +11,7 @@ import { type DecimalUnit, exactMultiple, powerOfTen, shortMultiple } from "../.
 import { bitLength, type Integers, nearestNumber, scaledNumber } from "../../core/exact/integers.js";
 import { typicalSize, weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { extremeRows, type Lattice, latticeOf } from "./lattice.js";
+import { picked, totalWeight } from "../../core/sample.js";
 import type { Merged } from "./merge.js";
 import { type Shear, shearedPoint, shearOf } from "./shear.js";
 
@@ -74,6 +75,26 @@ export function frameOf(merged: Merged, seed: number): Frame {
       )
     : undefined;
   return { ...lattice, size, weights, total, centre, origin, spreads, shear, seed };
+}
+
+/** Some points of a frame that span its flat, with new weights, in the same coordinates. */
+export function partOf(frame: Frame, points: Int32Array, weights: Float64Array): Frame {
+  const columns = frame.columns.map((column) => picked(column, points));
+  const { landmarks } = latticeOf({
+    columns,
+    weights,
+    size: points.length,
+    units: frame.units,
+    pointOfRow: null,
+  });
+  return {
+    ...frame,
+    columns,
+    landmarks,
+    size: points.length,
+    weights,
+    total: totalWeight({ columns, weights }),
+  };
 }
 
 /** A length as a whole number of some fixed small part of a column's unit, to nearly all its digits. */

@@ -17,7 +17,7 @@ export interface Options extends TableOptions {
 }
 
 /** The key under which a pool passes its crew among the options. */
-export const CREW = Symbol("crew");
+export const CREW = Symbol.for("halfspace.crew");
 
 export function controlsOf(options: Options & { [CREW]?: Crew }): Controls {
   const { strategy, seed, workLimit, onProgress } = options;

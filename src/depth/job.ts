@@ -31,6 +31,7 @@ export interface Crew {
     tasks: readonly Kind[],
     perform: (task: Kind) => Result,
     onDone: (count: number) => void,
+    seconds?: number,
   ): Result[];
 }
 
@@ -99,14 +100,18 @@ export class Job implements Extent {
     return this.controls.crew?.size ?? 1;
   }
 
-  /** Performs tasks, with the crew if there is one. They fill the current step. */
-  perform<Kind extends Task, Result>(tasks: readonly Kind[], perform: (task: Kind) => Result): Result[] {
+  /** Performs tasks, with the crew if there is one. They fill the current step. Long ones come with the `seconds` that they should take in all. */
+  perform<Kind extends Task, Result>(
+    tasks: readonly Kind[],
+    perform: (task: Kind) => Result,
+    seconds?: number,
+  ): Result[] {
     const { crew, meter } = this.controls;
     const part = 1 / tasks.length;
     if (!crew || tasks.length < 2)
       return tasks.map((task, i) => meter.step(i * part, (i + 1) * part, () => perform(task)));
     const quietly = (task: Kind): Result => meter.step(0, 0, () => perform(task));
-    return crew.share(this.frame, tasks, quietly, (count) => meter.reach(count * part));
+    return crew.share(this.frame, tasks, quietly, (count) => meter.reach(count * part), seconds);
   }
 
   /** The same job, for a task that must not hand out tasks of its own. */

@@ -15,3 +15,9 @@ export function mostThreads(): number {
     return Infinity;
   }
 }
+
+/**
+ * The engine makes many short-lived objects, and each collection of them takes time from the other threads.
+ * Code gets the address space that it has on the main thread, a quarter of what a worker would reserve.
+ */
+export const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 128, codeRangeSizeMb: 128 };

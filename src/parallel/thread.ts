@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { MessageChannel, type MessagePort, type Worker } from "node:worker_threads";
 import type { Outcome } from "./bundle.js";
+import { RESOURCE_LIMITS } from "./address-space.js";
 import { WorkerError } from "./failure.js";
 import type { Message, News, Order } from "./worker.js";
 
@@ -25,9 +26,7 @@ export class Thread {
   private readonly pool = new StaticPool<(order: Order & { channel?: MessagePort }) => unknown>({
     size: 1,
     task: ENTRY,
-    // The engine makes many short-lived objects, and each collection of them takes time from the other threads.
-    // Code gets the address space that it has on the main thread, a quarter of what a worker would reserve.
-    resourceLimits: { maxYoungGenerationSizeMb: 128, codeRangeSizeMb: 128 },
+    resourceLimits: RESOURCE_LIMITS,
   });
   // The library's "worker-ready" event would come too late to hear of a worker that cannot start.
   private readonly worker = (this.pool as unknown as { workers: Worker[] }).workers[0];

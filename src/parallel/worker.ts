@@ -20,10 +20,14 @@ export type News = { kind: "progress"; progress: Progress } | { kind: "seat"; se
 export type Message = News | { kind: "done"; outcomes: Outcome[] };
 
 let channel: MessagePort;
+/** The milliseconds that this thread has spent on orders. */
+let worked = 0;
 
 parentPort!.on("message", async (order: Order & { channel?: MessagePort }) => {
   channel ??= order.channel!;
+  const started = performance.now();
   const outcomes = order.kind === "help" ? serve(order.seat) : await lead(order);
+  worked += performance.now() - started;
   parentPort!.postMessage(null);
   channel.postMessage({ kind: "done", outcomes } satisfies Message);
 });
@@ -38,7 +42,7 @@ async function lead({ bundle, threads, isWatched }: Extract<Order, { kind: "lead
   const offer = (seat: Seat): void => channel.postMessage({ kind: "seat", seat } satisfies News, [seat.port]);
   const report = (progress: Progress): void =>
     channel.postMessage({ kind: "progress", progress } satisfies News);
-  const crew = threads > 1 ? new ThreadCrew(threads, offer) : undefined;
+  const crew = threads > 1 ? new ThreadCrew(threads, offer, worked) : undefined;
   const outcomes = await runBundle(bundle, { crew, onProgress: isWatched ? report : undefined });
   crew?.close();
   return outcomes;

@@ -35,7 +35,8 @@ export function cappedDepths(job: Job, { queries, bounds }: Omit<DepthTask, "kin
     return bounds.map((bound, i) => Math.min(bound, line.depthOf(queries[i])));
   }
   // Neighbours share the most, so each batch is a box of them.
-  const isLong = job.threads > 1 && allDepthsSeconds(job, queries.length) > 0.002;
+  const seconds = allDepthsSeconds(job, queries.length);
+  const isLong = job.threads > 1 && seconds > 0.002;
   const count = Math.max(isLong ? 8 * job.threads : 1, 2 * Math.ceil(queries.length / MOST_ASKED) - 1);
   const batches = boxes(job.points, queries, firstIntegers(queries.length), count);
   const tasks = batches.map((places) => ({
@@ -45,7 +46,7 @@ export function cappedDepths(job: Job, { queries, bounds }: Omit<DepthTask, "kin
   }));
   const depths = new Float64Array(queries.length);
   job
-    .perform(tasks, (task) => depthsOfBatch(job, task))
+    .perform(tasks, (task) => depthsOfBatch(job, task), seconds)
     .forEach((found, b) => found.forEach((depth, i) => (depths[batches[b][i]] = depth)));
   return depths;
 }

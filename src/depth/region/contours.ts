@@ -2,6 +2,7 @@
 import type { Polytope } from "../../core/exact/polytope.js";
 import { solveImplicit } from "../../implicit/solve.js";
 import { closedFormOf } from "../closed-forms.js";
+import { regionsEstimate } from "../estimates.js";
 import type { Job } from "../job.js";
 import type { OuterPolytope } from "../program/outer-polytope.js";
 import { RegionProgram } from "./program.js";
@@ -26,7 +27,9 @@ export function regionsAt(job: Job, levels: readonly number[]): Region[] {
     levels: distinct.slice(edge(band), edge(band + 1)),
   }));
   const worker = count > 1 ? job.alone() : job;
-  const regions = job.perform(tasks, (task) => plainRegionsOfBand(worker, task)).flat();
+  const regions = job
+    .perform(tasks, (task) => plainRegionsOfBand(worker, task), regionsEstimate(job, distinct).seconds)
+    .flat();
   const byLevel = new Map(regions.map((region) => [region.depth, region]));
   return levels.map((level) => byLevel.get(level) as Region);
 }

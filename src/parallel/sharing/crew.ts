@@ -2,16 +2,31 @@
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import type { Crew, Task } from "../../depth/job.js";
 import type { Frame } from "../../depth/sample/frame.js";
-import { claim, DELIVERED, type Delivery, ENDED, LEFT, LOST, type Notice, ring, type Seat } from "./seat.js";
+import {
+  claim,
+  DELIVERED,
+  dismiss,
+  type Delivery,
+  ENDED,
+  LEFT,
+  LOST,
+  type Notice,
+  ring,
+  type Seat,
+} from "./seat.js";
 import { shareable, sharedIntegers } from "./shared.js";
 
 /** Tasks are shared only if they are expected to take this many milliseconds in all. Announcing them takes a fraction of that. */
 const LEAST_CALL = 0.4;
 /** It sends for help once calls have taken this many milliseconds, and as long again as copying the frame would. */
 const LEAST_WORK = 6;
+/** A new thread spends about as long as this on loading and compiling its code, and competes with the leader's compiler. */
+const COLD_START = 400;
 const BYTES_PER_MILLISECOND = 2e6;
 /** Tasks go in this many chunks for each thread, so that none is left long with the last. */
 const CHUNKS_PER_THREAD = 16;
+/** A helper is taken to be lost once the leader has waited for it this many times as long as the job had taken, and a second. */
+const PATIENCE = 2;
 /** Milliseconds between looks for lost helpers, while the leader waits. */
 const NAP = 20;
 
@@ -37,12 +52,15 @@ export class ThreadCrew implements Crew {
   private places: Place[] = [];
   private lost = 0;
   private calls = 0;
+  private readonly started = performance.now();
   private bell: Int32Array | undefined;
   private frame: { own: Frame; shared?: Frame; spent: number; pace: number } | undefined;
 
   constructor(
     readonly size: number,
     private readonly offer: (seat: Seat) => void,
+    /** The milliseconds for which this thread has worked before. Until that is a while, helpers would have to be started. */
+    private readonly worked = 0,
   ) {}
 
   share<Kind extends Task, Result>(
@@ -50,7 +68,11 @@ export class ThreadCrew implements Crew {
     tasks: readonly Kind[],
     perform: (task: Kind) => Result,
     onDone: (count: number) => void,
+    seconds?: number,
   ): Result[] {
+    if (this.frame?.own !== frame) this.frame = { own: frame, spent: 0, pace: 0 };
+    // Tasks that come with no estimate are judged by the pace of the latest.
+    if (seconds !== undefined) this.frame.pace = (1000 * seconds) / tasks.length;
     const results = this.startAlone(frame, tasks, perform, onDone);
     if (results.length === tasks.length) return results;
 
@@ -80,12 +102,15 @@ export class ThreadCrew implements Crew {
       perform: (chunk) => settle(chunk, (task) => perform(task)),
       pulse: () => onDone(done),
     });
-    this.frame!.pace = ((performance.now() - started) * Math.min(this.size, count)) / shared;
+    this.frame.pace = ((performance.now() - started) * Math.min(this.size, count)) / shared;
     return results;
   }
 
   close(): void {
-    for (const { port } of this.places) port.close();
+    for (const { port, state } of this.places) {
+      port.close();
+      dismiss({ state, bell: this.bell! });
+    }
   }
 
   /** The results of the first tasks, for as long as they do not seem worth sharing. */
@@ -95,12 +120,11 @@ export class ThreadCrew implements Crew {
     perform: (task: Kind) => Result,
     onDone: (count: number) => void,
   ): Result[] {
-    if (this.frame?.own !== frame) this.frame = { own: frame, spent: 0, pace: 0 };
-    const job = this.frame;
+    const job = this.frame!;
     const results: Result[] = [];
-    // A batch of depths or a band of levels may be most of the job. Other tasks are judged by the pace of the latest.
-    if (tasks[0].kind === "depths" || tasks[0].kind === "levels") return results;
-    const toEarn = LEAST_WORK + (8 * frame.size * frame.columns.length) / BYTES_PER_MILLISECOND;
+    const toEarn =
+      Math.max(LEAST_WORK, COLD_START - this.worked) +
+      (8 * frame.size * frame.columns.length) / BYTES_PER_MILLISECOND;
     for (let left = tasks.length; left > 0; left--) {
       if (left > 1 && job.pace * left >= LEAST_CALL && job.spent + job.pace * left >= toEarn) break;
       const started = performance.now();
@@ -132,12 +156,13 @@ export class ThreadCrew implements Crew {
   /** Tasks can be done twice, so if a helper is lost the leader does all that are missing. */
   private awaitRest(call: Call): void {
     const { counters } = call.notice;
+    const deadline = performance.now() + PATIENCE * (performance.now() - this.started) + 1000;
     for (;;) {
       const delivered = Atomics.load(counters, DELIVERED);
       this.collect(call);
       const [chunk] = call.missing;
       if (chunk === undefined) return;
-      if (this.lost > 0) call.perform(chunk);
+      if (this.lost > 0 || performance.now() > deadline) call.perform(chunk);
       else Atomics.wait(counters, DELIVERED, delivered, NAP);
     }
   }

@@ -8,6 +8,8 @@
 
 export const CHUNK_BYTES = 64;
 export const WEIGHTED = 0x80000000;
+/** It is quicker to load this than to make it. */
+const HALVES = memory.data<f32>([0.5, 0.5, 0.5, 0.5], 16);
 
 /** For each set of four lanes, the byte shuffle that moves them to the front. */
 export const SHUFFLES = memory.data(256, 16);
@@ -106,13 +108,14 @@ export function setFirst(mask: usize, chunks: i32, count: i32): void {
     store<u64>(mask + at, count >= 64 ? ~(<u64>0) : ((<u64>1) << count) - 1);
 }
 
-/** Stores a chunk of a combination of two columns, and returns its sign bits. */
+/** Stores a chunk of the mean of two columns, and returns its sign bits. */
 // inline
-export function mix(a: usize, shareA: v128, b: usize, shareB: v128, to: usize): u64 {
-  const p = f32x4.add(f32x4.mul(v128.load(a), shareA), f32x4.mul(v128.load(b), shareB));
-  const q = f32x4.add(f32x4.mul(v128.load(a, 16), shareA), f32x4.mul(v128.load(b, 16), shareB));
-  const r = f32x4.add(f32x4.mul(v128.load(a, 32), shareA), f32x4.mul(v128.load(b, 32), shareB));
-  const s = f32x4.add(f32x4.mul(v128.load(a, 48), shareA), f32x4.mul(v128.load(b, 48), shareB));
+export function mix(a: usize, b: usize, to: usize): u64 {
+  const half = v128.load(HALVES);
+  const p = f32x4.mul(f32x4.add(v128.load(a), v128.load(b)), half);
+  const q = f32x4.mul(f32x4.add(v128.load(a, 16), v128.load(b, 16)), half);
+  const r = f32x4.mul(f32x4.add(v128.load(a, 32), v128.load(b, 32)), half);
+  const s = f32x4.mul(f32x4.add(v128.load(a, 48), v128.load(b, 48)), half);
   v128.store(to, p);
   v128.store(to, q, 16);
   v128.store(to, r, 32);

@@ -82,7 +82,6 @@ function searchIn(
   most: i32,
   stopsAtLight: bool,
 ): bool {
-  const half = f32x4.splat(0.5);
   const route = ROUTE + STEPS + 2 * (depth - MOST_SHORT_RAYS - 1);
   const last = MOST_SHORT_RAYS + most;
   let room = shortest;
@@ -155,10 +154,10 @@ function searchIn(
     const fromA = load<usize>(rayA, 8);
     const fromB = load<usize>(rayB, 8);
     const middle = COLUMNS + SHORT_CHUNKS * CHUNK_BYTES * slot;
-    let below = mix(fromA, half, fromB, half, middle);
-    if (chunks > 1) below |= mix(fromA + 64, half, fromB + 64, half, middle + 64) << 16;
-    if (chunks > 2) below |= mix(fromA + 128, half, fromB + 128, half, middle + 128) << 32;
-    if (chunks > 3) below |= mix(fromA + 192, half, fromB + 192, half, middle + 192) << 48;
+    let below = mix(fromA, fromB, middle);
+    if (chunks > 1) below |= mix(fromA + 64, fromB + 64, middle + 64) << 16;
+    if (chunks > 2) below |= mix(fromA + 128, fromB + 128, middle + 128) << 32;
+    if (chunks > 3) below |= mix(fromA + 192, fromB + 192, middle + 192) << 48;
     store<u64>(16 * slot, below & listed, RAYS);
 
     const clear = listed & ~below;

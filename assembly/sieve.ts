@@ -413,8 +413,9 @@ function search(
   const rayB = cornerAt(b);
   const others = ((1 << rays) - 1) & ~(1 << a) & ~(1 << b);
 
-  const shareA = f32x4.splat(shareFor(-skew));
-  const shareB = f32x4.splat(shareFor(skew));
+  if (skew != 0) shrink(select(rayA, rayB, skew > 0) + end, chunks, 2 * shareFor(-abs(skew)), middle + end);
+  const fromA = select(middle, rayA, skew > 0);
+  const fromB = select(middle, rayB, skew < 0);
   // Half A is the one in which ray `a` has moved to the middle.
   let newlyA: u64 = 0;
   let newlyB: u64 = 0;
@@ -423,13 +424,10 @@ function search(
   let countB = 0;
   const last = end + CHUNK_BYTES * chunks;
   for (let at: usize = 0, from = end; at < end; at += 16) {
-    let negative = mix(rayA + from, shareA, rayB + from, shareB, middle + from);
-    if (from + 64 < last)
-      negative |= mix(rayA + from + 64, shareA, rayB + from + 64, shareB, middle + from + 64) << 16;
-    if (from + 128 < last)
-      negative |= mix(rayA + from + 128, shareA, rayB + from + 128, shareB, middle + from + 128) << 32;
-    if (from + 192 < last)
-      negative |= mix(rayA + from + 192, shareA, rayB + from + 192, shareB, middle + from + 192) << 48;
+    let negative = mix(fromA + from, fromB + from, middle + from);
+    if (from + 64 < last) negative |= mix(fromA + from + 64, fromB + from + 64, middle + from + 64) << 16;
+    if (from + 128 < last) negative |= mix(fromA + from + 128, fromB + from + 128, middle + from + 128) << 32;
+    if (from + 192 < last) negative |= mix(fromA + from + 192, fromB + from + 192, middle + from + 192) << 48;
     from += 256;
     const positiveA = load<u64>(rayA + at, 8);
     const positiveB = load<u64>(rayB + at, 8);
@@ -527,6 +525,11 @@ function settlesShort(list: usize, chunks: i32, crossing: usize, above: f64, dep
     isScouting = noise > 0;
   }
   return isSettled || above >= limit;
+}
+
+function shrink(from: usize, chunks: i32, factor: f32, to: usize): void {
+  for (let at: usize = 0; at < <usize>CHUNK_BYTES * chunks; at += 16)
+    v128.store(to + at, f32x4.mul(v128.load(from + at), f32x4.splat(factor)));
 }
 
 /** The median skew at which the points cross an edge, if that is far from its middle. */

@@ -18,6 +18,8 @@ import { type Pilot, pilotedConstraints } from "./pilot.js";
 // These were fitted to the medians of normal data, in three to five columns.
 /** Scouting with this many times the fourth root of the points as its noise costs about a fifth of a proof, and misses little. */
 const THOROUGH = 0.19;
+/** More than this finds no more, however many the points. */
+const MOST_NOISE = 1.6;
 /** Above three dimensions, hastier scouts go first, each with this share of the noise of the next, down to the least. */
 const HASTIER = 0.55;
 const LEAST_NOISE = 0.25;
@@ -26,7 +28,7 @@ const COSTLY = 2e5;
 const HALVINGS = 3;
 
 function passesFor({ size, dimension: d }: Job): Pass[] {
-  const noises = [THOROUGH * size ** 0.25];
+  const noises = [Math.min(THOROUGH * size ** 0.25, MOST_NOISE)];
   while (d > 3 && noises[0] * HASTIER >= LEAST_NOISE) noises.unshift(noises[0] * HASTIER);
   const isCostly = d > 2 && size ** (d / 2) >= COSTLY;
   const proof = { kind: "prove", noise: noises[noises.length - 1] / 2, deepens: !isCostly } as const;

@@ -20,7 +20,11 @@ export function depthsOf(job: Job, queries: Int32Array): Float64Array {
 }
 
 /** Upper bounds on depths, as good as is worth while. */
-export function roughDepths(job: Job, queries: Int32Array, lines = 24): Float64Array {
+export function roughDepths(
+  job: Job,
+  queries: Int32Array,
+  lines = Math.max(24, 2 * Math.round(Math.cbrt(job.size))),
+): Float64Array {
   const d = job.dimension;
   if (d < 2 || queries.length < (d === 2 ? 4 : 1)) return new Float64Array(queries.length).fill(job.total);
   const count = Math.min(lines * 4 ** (Math.min(d, 4) - 2), 2 * queries.length * (d - 1) ** 2, 2 * job.size);

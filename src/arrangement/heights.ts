@@ -46,8 +46,9 @@ export function measureHeights(
       height += term;
       size += Math.abs(term);
     }
-    heights[start + i] =
-      Math.abs(height) > least + relative * size ? height : closeHeight(arrangement, plane, list[i], error);
+    // One expression for both cases would put every height in a box.
+    if (Math.abs(height) > least + relative * size) heights[start + i] = height;
+    else heights[start + i] = closeHeight(arrangement, plane, list[i], error);
   }
 }
 

@@ -45,19 +45,8 @@ export function sieveInOwnFrame(
   sides.forEach((side, j) => measureHeights(arrangement, side, points, heights, j * count, COORDINATE_ERROR));
   const { scales, unit } = balance(heights, 0, count, list.length, d);
 
-  const records = newDoubles((d + 2) * count);
-  for (let i = 0; i < count; i++) {
-    let size = 0;
-    for (let j = 0; j < d; j++) {
-      const height = heights[j * count + i];
-      const scaled = (records[i * (d + 2) + j] = (height * scales[j]) / unit);
-      if (height !== 0 && !(Math.abs(height * scales[j]) > LEAST_HEIGHT && Math.abs(scaled) < LARGEST))
-        return undefined;
-      size += Math.abs(scaled);
-    }
-    records[i * (d + 2) + d] = 2 * COORDINATE_ERROR * size + SMALLEST;
-    records[i * (d + 2) + d + 1] = points[i] < arrangement.size ? arrangement.weights[points[i]] : 0;
-  }
+  const records = recordsOf(arrangement, points, heights, Float64Array.from(scales), unit);
+  if (!records) return undefined;
 
   const asked = group.map((_, i) => list.length + i);
   const taken = (i: number): number => above + records[asked[i] * (d + 2) + d + 1];
@@ -76,4 +65,29 @@ export function sieveInOwnFrame(
     above: above + cone.above,
     group: cone.places.map((i) => group[i]),
   }));
+}
+
+/** The points as the kernels take them; nothing if a coordinate is out of their range. */
+function recordsOf(
+  { size, weights }: Arrangement,
+  points: Int32Array,
+  heights: Float64Array,
+  scales: Float64Array,
+  unit: number,
+): Float64Array | undefined {
+  const d = scales.length;
+  const records = newDoubles((d + 2) * points.length);
+  for (let i = 0; i < points.length; i++) {
+    let norm = 0;
+    for (let j = 0; j < d; j++) {
+      const height = heights[j * points.length + i];
+      const scaled = (records[i * (d + 2) + j] = (height * scales[j]) / unit);
+      if (height !== 0 && !(Math.abs(height * scales[j]) > LEAST_HEIGHT && Math.abs(scaled) < LARGEST))
+        return undefined;
+      norm += Math.abs(scaled);
+    }
+    records[i * (d + 2) + d] = 2 * COORDINATE_ERROR * norm + SMALLEST;
+    records[i * (d + 2) + d + 1] = points[i] < size ? weights[points[i]] : 0;
+  }
+  return records;
 }

@@ -5,34 +5,37 @@ import type { Arrangement } from "../../arrangement/arrangement.js";
 import { sieveInOwnFrame } from "./own-frame.js";
 import { measureHeights } from "../../arrangement/heights.js";
 import { HEIGHT_ERROR, passingThrough, type Plane, planeOf, spannedBy } from "../../arrangement/plane.js";
+import type { PointSet } from "../../arrangement/points.js";
 import { newDoubles, newIntegers } from "../../core/buffers.js";
 import type { Integers } from "../../core/exact/integers.js";
 import { bisect, weightedQuantile } from "../../core/numeric/order-statistics.js";
 import { type Random, randomIndex, seededRandom } from "../../core/random.js";
+import { picked } from "../../core/sample.js";
+import {
+  boxOf,
+  listAt,
+  lowered,
+  placesCrossing,
+  shapeOf,
+  type Side,
+  sideAmong,
+  weightAbove,
+} from "./planar-lists.js";
 import { type Crossing, sweep, sweepExactly } from "./planar-sweep.js";
 
 // These were fitted to the depths of all the rows of far clusters, p-values and rounded grids.
 /** The cone is cut if this share of the list crosses it for a single query. */
 const WEDGE = 0.5;
 /** A group this small, or with a list this short, goes on one by one. */
-const SMALL_GROUP = 6;
+const SMALL_GROUP = 12;
 const SHORT_LIST = 64;
+/** A larger one goes back to the vector kernels after each step of cutting or splitting, unless this share of its list is on a side. */
+const MOST_TIED = 1 / 8;
 /** So few near-ties are put in order by integers alone, since a line through one of them takes longer to make. */
 const SHORT_RUN = 12;
-/** A group this large goes back to the vector kernels, after each step of cutting or splitting. */
-const SIEVED_GROUP = 12;
-/** At the start, the queries are ranked along this many lines. */
+/** At the start, the queries are ranked along a line for every so many of them, up to the most. */
+const QUERIES_PER_LINE = 48;
 const FIRST_LINES = 8;
-
-/** A height that has been multiplied by this is beyond its own error and another's. */
-const WIDENING = 1 + 4 * HEIGHT_ERROR;
-
-/** A side of a cone: a plane through the group's anchor, and the heights over it of the listed points and of the queries. */
-interface Side {
-  readonly plane: Plane;
-  readonly listed: Float64Array;
-  readonly asked: Float64Array;
-}
 
 function counterClockwise([a, b]: readonly Integers[]): [Integers, Integers] {
   return a[0] * b[1] < a[1] * b[0] ? [b, a] : [a, b];
@@ -66,13 +69,44 @@ export class PlanarSearch {
   /** Searches the cone between two normals, for the queries at some places. Each is listed, if it is a point of the sample. */
   search(normals: readonly Integers[], list: Int32Array, above: number, group: Int32Array): void {
     const [a, b] = counterClockwise(normals);
-    for (let line = 0; line < FIRST_LINES && line < Math.floor(group.length / SMALL_GROUP / 8); line++) {
+    for (let line = 0; line < FIRST_LINES && line < Math.floor(group.length / QUERIES_PER_LINE); line++) {
       const anchor = this.queries[group[randomIndex(this.random, group.length)]];
       const [sideA, sideB] = [a, b].map((normal) => this.sideAt(normal, anchor, list, group.subarray(0, 0)));
       const middle = this.sampledSide(sideA, sideB, list, group, anchor);
       if (middle) this.rank(middle, list, above, group);
     }
     this.split(a, b, list, above, group, true);
+  }
+
+  /**
+   * The same for one query, in a cone that is given by its rays among whitened points, counter-clockwise in the arrangement. That
+   * spares making its sides. Returns false if some point is too close to a side for those coordinates.
+   */
+  searchAmong(
+    points: PointSet,
+    [a, b]: readonly number[][],
+    wide: Int32Array,
+    above: number,
+    place: number,
+  ): boolean {
+    const { records, stride } = points;
+    const point = this.queries[place];
+    const [overA, overB, list] = [newDoubles(wide.length), newDoubles(wide.length), newIntegers(wide.length)];
+    const [ownA, ownB] = [a, b].map(
+      ([u, v]) => u * records[point * stride] + v * records[point * stride + 1],
+    );
+    let count = 0;
+    for (let i = 0; i < wide.length; i++) {
+      const at = (list[count] = wide[i]) * stride;
+      const x = (overA[count] = a[0] * records[at] + a[1] * records[at + 1] - ownA);
+      const y = (overB[count] = b[0] * records[at] + b[1] * records[at + 1] - ownB);
+      const error = points.error(wide[i]) + points.error(point);
+      if (!(Math.min(Math.abs(x), Math.abs(y)) * HEIGHT_ERROR > 2 * error) && wide[i] !== point) return false;
+      above += (+(x > 0) & +(y > 0) || +(wide[i] === point)) * points.weight(wide[i]);
+      count += +(x > 0 !== y > 0 && wide[i] !== point);
+    }
+    if (above < this.depths[place]) this.finish(overA, overB, list.subarray(0, count), above, place);
+    return true;
   }
 
   /** Goes on with the queries of a group that are still open. The normals run counter-clockwise. */
@@ -84,25 +118,12 @@ export class PlanarSearch {
     wide: Int32Array,
     hasStalled: boolean,
   ): void {
-    const { queries, depths } = this;
-    const group = newIntegers(wide.length);
-    let count = 0;
-    for (let i = 0; i < wide.length; i++) if (depths[wide[i]] > above) group[count++] = wide[i];
+    const open = listAt(wide, this.openMembers(wide, above));
     this.arrangement.pulse();
-    const isShared = count > SMALL_GROUP && list.length > SHORT_LIST;
-    for (let i = 0; i < (isShared ? 1 : count); i++) {
-      const open = isShared ? group.subarray(0, count) : group.subarray(i, i + 1);
-      const anchor = queries[open[randomIndex(this.random, open.length)]];
-      this.descend(
-        this.sideAt(a, anchor, list, open),
-        this.sideAt(b, anchor, list, open),
-        list,
-        above,
-        open,
-        anchor,
-        hasStalled,
-      );
-    }
+    if (open.length === 0) return;
+    const anchor = this.queries[open[randomIndex(this.random, open.length)]];
+    const [sideA, sideB] = [a, b].map((normal) => this.sideAt(normal, anchor, list, open));
+    this.descend(sideA, sideB, list, above, open, anchor, hasStalled);
   }
 
   private sideAt(normal: Integers, anchor: number, list: Int32Array, group: Int32Array): Side {
@@ -147,7 +168,6 @@ export class PlanarSearch {
   /** Lowers each query's depth to the weight that may be at or above it along a side within the cone. */
   private rank({ listed, asked }: Side, list: Int32Array, above: number, group: Int32Array): void {
     const { arrangement, depths } = this;
-    const lowered = (height: number): number => (height < 0 ? height * WIDENING : height / WIDENING);
     const sorted = newDoubles(asked.length);
     for (let i = 0; i < asked.length; i++) sorted[i] = lowered(asked[i]);
     sorted.sort();
@@ -169,66 +189,72 @@ export class PlanarSearch {
     hasStalled = false,
   ): void {
     const { arrangement, depths } = this;
-    let lowA = 0;
-    let highA = 0;
-    let lowB = 0;
-    let highB = 0;
-    let deepest = 0;
-    for (let i = 0; i < group.length; i++) {
-      if (depths[group[i]] <= above) continue;
-      deepest = Math.max(deepest, depths[group[i]]);
-      lowA = Math.min(lowA, WIDENING * a.asked[i]);
-      highA = Math.max(highA, WIDENING * a.asked[i]);
-      lowB = Math.min(lowB, WIDENING * b.asked[i]);
-      highB = Math.max(highB, WIDENING * b.asked[i]);
-    }
-
+    const open = this.openMembers(group, above);
+    const box = boxOf(a, b, open);
     // Only the anchor can be at the very top or bottom of its group. It stays listed until it is alone.
-    const shared = group.length > 1 ? anchor : -1;
-    const list = newIntegers(wide.length);
-    const sideA = { plane: a.plane, listed: newDoubles(wide.length), asked: a.asked };
-    const sideB = { plane: b.plane, listed: newDoubles(wide.length), asked: b.asked };
-    let count = 0;
-    let crossing = 0;
-    let tied = 0;
-    let leaning = 0;
-    let withinA = 0;
-    let withinB = 0;
-    for (let i = 0; i < wide.length; i++) {
-      const x = (sideA.listed[count] = a.listed[i]);
-      const y = (sideB.listed[count] = b.listed[i]);
-      const isAbove = +(x >= highA) & +(y >= highB) & +(wide[i] !== shared);
-      list[count] = wide[i];
-      above += isAbove * arrangement.weights[wide[i]];
-      count += ~isAbove & (+(x > lowA) | +(y > lowB) | +(wide[i] === shared));
-      crossing += (+(x > 0) & +(y < 0)) | (+(x < 0) & +(y > 0));
-      tied += +(x === 0) | +(y === 0);
-      leaning += +(x > 0) - +(y > 0);
-      withinA += +(x > lowA) & +(x < highA);
-      withinB += +(y > lowB) & +(y < highB);
-    }
-    if (above >= deepest) return;
-    const kept = list.subarray(0, count);
-    if (group.length === 1) return this.finish(sideA.listed, sideB.listed, kept, above, group[0]);
+    const kept = group.length > 1 ? anchor : -1;
+    above += weightAbove(a, b, wide, arrangement.weights, box, kept);
+    if (!this.isOpen(group, open, above)) return;
+    const places = placesCrossing(a, b, wide, box, kept);
+    const list = listAt(wide, places);
+    const [sideA, sideB] = [sideAmong(a, places), sideAmong(b, places)];
+    if (group.length === 1) return this.finish(sideA.listed, sideB.listed, list, above, group[0]);
+
+    const goOn = (members: Int32Array): void => this.goOn(sideA, sideB, list, above, group, members, anchor);
+    if (open.length <= SMALL_GROUP || list.length <= SHORT_LIST)
+      return open.forEach((_, i) => goOn(open.subarray(i, i + 1)));
+    const { crossing, tied, isLighterAtA, isWiderAtA } = shapeOf(sideA, sideB, box);
     const cones =
       !hasStalled &&
-      8 * tied < count &&
-      group.length >= SIEVED_GROUP &&
-      sieveInOwnFrame(arrangement, [a.plane, b.plane], kept, above, this.queries, group, depths);
+      tied < MOST_TIED &&
+      sieveInOwnFrame(
+        arrangement,
+        [a.plane, b.plane],
+        list,
+        above,
+        this.queries,
+        listAt(group, open),
+        depths,
+      );
     if (cones) {
       for (const cone of cones)
         this.split(...counterClockwise(cone.normals), cone.list, cone.above, cone.group, true);
-    } else if (crossing >= WEDGE * count && count > SHORT_LIST) {
-      const middle = this.sampledSide(sideA, sideB, kept, group, anchor) as Side;
-      this.rank(middle, kept, above, group);
+    } else if (crossing >= WEDGE) {
+      const middle = this.sampledSide(sideA, sideB, list, group, anchor) as Side;
+      this.rank(middle, list, above, group);
       // The lighter half goes first: it is the likelier to lower the depths.
-      for (const isFirst of [leaning < 0, leaning >= 0])
-        this.descend(isFirst ? sideA : middle, isFirst ? middle : sideB, kept, above, group, anchor);
-    } else {
-      const isByA = lowB === highB || (lowA < highA && withinA >= withinB);
-      for (const part of halvesOf(group, (isByA ? a : b).asked))
-        this.split(a.plane.exact, b.plane.exact, kept, above, part, false);
-    }
+      for (const isFirst of [isLighterAtA, !isLighterAtA])
+        this.descend(isFirst ? sideA : middle, isFirst ? middle : sideB, list, above, group, anchor);
+    } else halvesOf(open, picked((isWiderAtA ? a : b).asked, open)).forEach(goOn);
+  }
+
+  /** Goes on with some members of a group. Their list is shortened before it is measured from an anchor of their own. */
+  private goOn(
+    a: Side,
+    b: Side,
+    wide: Int32Array,
+    above: number,
+    group: Int32Array,
+    members: Int32Array,
+    anchor: number,
+  ): void {
+    const box = boxOf(a, b, members);
+    above += weightAbove(a, b, wide, this.arrangement.weights, box, anchor);
+    if (!this.isOpen(group, members, above)) return;
+    const list = listAt(wide, placesCrossing(a, b, wide, box, anchor));
+    this.split(a.plane.exact, b.plane.exact, list, above, listAt(group, members), false);
+  }
+
+  private openMembers(group: Int32Array, above: number): Int32Array {
+    const members = newIntegers(group.length);
+    let count = 0;
+    for (let i = 0; i < group.length; i++) if (this.depths[group[i]] > above) members[count++] = i;
+    return members.subarray(0, count);
+  }
+
+  private isOpen(group: Int32Array, members: Int32Array, above: number): boolean {
+    for (let i = 0; i < members.length; i++) if (this.depths[group[members[i]]] > above) return true;
+    return false;
   }
 
   /**

@@ -48,6 +48,7 @@ function inSteps({ controls: { meter } }: Job, count: number, step: (i: number) 
 function searchPlane(job: Job, queries: Int32Array, depths: Float64Array): void {
   const planar = new PlanarSearch(job.arrangement, queries, depths);
   const axes = axesOf(job);
+  const keepsTurns = axes[0][0] * axes[1][1] > axes[0][1] * axes[1][0];
   const cones: StalledCone[] = [];
   job.controls.meter.step(0, SIEVING, () =>
     inSteps(job, 4, (signs) => {
@@ -60,13 +61,19 @@ function searchPlane(job: Job, queries: Int32Array, depths: Float64Array): void 
     inSteps(job, cones.length, (i) => {
       const { rays, places, list, above } = cones[i];
       const open = places.filter((place) => above + ownWeight(job, queries[place]) < depths[place]);
-      if (open.length > 0)
-        planar.search(
-          rays.map((ray) => normalAlong(ray, axes)),
-          list,
-          above,
-          open,
-        );
+      const [a, b] = rays;
+      const turned = a[0] * b[1] > a[1] * b[0] === keepsTurns ? rays : [b, a];
+      if (
+        open.length === 0 ||
+        (open.length === 1 && planar.searchAmong(job.points, turned, list, above, open[0]))
+      )
+        return;
+      planar.search(
+        rays.map((ray) => normalAlong(ray, axes)),
+        list,
+        above,
+        open,
+      );
     }),
   );
 }

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { bagplot, InputError } from "../../src/index.js";
+import { oracleDepths } from "../support/oracle.js";
 import { tableOf } from "../support/tables.js";
 import { inwardness } from "./inwardness.js";
 
@@ -31,6 +32,18 @@ describe("bagplot", () => {
     const rows = [0, 0.1, 0.2, 0.3, 0.4, 0.53, 0.7].map((t) => [t, 1]);
     expect(bagplot(rows, { factor: 2.3 }).outliers).to.deep.equal([0, 6]);
     expect(bagplot(rows, { factor: 2.2999999999999994 }).outliers).to.deep.equal([0, 5, 6]);
+  });
+
+  it("puts p-values in the bag by their depth, however near they are to zero", () => {
+    const rows = tableOf("normal", 80, 2, 3).map(([x, y]) => [
+      +x.toFixed(3),
+      +(10 ** (-2 - 300 / (1 + Math.exp(-y)) ** 3)).toPrecision(6),
+    ]);
+    // The bag lies between the deepest region that holds over half of the rows, and the next.
+    const depths = oracleDepths(rows);
+    const level = depths.toSorted((a, b) => b - a)[40];
+    const { classes } = bagplot(rows);
+    depths.forEach((depth, row) => depth === level || expect(classes[row] === "bag").to.equal(depth > level));
   });
 
   it("takes one row, and equal rows", () => {

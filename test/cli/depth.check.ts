@@ -14,6 +14,13 @@ describe("the depth commands, at length", function () {
   this.timeout(200_000);
   useFolder();
 
+  it("give the same depths and median when threads join a long job", () => {
+    write("long.csv", csvOf("x,y,z", normalRows(4000, 3)));
+    write("wide.csv", csvOf("w,x,y,z", normalRows(3000, 4)));
+    for (const line of ["depth long.csv", "median wide.csv"])
+      expect(output(`${line} --workers 3`)).to.equal(output(`${line} --workers 1`));
+  });
+
   it("print the library's results as JSON", async () => {
     const rows = normalRows(60, 2, 1, 1).map(([x, y], i) => ({ g: "ab"[i % 2], x, y }));
     write("rows.json", JSON.stringify(rows));

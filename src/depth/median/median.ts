@@ -8,7 +8,7 @@ import { RegionProgram } from "../region/program.js";
 import { withinLimit } from "../work-limit.js";
 import type { Deepest } from "./result.js";
 import { deepestOnLine } from "./line-of-ties.js";
-import { type Pilot, pilotOf } from "./pilot.js";
+import { type Pilot, pilotOf, pilotSize } from "./pilot.js";
 import { MedianProgram } from "./program.js";
 import { RecursiveProgram } from "./recursive.js";
 
@@ -28,7 +28,8 @@ function solveDeepest(job: Job, onLevel: ((level: number) => void) | undefined):
   }
 
   if (strategy === "incremental") {
-    const pilot = pilotOf(job, (part) => solveIncrementally(part));
+    const count = pilotSize(job);
+    const pilot = count > 0 ? pilotOf(job, count, solveIncrementally) : undefined;
     const onLine = pilot && deepestOnLine(job, pilot, (part) => solveIncrementally(part, pilot));
     return onLine ?? solveIncrementally(job, pilot, onLevel);
   }

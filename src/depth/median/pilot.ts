@@ -30,13 +30,16 @@ export interface Pilot {
   readonly planes: readonly Integers[];
 }
 
-/** Nothing if the sample is too small to need a pilot. Above the plane the first rounds are too small a part of the job. */
+/** The rows that a sample's pilot should have; zero if it needs none. Above the plane the first rounds are too small a part of the job. */
+export function pilotSize({ size, dimension }: Job): number {
+  return dimension === 2 && size >= LEAST_PILOTED ? Math.floor(size / ONE_IN) : 0;
+}
+
 export function pilotOf(
-  { frame, size, total, dimension, controls }: Job,
+  { frame, size, total, controls }: Job,
+  count: number,
   solve: (job: Job) => Deepest,
-): Pilot | undefined {
-  if (dimension > 2 || size < LEAST_PILOTED) return undefined;
-  const count = Math.floor(size / ONE_IN);
+): Pilot {
   const upTo = new Float64Array(size);
   for (let point = 0, sum = 0; point < size; point++) upTo[point] = sum += frame.weights[point];
   const weights = new Map(frame.landmarks.map((point) => [point, 1]));

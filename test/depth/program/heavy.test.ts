@@ -34,4 +34,13 @@ describe("a row that repeats very often", () => {
       }
     });
   }
+
+  it("does not make a region creep round it, a few rows at a time", () => {
+    const line = (x, count, seed) => tableOf("normal", count, 1, seed).map(([y]) => [x, Math.round(1e6 * y)]);
+    const rows = [...line(0, 8000, 1), ...line(1, 8000, 2), [0, -5e5], [0, 5e5]];
+    const weights = rows.map((_, i) => (i < 16_000 ? 1 : 4000));
+    const median = halfspace.tukeyMedian(rows, { weights });
+    expect(halfspace.verifyMedian(rows, median, { weights })).to.equal(true);
+    expect(median.effort.rounds).to.be.below(60);
+  });
 });

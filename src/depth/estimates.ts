@@ -36,19 +36,19 @@ const SECONDS = {
   elimination: 1e-9,
   /** (20 + n) for each hyperplane of a walk. */
   walk: 1e-9,
-  /** n in the plane; and above it (0.3 d)^(2.5 d) n^(d / 2), for a central point. */
+  /** n in the plane; and above it 2.1^((d - 2)(d - 3) / 2) n^(d / 2), for a central point. */
   planarDepth: 2e-8,
-  depth: 4e-9,
+  depth: 8e-9,
   /** n, for a median, a region, or the level that holds a share of the rows. */
   planarPass: 1e-6,
   /** sqrt(n), for each level of many in the plane. */
   planarLevel: 5e-5,
   /** d^3 for each vertex of a median's region. */
-  vertex: 1e-7,
+  vertex: 3e-8,
   /** d^6, for the regions of d + 1 points. */
   simplex: 1e-8,
   /** 7^d n^(0.7 (d - 1)), for a region halfway down. */
-  middleRegion: 1e-7,
+  middleRegion: 3e-8,
   /** k^(0.8 (d - 2)) for the region of a low level k, times a factor for the hull's facets. */
   outerRegion: 0.05,
   /** For each row and each query: d + 4, log2 n, d + 3, and 6 (d + 2) above four dimensions. */
@@ -63,8 +63,10 @@ const SECONDS = {
   resample: 2e-4,
 } as const;
 
-/** A median costs as much as this many central depths in three dimensions, a third of that in four, and never under 4. */
-const DEPTHS_PER_MEDIAN = 40;
+/** A median costs as much as this many central depths. */
+const DEPTHS_PER_MEDIAN = 8;
+/** Most rows are far from the centre. Above the plane, this many of them cost as much as one that is central. */
+const ROWS_PER_CENTRAL = 16;
 /** The vertices of a median's region grow by this factor with each dimension. */
 const VERTEX_GROWTH = 12;
 /** Ties and outlying points have made jobs this many times quicker than their estimates. */
@@ -89,13 +91,12 @@ export function depthSeconds({ size, dimension: d }: Extent): number {
   if (d <= 2) return SECONDS.planarDepth * size;
   const walking = walkingSeconds(size, d - 1);
   if (walksForDepth(size, d)) return walking;
-  return Math.min(walking, SECONDS.depth * (0.3 * d) ** (2.5 * d) * size ** (d / 2));
+  return Math.min(walking, SECONDS.depth * 2.1 ** (((d - 2) * (d - 3)) / 2) * size ** (d / 2));
 }
 
-/** Most rows are far from the centre, and much cheaper: the more so, the more dimensions there are. */
 export function allDepthsSeconds(extent: Extent, count: number): number {
   const d = extent.dimension;
-  return depthSeconds(extent) * (d <= 2 ? count ** 0.7 : 1 + count / (8 * 5 ** (d - 4)));
+  return depthSeconds(extent) * (d <= 2 ? count ** 0.7 : 1 + count / ROWS_PER_CENTRAL);
 }
 
 /** Seconds for a median: the search, and then a polytope whose vertices multiply with the dimension. */
@@ -104,7 +105,7 @@ export function medianSeconds(extent: Extent): number {
   if (d <= 2) return SECONDS.planarPass * size;
   if (size === d + 1) return SECONDS.simplex * d ** 6;
   const walking = 2 * walkingSeconds(size, d);
-  const search = Math.min(walking, Math.max(4, DEPTHS_PER_MEDIAN / 3 ** (d - 3)) * depthSeconds(extent));
+  const search = Math.min(walking, DEPTHS_PER_MEDIAN * depthSeconds(extent));
   const vertices = Math.min(VERTEX_GROWTH ** d, 2 ** (d - 2) * binomial(size, d));
   return search + SECONDS.vertex * d ** 3 * vertices;
 }

@@ -47,11 +47,20 @@ const LARGE = (
   [kind, "median", 10_000, 3],
 ]);
 
+const HUGE = (
+  [
+    "with a gap through the middle",
+    "a third of the rows on a line through the middle",
+    "a column of 0 and 1",
+  ] as const
+).map((kind): Case => [kind, "median", 1_000_000, 2]);
+
 const suite: Suite = async function* (sort) {
   const report = new Report(sort, LEAST_FLOOR);
   for (const [name, cases, seeds] of [
     ["awkward tables", AWKWARD, [1, 2, 3]],
     ["large tables", LARGE, [1]],
+    ["a million rows", HUGE, [1]],
   ] as const) {
     const all: Outcome[] = [];
     for (const [kind, job, n, d] of cases.filter(([kind]) => kind.includes(process.env.ONLY ?? ""))) {

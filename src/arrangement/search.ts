@@ -54,8 +54,8 @@ export class Search {
     /** Only planes with less weight than this are wanted. It falls as they are found. */
     public limit: number,
     private readonly aim: Aim = LEAST,
-    /** May take over a cell that is due to be cut, and then returns true. */
-    private readonly defer?: (cell: StalledCell) => boolean,
+    /** If given, this takes the cells that are due for a cutting. */
+    private readonly deferred?: StalledCell[],
   ) {}
 
   private get isDone(): boolean {
@@ -167,7 +167,8 @@ export class Search {
         this.found(weight, plane);
         return this.isDone ? 0 : weight;
       });
-    } else if (!this.defer?.(stalled)) {
+    } else if (this.deferred) this.deferred.push(stalled);
+    else {
       this.cuttings++;
       for (const piece of cutCell(arrangement, stalled)) this.search(piece);
     }

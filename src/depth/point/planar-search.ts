@@ -25,7 +25,7 @@ import { type Crossing, sweep, sweepExactly } from "./planar-sweep.js";
 
 // These were fitted to the depths of all the rows of far clusters, p-values and rounded grids.
 /** The cone is cut if this share of the list crosses it for a single query. */
-const WEDGE = 0.5;
+const WEDGE = 0.4;
 /** A group this small, or with a list this short, goes on one by one. */
 const SMALL_GROUP = 12;
 const SHORT_LIST = 64;

@@ -31,9 +31,6 @@ export type Answer = { readonly cuttings: number } & (
   | { readonly kind: "open"; readonly cells: Cell[]; readonly stalled: StalledCell[] }
 );
 
-/** A stalled cell with a shorter list is cut on the spot: its pieces would take longer to hand round than to decide. */
-const LONG_LIST = 64;
-
 /** A ladder reaches this many times as far below the level as its plane fell short, and the sampling noise of a level besides. */
 const LADDER_REACH = 2;
 
@@ -45,9 +42,7 @@ export function decide(
   { cell, level, aim, halvings, wantsLadder, mayBeRough }: Question,
 ): Answer {
   const stalled: StalledCell[] = [];
-  const defer = (part: StalledCell): boolean =>
-    part.conflicts.list.length >= LONG_LIST && stalled.push(part) > 0;
-  const search = new Search(arrangement, level, aim, defer);
+  const search = new Search(arrangement, level, aim, stalled);
   let cells: Cell[] = [];
   if (halvings > 0) cells = search.halveInto(cell, halvings);
   else search.search(cell);

@@ -17,6 +17,8 @@ export interface Corner {
 
 /** Up to this many corners, looking at all of them is quicker than climbing. */
 const FEW = 12;
+/** A longer search for a place to climb from would cost more than the climb. */
+const MOST_SEEN = 64;
 
 /**
  * A bounded convex polytope of any dimension, kept exactly as halfspaces are cut from it. It may become
@@ -94,6 +96,7 @@ export class Polytope {
   cutLoosely(halfspace: Halfspace, likely?: Corner): boolean {
     this.isLoose = true;
     this.cuts++;
+    if (likely && likely.place < 0) this.recent = survivorNear(likely)?.place ?? this.recent;
     const isOutside = likely && likely.place >= 0 && this.sideOf(likely, halfspace) > 0;
     const first = isOutside ? likely : this.findOutside(halfspace);
     if (first) this.cutFrom(first, halfspace);
@@ -180,6 +183,16 @@ export class Polytope {
     corner.place = -1;
     return true;
   }
+}
+
+/** A corner of the polytope that is few edges from one that has been cut off. */
+function survivorNear(removed: Corner): Corner | undefined {
+  const seen = new Set([removed]);
+  for (const corner of seen) {
+    if (corner.place >= 0) return corner;
+    for (const next of corner.neighbours) if (seen.size < MOST_SEEN) seen.add(next);
+  }
+  return undefined;
 }
 
 function heightOf({ vertex: { point } }: Corner, direction: readonly number[]): number {

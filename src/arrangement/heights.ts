@@ -33,7 +33,15 @@ export function measureHeights(
   const x3 = isAnchored ? points[through[0] * d + 3] : 0;
   const constant = isAnchored ? 0 : rounded[d];
   const least = (plane.absolute * HEIGHT_ERROR) / error + relative * Math.abs(constant);
-  for (let i = 0; i < list.length; i++) {
+  // The plane has a loop of its own, which takes half the time.
+  for (let i = 0; d === 2 && i < list.length; i++) {
+    const t0 = a0 * (points[2 * list[i]] - x0);
+    const t1 = a1 * (points[2 * list[i] + 1] - x1);
+    const height = t0 + t1 + constant;
+    if (Math.abs(height) > least + relative * (Math.abs(t0) + Math.abs(t1))) heights[start + i] = height;
+    else heights[start + i] = closeHeight(arrangement, plane, list[i], error);
+  }
+  for (let i = 0; d !== 2 && i < list.length; i++) {
     const at = list[i] * d;
     const t0 = a0 * (points[at] - x0);
     const t1 = a1 * (points[at + 1] - x1);

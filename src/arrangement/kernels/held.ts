@@ -9,7 +9,7 @@ const WIDEST_RANGE = 1400;
 
 /** A plane meets few tiles if there are many points for their dimension. Making them takes about as long as this many screens. */
 const LEAST_TILED = [Infinity, Infinity, 1024, 4096];
-const SCREENS_BEFORE_TILES = 100;
+const SCREENS_BEFORE_TILES = 40;
 /** A list of this share of the points is slower to read in the order of the tiles, by as much as they gain in so many screens. */
 const LONG_SHARE = 0.25;
 const LONG_COST = 4;

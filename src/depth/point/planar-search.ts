@@ -89,22 +89,26 @@ export class PlanarSearch {
     above: number,
     place: number,
   ): boolean {
-    const { records, stride } = points;
+    const { records } = points;
     const point = this.queries[place];
     const [overA, overB, list] = [newDoubles(wide.length), newDoubles(wide.length), newIntegers(wide.length)];
-    const [ownA, ownB] = [a, b].map(
-      ([u, v]) => u * records[point * stride] + v * records[point * stride + 1],
-    );
+    const [a0, a1, b0, b1] = [a[0], a[1], b[0], b[1]];
+    const ownA = a0 * records[4 * point] + a1 * records[4 * point + 1];
+    const ownB = b0 * records[4 * point] + b1 * records[4 * point + 1];
+    const ownError = points.error(point);
     let count = 0;
+    let unsure = 0;
+    // No branch here can be mispredicted. A record is two coordinates, an error and a weight.
     for (let i = 0; i < wide.length; i++) {
-      const at = (list[count] = wide[i]) * stride;
-      const x = (overA[count] = a[0] * records[at] + a[1] * records[at + 1] - ownA);
-      const y = (overB[count] = b[0] * records[at] + b[1] * records[at + 1] - ownB);
-      const error = points.error(wide[i]) + points.error(point);
-      if (!(Math.min(Math.abs(x), Math.abs(y)) * HEIGHT_ERROR > 2 * error) && wide[i] !== point) return false;
-      above += (+(x > 0) & +(y > 0) || +(wide[i] === point)) * points.weight(wide[i]);
-      count += +(x > 0 !== y > 0 && wide[i] !== point);
+      const at = 4 * (list[count] = wide[i]);
+      const x = (overA[count] = a0 * records[at] + a1 * records[at + 1] - ownA);
+      const y = (overB[count] = b0 * records[at] + b1 * records[at + 1] - ownB);
+      const least = (2 / HEIGHT_ERROR) * (records[at + 2] + ownError);
+      unsure += +(wide[i] !== point) & ~(+(Math.abs(x) > least) & +(Math.abs(y) > least));
+      above += (+(x >= 0) & +(y >= 0)) * records[at + 3];
+      count += +(x < 0) ^ +(y < 0);
     }
+    if (unsure > 0) return false;
     if (above < this.depths[place]) this.finish(overA, overB, list.subarray(0, count), above, place);
     return true;
   }

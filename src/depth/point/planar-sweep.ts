@@ -9,8 +9,8 @@ import { newDoubles } from "../../core/buffers.js";
  */
 const CLOSE = 4;
 
-/** Turns whose sizes are beyond these are taken to be equal. */
-const [NEAREST, FARTHEST] = [1e-290, 1e290];
+/** Turns whose sizes are beyond these, about 1e-290 and 1e290, are taken to be equal. */
+const [NEAREST, FARTHEST] = [60 << 20, 1986 << 20];
 
 /** Places in the order of the sweep whose points doubles cannot tell apart, and the weight of the others that are above while they cross. */
 export interface Run {
@@ -36,23 +36,21 @@ export function sweep(
   const turns = newDoubles(list.length);
   const words = new Int32Array(turns.buffer, turns.byteOffset, 2 * list.length);
   let weight = above;
-  let isLost = false;
+  let lost = 0;
   for (let i = 0; i < list.length; i++) {
-    turns[i] = Math.max(NEAREST, Math.min(FARTHEST, Math.abs(heightsB[i] / heightsA[i])));
+    const a = heightsA[i];
+    const b = heightsB[i];
+    turns[i] = b / a;
+    const word = words[2 * i + 1];
     words[2 * i] = i;
-    words[2 * i + 1] *= Math.sign(heightsA[i]) * Math.sign(heightsB[i]);
-    weight += +(heightsA[i] > 0) * weights[list[i]];
-    isLost ||= Math.abs(heightsA[i]) === LEAST_HEIGHT || Math.abs(heightsB[i]) === LEAST_HEIGHT;
+    words[2 * i + 1] =
+      Math.max(NEAREST, Math.min(FARTHEST, word & 0x7fffffff)) * ((word >> 31) | 1) * +(b !== 0);
+    weight += +(a > 0) * weights[list[i]];
+    lost |= +(Math.abs(a) === LEAST_HEIGHT) | +(Math.abs(b) === LEAST_HEIGHT);
   }
   new BigInt64Array(turns.buffer, turns.byteOffset, list.length).sort();
-  const turnAt = (place: number): number => words[2 * place + 1];
-  const isOnB = (place: number): boolean => heightsB[words[2 * place]] === 0;
-  const isClose = (place: number): boolean =>
-    isOnB(place) || isOnB(place - 1)
-      ? isOnB(place) && isOnB(place - 1)
-      : isLost
-        ? turnAt(place) < 0 === turnAt(place - 1) < 0
-        : turnAt(place) - turnAt(place - 1) <= CLOSE;
+  // Only the points on the second side have a turn of zero. If some heights are lost, only the signs of the turns can be trusted.
+  const close = lost ? FARTHEST : CLOSE;
 
   const runs: Run[] = [];
   let least = Math.min(limit, weight);
@@ -62,14 +60,20 @@ export function sweep(
     let entering = 0;
     do {
       const i = words[2 * to];
-      if (heightsA[i] > 0) leaving += weights[list[i]];
-      else entering += weights[list[i]];
-    } while (++to < list.length && isClose(to));
-    if (leaving > 0 && entering > 0 && weight - leaving < least && !isOnB(from))
+      const own = weights[list[i]];
+      const left = +(heightsA[i] > 0) * own;
+      leaving += left;
+      entering += own - left;
+    } while (++to < list.length && areClose(words[2 * to - 1], words[2 * to + 1], close));
+    if (leaving > 0 && entering > 0 && weight - leaving < least && words[2 * from + 1] !== 0)
       runs.push({ from, to, above: weight - leaving });
     least = Math.min(least, (weight += entering - leaving));
   }
   return { least, runs: runs.sort((a, b) => a.above - b.above), placeAt: (place) => words[2 * place] };
+}
+
+function areClose(turn: number, next: number, close: number): boolean {
+  return next - turn <= close && Math.sign(turn) === Math.sign(next);
 }
 
 /** A point that crosses a cone. One that is leaving is above its first side. */

@@ -50,7 +50,7 @@ export const WORTH_HALVING = 2e4;
 /** So many constraints for each orthant, and more as the root of the points, bring the polytope near the region. */
 const ROUGH_PER_ORTHANT = 6;
 
-/** A polytope with this many corners for each orthant is seldom cut away, so its level needs no ladders. */
+/** A polytope with this many corners for each orthant is seldom cut away, so its level needs no ladders, and repays the deepest constraints. */
 const LASTING_PER_ORTHANT = 16;
 
 const HOLDS: Verdict<Constraint> = { constraints: [], complete: true };
@@ -163,15 +163,17 @@ export abstract class DepthProgram implements ImplicitProgram<Part, Constraint, 
     { level, basis }: Solution,
   ): Verdict<Constraint>[] {
     const { job, passes } = this;
-    const wantsLadder =
-      this.wantsLadders &&
-      (this.fan?.polytope.corners.length ?? 0) < LASTING_PER_ORTHANT * 2 ** job.dimension;
+    const isLasting = (this.fan?.polytope.corners.length ?? 0) >= LASTING_PER_ORTHANT * 2 ** job.dimension;
+    const wantsLadder = this.wantsLadders && !isLasting;
+    const aimOf = ({ aim }: Pass): Aim =>
+      isLasting && aim.kind === "prove" ? { ...aim, deepens: true } : aim;
     const mayBeRough = basis.length < ROUGH_PER_ORTHANT * 2 ** job.dimension + Math.sqrt(job.size) / 4;
     const questions = parts.map(({ cell, pass }): Question => ({
       kind: "decide",
       cell,
       level,
       ...passes[pass],
+      aim: aimOf(passes[pass]),
       wantsLadder,
       mayBeRough,
     }));

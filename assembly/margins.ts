@@ -1,8 +1,7 @@
 // These mirror src/arrangement/sieve/sieve.ts and src/arrangement/heights.ts, which give their reasons.
 export const MOST_SHRINKAGE = 100;
 export const INWARD: f64 = 9.313225746154785e-10;
-export const PATIENCE = 4;
-export const SCOUTS_PATIENCE = 2;
+export const PATIENCE = 3;
 /** After this many rays that only seemed light, a search looks for no more: they are a sign of ties. */
 export const MOST_FALSE_ALARMS = 4;
 export const LARGEST: f64 = 1.2676506002282294e30;

@@ -1,12 +1,14 @@
 // Most of the sieve's halvings are made on lists of at most 64 points, whose signs at a ray fit in one word. This is the same search
 // for those, without recursion and with hardly a branch. It leaves to the sieve any cell in which it stalls.
 import { CHUNK_BYTES, excessOf, mix } from "./masks";
-import { PATIENCE } from "./margins";
 import { spend } from "./pulse";
 import { markLightest, ROUTE, STEPS } from "./routes";
 
 export const SHORT_CHUNKS = 4;
 export const MOST_SHORT_RAYS = 5;
+
+/** It has stalled when this many steps for each ray have not shortened the list by an eighth. Its steps are cheaper than the sieve's. */
+const PATIENCE = 4;
 
 /** The cell's rays have the first slots, and the ray that is made `k` halvings further down has the `k`th after those. */
 const SLOTS = 104;

@@ -20,7 +20,6 @@ import {
   mostHalvings,
   MOST_SHRINKAGE,
   PATIENCE,
-  SCOUTS_PATIENCE,
   SMALLEST,
 } from "./margins";
 import { reserve, WIDTH } from "./memory";
@@ -391,8 +390,7 @@ function search(
   const hasShrunk = 8 * count <= 7 * mark;
   mark = select(count, mark, hasShrunk);
   idle = select(0, idle + 1, hasShrunk);
-  if (idle > select(SCOUTS_PATIENCE, PATIENCE, isScouting) * rays || depth == mostHalvings(rays))
-    return count + 1;
+  if (idle > PATIENCE * rays || depth == mostHalvings(rays)) return count + 1;
   if (isScouting && scoutingSteps-- <= 0) return 0;
   spend(4 * chunks);
 

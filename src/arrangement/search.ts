@@ -27,7 +27,7 @@ export const LEAST: Aim = { kind: "least" };
  */
 function isShort({ corners, conflicts }: SortedCell): boolean {
   return (
-    conflicts.list.length <= (corners.length <= 4 ? 96 : corners.length === 5 ? 48 : corners.length + 12)
+    conflicts.list.length <= (corners.length <= 4 ? 160 : corners.length === 5 ? 48 : corners.length + 12)
   );
 }
 

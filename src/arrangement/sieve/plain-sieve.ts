@@ -21,9 +21,7 @@ import {
 
 /** These have the meanings and the reasons that assembly/sieve.ts gives them. */
 const YOUTH = 24;
-const PATIENCE = 4;
-/** A scout proves nothing, so it gives up sooner. */
-const SCOUTS_PATIENCE = 2;
+const PATIENCE = 3;
 const IDLE_BEFORE_SKEW = 3;
 const LEAST_SKEW = 5;
 
@@ -144,8 +142,7 @@ class Halving {
     }
     if (depth === terms.partDepth && !this.isScouting) return this.leave(above);
     [mark, idle] = 8 * count <= 7 * mark ? [count, 0] : [mark, idle + 1];
-    const patience = this.isScouting ? SCOUTS_PATIENCE : PATIENCE;
-    if (idle > patience * corners || depth === mostHalvings(corners)) return count + 1;
+    if (idle > PATIENCE * corners || depth === mostHalvings(corners)) return count + 1;
     this.spend(count);
 
     const [a, b] = this.mostCrossedEdge(count);

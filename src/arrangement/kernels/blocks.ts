@@ -23,7 +23,7 @@ export function writeBlocks(
   }
 }
 
-/** The grid by which points are sorted has this many bits in all. */
+/** The grid by which points are sorted has a cell for each point or so, and at most this many bits in all. */
 const GRID_BITS = 16;
 
 /** Writes the middle and the half-width of each coordinate, for four tiles at a time, and then their weights: this many singles. */
@@ -43,19 +43,21 @@ export function writeTiles(
 ): number {
   const placeOf = (i: number): number => (d + 2) * (i & ~3) + (i & 3);
   const first = blocks / 4;
-  const bits = Math.floor(GRID_BITS / d);
+  const bits = Math.floor(Math.min(GRID_BITS, Math.log2(size)) / d);
   const spread = Int32Array.from({ length: 1 << bits }, (_, i) => parseInt(i.toString(2), 1 << d));
+  const half = 2 ** (bits - 1) - 0.01;
   const keys = new Uint16Array(size);
-  const starts = new Int32Array(1 + 2 ** GRID_BITS);
+  const starts = new Int32Array(1 + 2 ** (d * bits));
   for (let i = 0; i < size; i++) {
     for (let c = 0; c < d; c++)
-      keys[i] |= spread[((singles[first + placeOf(i) + 4 * c] + 1) * (2 ** (bits - 1) - 0.01)) | 0] << c;
+      keys[i] |= spread[((singles[first + placeOf(i) + 4 * c] + 1) * half) | 0] << c;
     starts[1 + keys[i]]++;
   }
   for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
   const unsorted = integers.slice(first, first + (d + 2) * ((size + 3) & ~3));
   for (let i = 0; i < size; i++) {
-    const [from, to] = [placeOf(i), first + placeOf(starts[keys[i]]++)];
+    const from = placeOf(i);
+    const to = first + placeOf(starts[keys[i]]++);
     for (let c = 0; c < 4 * (d + 2); c += 4) integers[to + c] = unsorted[from + c];
   }
 
@@ -66,10 +68,12 @@ export function writeTiles(
     const end = Math.min(size, start + tileSize);
     const record = tiles / 4 + tileRecord(d) * (tile >> 2);
     for (let c = 0; c <= d; c++) {
-      let [low, high] = [1, -1];
+      let low = 1;
+      let high = -1;
       for (let i = start; i < end; i++) {
-        low = Math.min(low, singles[first + placeOf(i) + 4 * c]);
-        high = Math.max(high, singles[first + placeOf(i) + 4 * c]);
+        const coordinate = singles[first + placeOf(i) + 4 * c];
+        if (coordinate < low) low = coordinate;
+        if (coordinate > high) high = coordinate;
       }
       singles[record + 8 * c + (tile & 3)] = (low + high) / 2;
       singles[record + 8 * c + 4 + (tile & 3)] = (high - low) / 2;

@@ -22,7 +22,7 @@ for (let slot = 0; slot < SLOTS; slot++)
 const PENDING = memory.data(16 * (SLOTS + 2), 16);
 
 /** The least weight of listed points that the last search found at or above a ray, or its `room` if that is less. */
-export let shortest: i64 = 0;
+export let leastFound: i64 = 0;
 
 // inline
 function belowAt(slot: i32): u64 {
@@ -34,7 +34,7 @@ function slotOf(slots: u64, j: i32): i32 {
   return (<i32>(slots >> (8 * j))) & 255;
 }
 
-/** The edge's crossings, then its age, then its ends: so that the greatest is found without a branch. */
+/** The edge's crossings, then its age, then its ends: so that the greatest is found without a branch. No slot reaches 128. */
 // inline
 function scoreOf(belowA: u64, belowB: u64, slotA: i32, slotB: i32, edge: i32): i32 {
   return ((<i32>popcnt(belowA ^ belowB) * 128 - max(slotA, slotB)) << 8) | edge;
@@ -47,7 +47,7 @@ function weightOf(bits: u64, list: usize, weights: usize): i64 {
 
 /**
  * Searches a cell, `depth` halvings down, for planes that have less than `room` weight of the `listed` points above them. It goes no more
- * than `most` halvings further. `corners` holds the addresses of its rays. Tells whether no plane is lighter than the `shortest`.
+ * than `most` halvings further. `corners` holds the addresses of its rays. Tells whether no plane is lighter than the `leastFound`.
  */
 export function searchShort(
   rays: i32,
@@ -66,7 +66,7 @@ export function searchShort(
     store<u64>(RAYS + 16 * (MOST_SHORT_RAYS - 1 - j), load<u64>(ray) & listed);
     store<usize>(RAYS + 16 * (MOST_SHORT_RAYS - 1 - j), ray + 16, 8);
   }
-  shortest = room;
+  leastFound = room;
   if (rays == 2) return searchIn(2, chunks, listed, list, weights, depth, most, stopsAtLight);
   if (rays == 3) return searchIn(3, chunks, listed, list, weights, depth, most, stopsAtLight);
   if (rays == 4) return searchIn(4, chunks, listed, list, weights, depth, most, stopsAtLight);
@@ -86,7 +86,7 @@ function searchIn(
 ): bool {
   const route = ROUTE + STEPS + 2 * (depth - MOST_SHORT_RAYS - 1);
   const last = MOST_SHORT_RAYS + most;
-  let room = shortest;
+  let room = leastFound;
   let steps = 0;
   store<u64>(PENDING, 0x0001020304);
   store<u32>(PENDING, (MOST_SHORT_RAYS * 0x01000100) | 0xff0000, 8);
@@ -166,7 +166,7 @@ function searchIn(
     const along = weightOf(clear, list, weights);
     if (along < room) {
       markLightest(depth + slot - MOST_SHORT_RAYS, score & 255);
-      shortest = room = along;
+      leastFound = room = along;
       if (stopsAtLight) return false;
     }
     // Half A is the one in which ray `a` has moved to the middle.

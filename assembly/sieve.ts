@@ -25,7 +25,7 @@ import {
 import { reserve, WIDTH } from "./memory";
 import { spend } from "./pulse";
 import { LIGHTEST, markLightest, ROUTE, ROUTE_BYTES, STALLED, STEPS } from "./routes";
-import { MOST_SHORT_RAYS, searchShort, SHORT_CHUNKS, shortest } from "./short";
+import { MOST_SHORT_RAYS, searchShort, SHORT_CHUNKS, leastFound } from "./short";
 
 /** The lightest halfspace that was confirmed: its weight, then its share of each ray. */
 export const WITNESS = memory.data(8 + 8 * WIDTH, 16);
@@ -518,8 +518,8 @@ function settlesShort(list: usize, chunks: i32, crossing: usize, above: f64, dep
     most,
     noise > 0,
   );
-  if (shortest < room) {
-    limit = above + <f64>shortest;
+  if (leastFound < room) {
+    limit = above + <f64>leastFound;
     isScouting = noise > 0;
   }
   return isSettled || above >= limit;

@@ -75,7 +75,7 @@ export function ladderAlong(
 }
 
 /** A ladder of this many points is trimmed, if its levels need less than this share of them. */
-const LEAST_TRIMMED = 4096;
+const LEAST_TRIMMED = 1024;
 const TRIMMED_SHARE = 0.3;
 
 /** The screen leaves far too many points where heights are of very different sizes. This keeps those between two levels. */

@@ -6,7 +6,7 @@
  */
 export const ROUTE_BYTES = 208;
 export const STEPS = 10;
-export const MOST_ROUTES = 1024;
+const MOST_ROUTES = 1024;
 export const STALLED = memory.data(ROUTE_BYTES * MOST_ROUTES, 16);
 /** The route being followed, and the one to the lightest ray. */
 export const ROUTE = memory.data(ROUTE_BYTES, 16);

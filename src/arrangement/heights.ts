@@ -33,7 +33,7 @@ export function measureHeights(
   const x3 = isAnchored ? points[through[0] * d + 3] : 0;
   const constant = isAnchored ? 0 : rounded[d];
   const least = (plane.absolute * HEIGHT_ERROR) / error + relative * Math.abs(constant);
-  // The plane has a loop of its own, which takes half the time.
+  // The plane has a loop of its own, which takes about a third less time.
   for (let i = 0; d === 2 && i < list.length; i++) {
     const t0 = a0 * (points[2 * list[i]] - x0);
     const t1 = a1 * (points[2 * list[i] + 1] - x1);
@@ -54,7 +54,6 @@ export function measureHeights(
       height += term;
       size += Math.abs(term);
     }
-    // One expression for both cases would put every height in a box.
     if (Math.abs(height) > least + relative * size) heights[start + i] = height;
     else heights[start + i] = closeHeight(arrangement, plane, list[i], error);
   }

@@ -26,7 +26,7 @@ export function writeBlocks(
 /** The grid by which points are sorted has a cell for each point or so, and at most this many bits in all. */
 const GRID_BITS = 16;
 
-/** Writes the middle and the half-width of each coordinate, for four tiles at a time, and then their weights: this many singles. */
+/** The singles in the record of four tiles: the middle and the half-width of each coordinate, and then their weights. */
 export function tileRecord(dimension: number): number {
   return 8 * (dimension + 2);
 }

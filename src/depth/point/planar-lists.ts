@@ -2,6 +2,7 @@
 import { spreadPlace } from "../../arrangement/arrangement.js";
 import { HEIGHT_ERROR, type Plane } from "../../arrangement/plane.js";
 import { newDoubles, newIntegers } from "../../core/buffers.js";
+import { picked } from "../../core/sample.js";
 
 /** A side of a cone: a plane through the anchor, and the heights over it of the listed points and of the queries. */
 export interface Side {
@@ -80,9 +81,7 @@ export function listAt(list: Int32Array, places: Int32Array): Int32Array {
 }
 
 export function sideAmong({ plane, listed, asked }: Side, places: Int32Array): Side {
-  const heights = newDoubles(places.length);
-  for (let i = 0; i < places.length; i++) heights[i] = listed[places[i]];
-  return { plane, listed: heights, asked };
+  return { plane, listed: picked(listed, places, newDoubles(places.length)), asked };
 }
 
 /** The points by which a list is judged. */

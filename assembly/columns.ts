@@ -2,7 +2,7 @@
 // ray, of the points' heights over the middle of the group; one of the group's reach; and one of the points' numbers.
 // Each point has its own scale, on which its largest height and the reach add up to 1. Its height over a member is its
 // own, less the reach times the member's offset.
-import { SHUFFLES } from "./masks";
+import { SHUFFLES, sumOf } from "./masks";
 import { pairAt, WIDTH } from "./memory";
 import { dimension, heights, isWeighted, RAY_BYTES, RAYS, recordOf, weightOf } from "./records";
 
@@ -14,6 +14,9 @@ export const ERROR_BOUND: f32 = 1.0 / 0x40000;
 export const MOST_SHARED_HALVINGS = 24;
 /** A point is judged only if its largest height is this many times its error: that is the 8 units above. */
 const LEAST_SURENESS: f64 = 0x200000;
+
+/** A point is at the same place as a member, on the scale of their group, if it is within this share of the reach. */
+const CROWD: f32 = 1.0 / 1024;
 
 /** The height of the group's middle along each ray. */
 export const MIDDLE = memory.data(8 * WIDTH, 16);
@@ -113,9 +116,9 @@ function packBetween(
   toStride: usize,
   isSingle: bool,
   lowering: f32,
-  hasWeights: bool,
   d: i32,
 ): i32 {
+  const hasWeights = isWeighted;
   // The first three columns stay in registers.
   const other = moved == 0 ? 1 : 0;
   const third = moved < 2 ? 2 : 1;
@@ -190,8 +193,7 @@ function packBetween(
       );
     out += 4 * popcnt(lanes);
   }
-  const pairs = i32x4.add(counts, i32x4.shuffle(counts, counts, 2, 3, 0, 1));
-  aboveAll = weight + <f64>(i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1));
+  aboveAll = weight + <f64>sumOf(counts);
   const count = (<i32>(out - to)) >> 2;
   if (!isSingle) close(to, toStride, count);
   return count;
@@ -207,25 +209,9 @@ export function packFor(
   toStride: usize,
   lowering: f32,
 ): i32 {
-  if (dimension == 2)
-    return packBetween(from, stride, m, 0, 0, offsets, offsets, to, toStride, true, lowering, isWeighted, 2);
   if (dimension == 3)
-    return packBetween(from, stride, m, 0, 0, offsets, offsets, to, toStride, true, lowering, isWeighted, 3);
-  return packBetween(
-    from,
-    stride,
-    m,
-    0,
-    0,
-    offsets,
-    offsets,
-    to,
-    toStride,
-    true,
-    lowering,
-    isWeighted,
-    dimension,
-  );
+    return packBetween(from, stride, m, 0, 0, offsets, offsets, to, toStride, true, lowering, 3);
+  return packBetween(from, stride, m, 0, 0, offsets, offsets, to, toStride, true, lowering, dimension);
 }
 
 /** The group's offsets are within BOUNDS, after ray `moved` has gone to its midpoint with `kept`. */
@@ -239,61 +225,21 @@ export function packForGroup(
   toStride: usize,
 ): i32 {
   const highs = BOUNDS + 4 * WIDTH;
-  if (dimension == 2)
-    return packBetween(
-      from,
-      fromStride,
-      m,
-      moved,
-      kept,
-      BOUNDS,
-      highs,
-      to,
-      toStride,
-      false,
-      0,
-      isWeighted,
-      2,
-    );
   if (dimension == 3)
-    return packBetween(
-      from,
-      fromStride,
-      m,
-      moved,
-      kept,
-      BOUNDS,
-      highs,
-      to,
-      toStride,
-      false,
-      0,
-      isWeighted,
-      3,
-    );
-  return packBetween(
-    from,
-    fromStride,
-    m,
-    moved,
-    kept,
-    BOUNDS,
-    highs,
-    to,
-    toStride,
-    false,
-    0,
-    isWeighted,
-    dimension,
-  );
+    return packBetween(from, fromStride, m, moved, kept, BOUNDS, highs, to, toStride, false, 0, 3);
+  return packBetween(from, fromStride, m, moved, kept, BOUNDS, highs, to, toStride, false, 0, dimension);
 }
 
-/** About what share of the points cross the cone for the member with these offsets, or are too close to it to tell. It is negated if an eighth of them are too close to one of its rays. */
+/**
+ * About what share of the points cross the cone for the member with these offsets, or are too close to it to tell. It is negated if an
+ * eighth of them are too close to one of its rays; but it is zero if as many crowd round the member, which parting the group will cure.
+ */
 export function crossingShare(columns: usize, stride: usize, m: i32, offsets: usize): f32 {
-  const step = 16 * ((m >> 6) + 1);
+  const step = 16 * min((m >> 6) + 1, (m >> 9) + 16);
   let crossing = 0;
   let unsure = 0;
   let seen = 0;
+  let crowding = 0;
   for (let at = columns; at + 16 <= columns + 4 * m; at += step, seen += 4) {
     const reach = v128.load(at + stride * dimension);
     let low = f32x4.splat(1);
@@ -309,11 +255,14 @@ export function crossingShare(columns: usize, stride: usize, m: i32, offsets: us
       nearest = f32x4.pmin(nearest, f32x4.abs(height));
     }
     unsure += popcnt(i32x4.bitmask(f32x4.le(nearest, f32x4.splat(ERROR_BOUND))));
+    const farthest = f32x4.pmax(high, f32x4.neg(low));
+    crowding += popcnt(i32x4.bitmask(f32x4.lt(farthest, f32x4.mul(reach, f32x4.splat(CROWD)))));
     crossing += popcnt(
       i32x4.bitmask(
         v128.and(f32x4.le(low, f32x4.splat(ERROR_BOUND)), f32x4.ge(high, f32x4.splat(-ERROR_BOUND))),
       ),
     );
   }
+  if (8 * unsure > seen && 8 * crowding > seen) return 0;
   return <f32>select(-crossing, crossing, 8 * unsure > seen) / <f32>seen;
 }

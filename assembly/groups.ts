@@ -1,5 +1,6 @@
-// The depths of many queries at once. They share a conflict list for as long as they are many: either the cone is
-// halved or the group is, and the list keeps only the points that some member may cross. Each then goes to the sieve alone.
+// The depths of many queries at once. They share a conflict list for as long as they are many: either the cone is halved or the group
+// is, and the list keeps only the points that some member may cross. In the plane a group ends in a fan; otherwise each member goes to the sieve.
+import { closeMembers } from "./closing";
 import {
   aboveAll,
   BOUNDS,
@@ -12,23 +13,23 @@ import {
   packFor,
   packForGroup,
 } from "./columns";
+import { searchFan } from "./fan";
+import { MOST_LINES } from "./levels";
 import { marginFor, mostHalvings } from "./margins";
 import { chunksFor, maskBytes, rayBytes } from "./masks";
+import { heightOf, leaveCone, limitOf, memberBytes, openQueries, pointOf, setLimit } from "./members";
 import { reserve, WIDTH } from "./memory";
 import { spend } from "./pulse";
-import { blend, dimension, isWeighted, longestEdge, RAY_BYTES, RAYS, recordOf, weightOf } from "./records";
+import { blend, dimension, isWeighted, longestEdge, recordOf, weightOf } from "./records";
 import { leastWeight } from "./sieve";
-
-/**
- * Hands over the cone in RAYS, which single precision cannot settle for some members: their places among the queries,
- * each `stride` bytes after the last and counted from PLACE_ZERO, and the cone's list.
- */
-declare function leave(places: usize, stride: usize, count: i32, points: usize, m: i32, above: f64): void;
+import { sweep } from "./sweep";
 
 // These were fitted to the depths of all the rows of normal data, in two to four columns.
 /** A group this small, or with a list this short, goes on one by one. */
 const SMALL_GROUP = 14;
 const SHORT_LIST = 48;
+/** A larger group than this has its members closed by a histogram, after each halving. */
+const CLOSED_FROM = 32;
 /** The cone is halved if this share of the list crosses it for a single member. */
 const WEDGE: f32 = 0.47;
 /** A group that has shrunk to this share of the reach gets columns of its own, which are that much more precise. */
@@ -36,45 +37,27 @@ const SHRUNK: f32 = 1.0 / 32;
 /** A cone is handed over when this many halvings for each dimension have not shortened its list by a quarter. */
 const PATIENCE = 3;
 
-/** For each query, its point as a double, and the least weight of others that was found at or above it. */
-let queries: usize = 0;
+/** A fan needs this many points, and a member for every so many of them. */
+const LEAST_FAN = 200;
+const SPARSEST_FAN = 64;
+/** Its cone is halved down to this share instead of WEDGE, unless so many halvings have been idle. */
+const FAN_WEDGE: f32 = 0.1;
+const FAN_PATIENCE = 2;
 
-/** A member is its offset along each ray, in units of the reach, and then its place among those asked about. */
-let memberBytes: usize = 0;
-/** Places count from the bits of 1.0, since they go through the same arithmetic as the offsets, where tiny numbers are slow. */
-const PLACE_ZERO = 0x3f800000;
+/** The longest list that gets a fan. Within a cone whose fan has failed, it is half of that one's. */
+let longestFan = MOST_LINES;
 
 /**
  * Lowers the weight of each of `count` queries to the least in the orthant in RAYS, but for the cones that it leaves. The
  * sample is the first `size` records. Memory is free after the queries.
  */
 export function searchGroup(size: i32, asked: usize, count: i32): void {
-  queries = asked;
-  memberBytes = 16 * ((dimension + 4) >> 2);
-  const group = asked + 16 * count;
+  const group = openQueries(asked, count);
   const list = group + memberBytes * count;
   reserve(list + columnBytes(size));
-  for (let i = 0; i < count; i++) store<i32>(group + memberBytes * i + 4 * dimension, PLACE_ZERO + i);
+  longestFan = dimension == 2 ? MOST_LINES : 0;
   for (let i = 0; i < size; i++) store<i32>(list + 4 * i, i);
   enter(group, count, list, size, 0, 0, list + columnBytes(size));
-}
-
-// inline
-function queryOf(member: usize): usize {
-  return queries + 16 * (load<i32>(member + 4 * dimension) - PLACE_ZERO);
-}
-
-// inline
-function pointOf(member: usize): i32 {
-  return <i32>load<f64>(queryOf(member));
-}
-
-function heightOf(member: usize, j: i32): f64 {
-  const record = recordOf(pointOf(member));
-  let height: f64 = 0;
-  for (let at = 0; at < 8 * dimension; at += 8)
-    height += load<f64>(RAYS + RAY_BYTES * j + at) * load<f64>(record + at);
-  return height;
 }
 
 /** Makes the offsets and the columns afresh, from the records, and searches the cone. Memory is free from `group` on. */
@@ -139,12 +122,14 @@ function descend(
   const columns = group + memberBytes * (wideCount + 1);
   const numbers = columns + stride * (d + 1);
   const free = numbers + stride;
-  reserve(free);
-  const count = copyOpen(wide, wideCount, above, moved, kept, group);
+  reserve(free + stride);
+  let count = copyOpen(wide, wideCount, above, moved, kept, group);
   if (count == 0) return false;
   const m = packForGroup(from, fromStride, fromLength, moved, kept, columns, stride);
   above += aboveAll;
   spend(fromLength);
+  if (moved != kept && count > CLOSED_FROM)
+    count = closeMembers(group, count, columns, stride, m, above, free);
   if (4 * m <= 3 * mark) {
     mark = m;
     idle = 0;
@@ -154,9 +139,16 @@ function descend(
     let widest = 0;
     for (let j = 1; j < d; j++) if (spreadAlong(j) > spreadAlong(widest)) widest = j;
     const share = crossingShare(columns, stride, m, group + memberBytes * (count >> 1));
+    const longest = longestFan;
+    const isDense = min(m, longest) > LEAST_FAN && SPARSEST_FAN * count > m;
+    const wedge = isDense && idle < FAN_PATIENCE ? FAN_WEDGE : WEDGE;
+    if (isDense && share > 0 && share <= wedge && max(m, count) <= longest) {
+      if (searchFan(group, count, numbers, m, above)) return false;
+      longestFan = m >> 1;
+    }
     if (!isFresh && (share < 0 || spreadAlong(widest) < 2 * SHRUNK)) {
       enter(group, count, numbers, m, above, depth, free);
-    } else if (share < 0 || share > WEDGE) {
+    } else if (share < 0 || share > wedge) {
       let isStalled = share < 0 || depth == MOST_SHARED_HALVINGS || idle >= PATIENCE * d;
       const edge = longestEdge();
       for (let turn = 0; turn < 2 && !isStalled; turn++) {
@@ -180,20 +172,23 @@ function descend(
         );
         blend(a, 2, b, -1);
       }
+      longestFan = longest;
       if (isStalled && idle > 0) return true;
-      if (isStalled) leave(group + 4 * d, memberBytes, count, numbers, m, above);
+      if (isStalled) leaveCone(group, count, numbers, m, above);
     } else {
       const low = part(group, count, widest);
       const rest = group + memberBytes * low;
       descend(group, low, columns, stride, m, above, 0, 0, depth, m, 0, false, free);
       descend(rest, count - low, columns, stride, m, above, 0, 0, depth, m, 0, false, free);
     }
+    longestFan = longest;
     return false;
   }
 
   for (let member = group; member < group + memberBytes * count; member += memberBytes) {
     if (searchAlone(member, columns, stride, m, above, free)) continue;
-    if (isFresh && wideCount == 1) leave(member + 4 * d, memberBytes, 1, numbers, m, above);
+    if (d == 2 && sweep(member, numbers, m, above)) continue;
+    if (isFresh && wideCount == 1) leaveCone(member, 1, numbers, m, above);
     else enter(member, 1, numbers, m, above, depth, free);
   }
   return false;
@@ -202,7 +197,7 @@ function descend(
 /** Tells whether the sieve settled the cone for a member. */
 function searchAlone(member: usize, columns: usize, stride: usize, m: i32, above: f64, weights: usize): bool {
   const d = dimension;
-  const limit = load<f64>(queryOf(member), 8);
+  const limit = limitOf(member);
   if (above >= limit) return true;
   const lowered = weights + 16 * ((m >> 1) + 1);
   const start = maskBytes(chunksFor(m));
@@ -227,7 +222,7 @@ function searchAlone(member: usize, columns: usize, stride: usize, m: i32, above
     limit,
     2 * lowering,
   );
-  store<f64>(queryOf(member), abs(least), 8);
+  setLimit(member, abs(least));
   return reinterpret<i64>(least) >= 0;
 }
 
@@ -239,7 +234,7 @@ function copyOpen(from: usize, count: i32, above: f64, moved: i32, kept: i32, to
   for (let member = from; member < from + size * count; member += size) {
     for (let at: usize = 0; at < size; at += 16) v128.store(out + at, v128.load(member + at));
     store<f32>(out + 4 * moved, 0.5 * (load<f32>(member + 4 * moved) + load<f32>(member + 4 * kept)));
-    out += size & -i32(load<f64>(queryOf(member), 8) > above);
+    out += size & -i32(limitOf(member) > above);
   }
   for (let at: usize = 0; at < <usize>4 * dimension; at += 16) {
     let low = f32x4.splat(2);
@@ -254,7 +249,7 @@ function copyOpen(from: usize, count: i32, above: f64, moved: i32, kept: i32, to
   return <i32>((out - to) / size);
 }
 
-/** Moves the lower members along a ray to the front. Returns their number, which is neither none nor all. */
+/** Moves the lower members along a ray to the front. Returns their number; or half, if they are nearly none or all. */
 function part(group: usize, count: i32, widest: i32): i32 {
   const size = memberBytes;
   const end = group + size * count;
@@ -272,7 +267,7 @@ function part(group: usize, count: i32, widest: i32): i32 {
     out += size & -i32(isLow);
   }
   const low = <i32>((out - group) / size);
-  return max(count >> 3, 1) <= low && low <= count - max(count >> 3, 1) ? low : count >> 1;
+  return max(count >> 6, 1) <= low && low <= count - max(count >> 6, 1) ? low : count >> 1;
 }
 
 // inline

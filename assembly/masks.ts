@@ -131,3 +131,13 @@ export function excessOf(bits: u64, list: usize, end: usize, at: usize, weights:
     sum += load<f64>(weights + 8 * load<u32>(list + end + 16 * at + 4 * <usize>ctz(rest))) - 1;
   return sum;
 }
+
+/** Adding this rounds a small single to a whole number, which is then in its lowest bits. */
+export const ROUNDER: f32 = 0xc00000;
+
+/** The sum of four integers. */
+// inline
+export function sumOf(lanes: v128): i32 {
+  const pairs = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+  return i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1);
+}

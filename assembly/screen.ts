@@ -1,6 +1,6 @@
 // The screen: one pass over the whole sample in single precision, four points at a time, that drops the points that are clearly
 // above, or clearly below, all of some planes. src/arrangement/screen.ts gives its error bound, and kernels/blocks.ts its input.
-import { SHUFFLES } from "./masks";
+import { SHUFFLES, sumOf } from "./masks";
 import { pairAt, WIDTH } from "./memory";
 
 /** Written by the caller: for each plane, its homogeneous coefficients and then its error bound. */
@@ -104,8 +104,7 @@ function screenIn(width: i32, at: usize, count: i32, weights: usize, lastPlane: 
     v128.store(out, v128.swizzle(v128.load(numbers), v128.load(SHUFFLES + 16 * lanes)));
     out += 4 * popcnt(lanes);
   }
-  const pairs = i32x4.add(counts, i32x4.shuffle(counts, counts, 2, 3, 0, 1));
-  store<f64>(ABOVE, load<f64>(ABOVE) + <f64>(i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1)));
+  store<f64>(ABOVE, load<f64>(ABOVE) + <f64>sumOf(counts));
   return out - 4 * (-count & 3);
 }
 

@@ -19,6 +19,9 @@ type Kernel =
   | "sieve"
   | "deepen"
   | "openRecords"
+  | "openDigits"
+  | "openRanks"
+  | "rankAlong"
   | "searchGroup"
   | "walk"
   | "openBins"
@@ -29,7 +32,13 @@ type Kernel =
 type Exports = Record<Kernel, (...numbers: number[]) => number> &
   Record<"run" | "tallies" | "bins", WebAssembly.Global> & { memory: WebAssembly.Memory };
 
-const NO_CALLS: Readonly<Calls> = { pulse() {}, closeHeight: () => NaN, leave() {}, consider: () => 0 };
+const NO_CALLS: Readonly<Calls> = {
+  pulse() {},
+  closeHeight: () => NaN,
+  leave() {},
+  writeDigits() {},
+  consider: () => 0,
+};
 
 export class Kernels {
   readonly wasm: Exports;
@@ -57,6 +66,7 @@ export class Kernels {
       pulse: () => kernels.whileBusy(kernels.calls.pulse),
       closeHeight: (corner, point) => kernels.calls.closeHeight(corner, point),
       leave: (...numbers) => kernels.whileBusy(() => kernels.calls.leave(...numbers)),
+      writeDigits: (point, to) => kernels.whileBusy(() => kernels.calls.writeDigits(point, to)),
       consider: (t, i) => kernels.whileBusy(() => kernels.calls.consider(t, i)),
     });
     if (!exports) return undefined;

@@ -1,4 +1,5 @@
 // The copy of some whitened points in the memory of the vector kernels, as assembly/records.ts takes it.
+import type { WholePoints } from "./digits.js";
 import { type Kernels, kernelsFor, MOST_COORDINATES, MOST_DIMENSIONS } from "./instances.js";
 
 /** For each point, its coordinates, a bound on the error of its heights, and its weight. Those with an `id` may be held already. */
@@ -6,6 +7,8 @@ export interface Records {
   readonly id?: number;
   readonly dimension: number;
   readonly records: Float64Array;
+  /** With these, the kernels can settle ties in the plane. */
+  readonly whole?: WholePoints;
 }
 
 /** Memory is `free` after the records. Nothing where the kernels cannot run, or cannot take the points. */

@@ -6,6 +6,7 @@ export interface Calls {
   pulse(): void;
   closeHeight(corner: number, point: number): number;
   leave(places: number, stride: number, count: number, points: number, m: number, above: number): void;
+  writeDigits(point: number, to: number): void;
   consider(t: number, i: number): number;
 }
 
@@ -16,11 +17,23 @@ let failure: string | undefined;
  * The exports of a new instance. Nothing if the engine lacks WebAssembly or its vector instructions, forbids them, or
  * cannot reserve their memory, as under a limit on virtual memory. It is then not tried again.
  */
-export function instantiate({ pulse, closeHeight, leave, consider }: Calls): WebAssembly.Exports | undefined {
+export function instantiate({
+  pulse,
+  closeHeight,
+  leave,
+  writeDigits,
+  consider,
+}: Calls): WebAssembly.Exports | undefined {
   if (failure !== undefined) return undefined;
   try {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(wasmBytes), (char) => char.charCodeAt(0)));
-    const imports = { pulse: { pulse }, heights: { closeHeight }, groups: { leave }, walk: { consider } };
+    const imports = {
+      pulse: { pulse },
+      heights: { closeHeight },
+      members: { leave },
+      orientation: { writeDigits },
+      walk: { consider },
+    };
     return new WebAssembly.Instance(compiled, imports).exports;
   } catch (error) {
     failure = (error as Error).message;

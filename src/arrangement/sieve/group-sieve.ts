@@ -2,10 +2,11 @@
 import { newIntegers } from "../../core/buffers.js";
 import { exactCombination, type Integers } from "../../core/exact/integers.js";
 import { vectorOf } from "../../core/numeric/linear-algebra.js";
+import { offerDigits } from "../kernels/digits.js";
 import { MOST_DIMENSIONS } from "../kernels/instances.js";
 import { holdRecords, type Records } from "../kernels/records.js";
 
-/** This mirrors assembly/groups.ts. */
+/** This mirrors assembly/members.ts. */
 const PLACE_ZERO = 0x3f800000;
 
 /** A cone of directions that the sieve could not settle for some queries. */
@@ -18,11 +19,13 @@ export interface StalledCone {
   readonly above: number;
 }
 
-/** The exact normal in the direction of a ray, from those of the records' axes. A ray's terms are whole multiples of 2^-24. */
+/** The exact normal in the direction of a ray, from those of the records' axes. A ray's terms are short binary fractions. */
 export function normalAlong(ray: readonly number[], normals: readonly Integers[]): Integers {
+  let scale = 2 ** 24;
+  while (!ray.every((term) => Number.isInteger(term * scale))) scale *= 16;
   return exactCombination(
     normals,
-    ray.map((term) => BigInt(term * 2 ** 24)),
+    ray.map((term) => BigInt(term * scale)),
   );
 }
 
@@ -57,6 +60,7 @@ export function sieveGroup(
   }
 
   const stopped = new Uint8Array(queries.length);
+  offerDigits(kernels, points.whole);
   kernels.calls.pulse = pulse;
   kernels.calls.leave = (first, stride, count, listed, m, above) => {
     // An address past 2 GB arrives as a negative number.

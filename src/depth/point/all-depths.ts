@@ -11,6 +11,7 @@ import { upperBounds } from "./upper-bounds.js";
 
 /** The most queries in a batch, which bounds the cones that the sieve leaves over at once. */
 const MOST_ASKED = 1 << 14;
+const MOST_ASKED_IN_PLANE = 1 << 17;
 
 /** The depth of each of some points of the sample's flat. */
 export function depthsOf(job: Job, queries: Int32Array): Float64Array {
@@ -23,7 +24,7 @@ export function depthsOf(job: Job, queries: Int32Array): Float64Array {
 export function roughDepths(
   job: Job,
   queries: Int32Array,
-  lines = Math.max(24, 2 * Math.round(Math.cbrt(job.size))),
+  lines = Math.max(24, 5 * Math.round(Math.cbrt(job.size))),
 ): Float64Array {
   const d = job.dimension;
   if (d < 2 || queries.length < (d === 2 ? 4 : 1)) return new Float64Array(queries.length).fill(job.total);
@@ -41,7 +42,8 @@ export function cappedDepths(job: Job, { queries, bounds }: Omit<DepthTask, "kin
   // Neighbours share the most, so each batch is a box of them.
   const seconds = allDepthsSeconds(job, queries.length);
   const isLong = job.threads > 1 && seconds > 0.002;
-  const count = Math.max(isLong ? 8 * job.threads : 1, 2 * Math.ceil(queries.length / MOST_ASKED) - 1);
+  const most = job.dimension === 2 ? MOST_ASKED_IN_PLANE : MOST_ASKED;
+  const count = Math.max(isLong ? 8 * job.threads : 1, 2 * Math.ceil(queries.length / most) - 1);
   const batches = boxes(job.points, queries, firstIntegers(queries.length), count);
   const tasks = batches.map((places) => ({
     kind: "depths" as const,

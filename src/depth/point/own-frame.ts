@@ -3,11 +3,13 @@
 import type { Arrangement } from "../../arrangement/arrangement.js";
 import { LEAST_HEIGHT, measureHeights } from "../../arrangement/heights.js";
 import type { Plane } from "../../arrangement/plane.js";
+import { wholePoints } from "../../arrangement/kernels/digits.js";
 import { balance } from "../../arrangement/sieve/balance.js";
 import { normalAlong, sieveGroup, type StalledCone } from "../../arrangement/sieve/group-sieve.js";
 import { scaledCorners } from "../../arrangement/sieve/halving.js";
 import { newDoubles, newIntegers } from "../../core/buffers.js";
 import type { Integers } from "../../core/exact/integers.js";
+import { listAt } from "./planar-lists.js";
 
 /** The relative error of the frame's coordinates. The kernels then tell apart points that are 2^-15 of the group's width from each other. */
 const COORDINATE_ERROR = 2 ** -36;
@@ -37,10 +39,8 @@ export function sieveInOwnFrame(
   depths: Float64Array,
 ): LeftCone[] | undefined {
   const d = sides.length;
-  const count = list.length + group.length;
-  const points = newIntegers(count);
-  points.set(list);
-  for (let i = 0; i < group.length; i++) points[list.length + i] = queries[group[i]];
+  const { points, asked } = withQueries(arrangement, list, listAt(queries, group));
+  const count = points.length;
   const heights = newDoubles(d * count);
   sides.forEach((side, j) => measureHeights(arrangement, side, points, heights, j * count, COORDINATE_ERROR));
   const { scales, unit } = balance(heights, 0, count, list.length, d);
@@ -48,13 +48,17 @@ export function sieveInOwnFrame(
   const records = recordsOf(arrangement, points, heights, Float64Array.from(scales), unit);
   if (!records) return undefined;
 
-  const asked = group.map((_, i) => list.length + i);
   const taken = (i: number): number => above + records[asked[i] * (d + 2) + d + 1];
   const room = newDoubles(group.length);
   for (let i = 0; i < group.length; i++) room[i] = depths[group[i]] - taken(i);
+  const whole = wholePoints(
+    arrangement,
+    sides.map((side) => side.exact),
+    (i) => points[i],
+  );
   const cones: StalledCone[] = [];
   const leave = (cone: StalledCone): number[] => (cones.push(cone), []);
-  if (!sieveGroup({ dimension: d, records }, list.length, 0, asked, room, leave, arrangement.pulse))
+  if (!sieveGroup({ dimension: d, records, whole }, list.length, 0, asked, room, leave, arrangement.pulse))
     return undefined;
   for (let i = 0; i < group.length; i++) depths[group[i]] = room[i] + taken(i);
   const normals =
@@ -65,6 +69,27 @@ export function sieveInOwnFrame(
     above: above + cone.above,
     group: cone.places.map((i) => group[i]),
   }));
+}
+
+/** The place of each point in the last list that had it. */
+const placesOf = new WeakMap<Arrangement, Int32Array>();
+
+/** A list, followed by the queries that are not points of the sample; and the place of each query there. */
+function withQueries(
+  arrangement: Arrangement,
+  list: Int32Array,
+  queries: Int32Array,
+): { points: Int32Array; asked: Int32Array } {
+  const places = placesOf.get(arrangement) ?? new Int32Array(arrangement.size);
+  placesOf.set(arrangement, places);
+  const points = newIntegers(list.length + queries.length);
+  for (let i = 0; i < list.length; i++) places[(points[i] = list[i])] = i;
+  let count = list.length;
+  const asked = newIntegers(queries.length);
+  for (let i = 0; i < queries.length; i++)
+    if (queries[i] < arrangement.size) asked[i] = places[queries[i]];
+    else points[(asked[i] = count++)] = queries[i];
+  return { points: points.subarray(0, count), asked };
 }
 
 /** The points as the kernels take them; nothing if a coordinate is out of their range. */

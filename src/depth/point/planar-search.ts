@@ -4,8 +4,7 @@
 import type { Arrangement } from "../../arrangement/arrangement.js";
 import { sieveInOwnFrame } from "./own-frame.js";
 import { measureHeights } from "../../arrangement/heights.js";
-import { HEIGHT_ERROR, passingThrough, type Plane, planeOf, spannedBy } from "../../arrangement/plane.js";
-import type { PointSet } from "../../arrangement/points.js";
+import { passingThrough, type Plane, planeOf, spannedBy } from "../../arrangement/plane.js";
 import { newDoubles, newIntegers } from "../../core/buffers.js";
 import type { Integers } from "../../core/exact/integers.js";
 import { bisect, weightedQuantile } from "../../core/numeric/order-statistics.js";
@@ -35,7 +34,7 @@ const MOST_TIED = 1 / 8;
 const SHORT_RUN = 12;
 /** At the start, the queries are ranked along a line for every so many of them, up to the most. */
 const QUERIES_PER_LINE = 48;
-const FIRST_LINES = 8;
+const FIRST_LINES = 4;
 
 function counterClockwise([a, b]: readonly Integers[]): [Integers, Integers] {
   return a[0] * b[1] < a[1] * b[0] ? [b, a] : [a, b];
@@ -76,41 +75,6 @@ export class PlanarSearch {
       if (middle) this.rank(middle, list, above, group);
     }
     this.split(a, b, list, above, group, true);
-  }
-
-  /**
-   * The same for one query, in a cone that is given by its rays among whitened points, counter-clockwise in the arrangement. That
-   * spares making its sides. Returns false if some point is too close to a side for those coordinates.
-   */
-  searchAmong(
-    points: PointSet,
-    [a, b]: readonly number[][],
-    wide: Int32Array,
-    above: number,
-    place: number,
-  ): boolean {
-    const { records } = points;
-    const point = this.queries[place];
-    const [overA, overB, list] = [newDoubles(wide.length), newDoubles(wide.length), newIntegers(wide.length)];
-    const [a0, a1, b0, b1] = [a[0], a[1], b[0], b[1]];
-    const ownA = a0 * records[4 * point] + a1 * records[4 * point + 1];
-    const ownB = b0 * records[4 * point] + b1 * records[4 * point + 1];
-    const ownError = points.error(point);
-    let count = 0;
-    let unsure = 0;
-    // No branch here can be mispredicted. A record is two coordinates, an error and a weight.
-    for (let i = 0; i < wide.length; i++) {
-      const at = 4 * (list[count] = wide[i]);
-      const x = (overA[count] = a0 * records[at] + a1 * records[at + 1] - ownA);
-      const y = (overB[count] = b0 * records[at] + b1 * records[at + 1] - ownB);
-      const least = (2 / HEIGHT_ERROR) * (records[at + 2] + ownError);
-      unsure += +(wide[i] !== point) & ~(+(Math.abs(x) > least) & +(Math.abs(y) > least));
-      above += (+(x >= 0) & +(y >= 0)) * records[at + 3];
-      count += +(x < 0) ^ +(y < 0);
-    }
-    if (unsure > 0) return false;
-    if (above < this.depths[place]) this.finish(overA, overB, list.subarray(0, count), above, place);
-    return true;
   }
 
   /** Goes on with the queries of a group that are still open. The normals run counter-clockwise. */

@@ -1,6 +1,8 @@
 // The depths of many points at once. The vector kernels share each orthant's conflict lists among groups of queries,
 // in single precision. What they cannot settle is searched exactly: in the plane still by groups, and otherwise point by point.
 import { walksForDepth } from "../../arrangement/costs.js";
+import { wholePoints } from "../../arrangement/kernels/digits.js";
+import type { Records } from "../../arrangement/kernels/records.js";
 import { passingThrough, planeOf } from "../../arrangement/plane.js";
 import { Search } from "../../arrangement/search.js";
 import { normalAlong, sieveGroup, type StalledCone } from "../../arrangement/sieve/group-sieve.js";
@@ -48,7 +50,6 @@ function inSteps({ controls: { meter } }: Job, count: number, step: (i: number) 
 function searchPlane(job: Job, queries: Int32Array, depths: Float64Array): void {
   const planar = new PlanarSearch(job.arrangement, queries, depths);
   const axes = axesOf(job);
-  const keepsTurns = axes[0][0] * axes[1][1] > axes[0][1] * axes[1][0];
   const cones: StalledCone[] = [];
   job.controls.meter.step(0, SIEVING, () =>
     inSteps(job, 4, (signs) => {
@@ -61,13 +62,7 @@ function searchPlane(job: Job, queries: Int32Array, depths: Float64Array): void 
     inSteps(job, cones.length, (i) => {
       const { rays, places, list, above } = cones[i];
       const open = places.filter((place) => above + ownWeight(job, queries[place]) < depths[place]);
-      const [a, b] = rays;
-      const turned = a[0] * b[1] > a[1] * b[0] === keepsTurns ? rays : [b, a];
-      if (
-        open.length === 0 ||
-        (open.length === 1 && planar.searchAmong(job.points, turned, list, above, open[0]))
-      )
-        return;
+      if (open.length === 0) return;
       planar.search(
         rays.map((ray) => normalAlong(ray, axes)),
         list,
@@ -122,6 +117,16 @@ function axesOf({ points, frame }: Job): Integers[] {
   return points.normals.map((normal) => shearedNormal(frame.shear, normal));
 }
 
+function recordsOf(job: Job): Records {
+  const { id, dimension, records } = job.points;
+  return {
+    id,
+    dimension,
+    records,
+    whole: dimension === 2 ? wholePoints(job.arrangement, axesOf(job)) : undefined,
+  };
+}
+
 function ownWeight({ size, frame }: Job, point: number): number {
   return point < size ? frame.weights[point] : 0;
 }
@@ -139,7 +144,7 @@ function sieveOrthant(
     isSkipped(place) ? 0 : depth - ownWeight(job, queries[place]),
   );
   const room = before.slice();
-  if (!sieveGroup(job.points, job.size, signs, queries, room, leave, job.pulse)) return false;
+  if (!sieveGroup(recordsOf(job), job.size, signs, queries, room, leave, job.pulse)) return false;
   for (let place = 0; place < room.length; place++) depths[place] -= before[place] - room[place];
   return true;
 }

@@ -2,18 +2,17 @@
 // of halving. A point whose lowest level in the sector is over a member's highest is above it throughout, and the weight of those closes
 // most of the members at once. Each of the others is searched in a short strip of the points.
 import {
-  buckets,
-  COLUMN,
-  ENTRIES,
-  listMembers,
-  listPoints,
-  MEMBERS,
-  MOST_LINES,
-  POINTS,
-  rayAfter,
-} from "./levels";
-import { ROUNDER } from "./masks";
-import { sweep } from "./sweep";
+  bucketOf,
+  bucketsFor,
+  endOf,
+  fillBuckets,
+  findBuckets,
+  MOST_BUCKETS,
+  ORDER,
+  sortEntries,
+  weightUpTo,
+} from "./buckets";
+import { buckets, COLUMN, ENTRIES, listMembers, listPoints, MEMBERS, POINTS, rayAfter } from "./levels";
 import { leaveCone, limitOf, memberBytes, pointOf, setLimit } from "./members";
 import { spend } from "./pulse";
 import { isWeighted, RAY_BYTES, RAYS, weightOf } from "./records";
@@ -30,28 +29,23 @@ import {
   turnAt,
   weigh,
 } from "./strip";
+import { sweep } from "./sweep";
 
 // These were fitted to the depths of all the rows of normal data.
 /** More sectors mean more sorts, and shorter strips. This is what a member's strips cost for each crossing point, over what sorting a point does. */
 const STRIP_COST: f64 = 3;
-const POINTS_PER_BUCKET = 3;
 /** The members of so many buckets share a strip. */
 const BAND = 8;
-
 /** This many of a sector's bins that may be light for a member are searched one by one. */
 const MOST_LIGHT_BINS = 3;
-
-const MOST_BUCKETS = MOST_LINES / POINTS_PER_BUCKET + 4 * BAND;
 
 /** For each member: the weight that would close it, and the next open member of its band. */
 const ROOMS = memory.data(COLUMN, 64);
 const NEXT = memory.data(COLUMN, 64);
-/** The addresses of the entries, by bucket. */
-const ORDER = memory.data(COLUMN, 64);
-/** For each bucket, the bytes in ORDER and the weight of the points before it. */
-const BUCKETS = memory.data(8 * MOST_BUCKETS, 64);
 /** For each band, its first open member, and the lowest level of any in it or above it. */
 const BANDS = memory.data((8 * MOST_BUCKETS) / BAND, 64);
+/** What a band starts with. As a level it is above all others. */
+const NO_MEMBER = 0x7f7f7f7f;
 
 // The question. Members are known by their offsets in a column.
 let group: usize = 0;
@@ -71,7 +65,7 @@ export function searchFan(members: usize, count: i32, points: usize, m: i32, wei
   listed = isWeighted ? 0 : m;
   for (let i = 0; isWeighted && i < m; i++) listed += weightOf(load<i32>(points + 4 * i));
   for (unit = 1; listed > unit * 0x40000000;) unit *= 2;
-  listMembers(group, count, (m / POINTS_PER_BUCKET + 3 * BAND) & -BAND);
+  listMembers(group, count, bucketsFor(m) & -BAND);
   const crossing = listPoints(points, m, unit);
   if (crossing < 0) return false;
   const bits = 31 - clz(1 | (<i32>sqrt((STRIP_COST * crossing * count) / m)));
@@ -103,62 +97,13 @@ function saveRoom(at: i32): void {
   if (unit == 1 && room < i32.MAX_VALUE) setLimit(memberAt(at), min(limitOf(memberAt(at)), above + room));
 }
 
-/**
- * Fills the third column of the POINTS or the MEMBERS, with the offsets of their buckets in the lowest 16 bits. Each goes by its level after
- * the turn `ifRising` or `ifFalling`. Points beyond the ends are spread over four buckets, so that no counter is waited for.
- */
-function findBuckets(lines: usize, count: i32, ifRising: f32, ifFalling: f32): void {
-  const zero = f32x4.splat(0);
-  const first = f32x4(0, 1, 2, 3);
-  const last = f32x4.add(first, f32x4.splat(<f32>(buckets - 4)));
-  const end = lines + 4 * count;
-  do {
-    const change = v128.load(lines, COLUMN);
-    const turn = v128.bitselect(f32x4.splat(ifFalling), f32x4.splat(ifRising), f32x4.lt(change, zero));
-    const level = f32x4.add(v128.load(lines), f32x4.mul(change, turn));
-    const bucket = f32x4.add(f32x4.pmin(last, f32x4.pmax(first, level)), f32x4.splat(ROUNDER));
-    v128.store(lines, i32x4.shl(bucket, 3), 2 * COLUMN);
-  } while ((lines += 16) < end);
-}
-
-// inline
-function bucketOf(lines: usize, at: i32): i32 {
-  return load<u16>(lines + 2 * COLUMN + at);
-}
-
-// inline
-function count(bucket: usize, weight: u32): void {
-  store<u64>(bucket, load<u64>(bucket, BUCKETS) + (((<u64>weight) << 32) | 4), BUCKETS);
-}
-
-/** Returns the weight in all of them. */
-function fillBuckets(): i32 {
-  const end = 8 * buckets;
-  memory.fill(BUCKETS, 0, end);
-  for (let at = 0, last = 4 * pointCount; at < last; at += 16) {
-    count(load<u16>(at, POINTS + 2 * COLUMN), load<u32>(4 * at, ENTRIES + 8));
-    count(load<u16>(at, POINTS + 2 * COLUMN + 4), load<u32>(4 * at, ENTRIES + 24));
-    count(load<u16>(at, POINTS + 2 * COLUMN + 8), load<u32>(4 * at, ENTRIES + 40));
-    count(load<u16>(at, POINTS + 2 * COLUMN + 12), load<u32>(4 * at, ENTRIES + 56));
-  }
-  let sums = i32x4.splat(0);
-  const zero = sums;
-  let at = 0;
-  do {
-    const pair = v128.load(at, BUCKETS);
-    const before = i32x4.add(sums, i64x2.shuffle(zero, pair, 0, 2));
-    v128.store(at, before, BUCKETS);
-    sums = i32x4.add(sums, i32x4.add(pair, i64x2.shuffle(pair, pair, 1, 0)));
-  } while ((at += 16) < end);
-  return i32x4.extract_lane(sums, 1);
-}
-
 /** Puts the members that the buckets over them do not close in BANDS. Returns the number of bands up to the last that has any. */
 function openBands(total: i32, from: f32, to: f32): i32 {
+  // ORDER is free until the points are sorted.
   let open = 0;
   for (let at = 0, end = 4 * memberCount; at < end; at += 4) {
     store<i32>(open, at, ORDER);
-    open += 4 * i32(total - load<i32>(bucketOf(MEMBERS, at), BUCKETS + 12) < load<i32>(at, ROOMS));
+    open += 4 * i32(total - weightUpTo(bucketOf(MEMBERS, at)) < load<i32>(at, ROOMS));
   }
   memory.fill(BANDS, 0x7f, (8 * buckets) / BAND);
   let bands = 0;
@@ -177,28 +122,9 @@ function openBands(total: i32, from: f32, to: f32): i32 {
   return bands;
 }
 
-const NO_MEMBER = 0x7f7f7f7f;
-
 // inline
 function lowerBand(band: i32, level: i32): void {
   store<i32>(8 * band, min(level, load<i32>(8 * band, BANDS + 4)), BANDS + 4);
-}
-
-// inline
-function place(bucket: usize, entry: usize): void {
-  const at = load<i32>(bucket, BUCKETS);
-  store<i32>(bucket, at + 4, BUCKETS);
-  store<usize>(at, entry, ORDER);
-}
-
-/** Afterwards each of the BUCKETS has the bytes in ORDER up to its end. */
-function sortEntries(): void {
-  for (let at = 0, end = 4 * pointCount; at < end; at += 16) {
-    place(load<u16>(at, POINTS + 2 * COLUMN), ENTRIES + 4 * at);
-    place(load<u16>(at, POINTS + 2 * COLUMN + 4), ENTRIES + 16 + 4 * at);
-    place(load<u16>(at, POINTS + 2 * COLUMN + 8), ENTRIES + 32 + 4 * at);
-    place(load<u16>(at, POINTS + 2 * COLUMN + 12), ENTRIES + 48 + 4 * at);
-  }
 }
 
 /** Returns false if a strip is far longer than the `crossing` points that it should have. */
@@ -207,17 +133,17 @@ function searchSector(from: f32, to: f32, crossing: i32): bool {
   findBuckets(POINTS, pointCount, from, to);
   findBuckets(MEMBERS, memberCount, to, from);
   // The weight over the strip, in units.
-  let over = fillBuckets();
+  let over = fillBuckets(pointCount);
   const bands = openBands(over, from, to);
   if (bands == 0) return true;
-  sortEntries();
+  sortEntries(pointCount);
   openStrip(from, to, crossing);
   let taken = ORDER;
   let weighed = ORDER;
   let exactlyOver = listed;
   for (let band = 0; band < bands; band++) {
     if (load<i32>(8 * band, BANDS) == NO_MEMBER) continue;
-    const end = ORDER + ((load<i32>(8 * BAND * (band + 1) - 8, BUCKETS) + 15) & -16);
+    const end = endOf(BAND * (band + 1) - 1);
     const weight = raiseStrip(taken, end, load<f32>(8 * band, BANDS + 4));
     if (weight < 0) return false;
     taken = end;

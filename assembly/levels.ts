@@ -9,7 +9,7 @@ import { RAY_BYTES, RAYS, recordOf } from "./records";
 export const MOST_LINES = 24000;
 
 /** The scales of the sides are multiples of 2 to minus this power. */
-export const SCALE_BITS = 5;
+const SCALE_BITS = 5;
 
 /** The buckets at each end that no member is in. */
 const SPARE = 5;
@@ -21,7 +21,10 @@ const SPARE = 5;
 export const LOWERING: f32 = 1.0 / 0x100000;
 const RECORD_ERROR: f64 = 1.0 / 0x1000000;
 /** A point that is more than this many times the buckets away is brought in to that distance. Its lowering then spans them all. */
-const FARTHEST: f64 = 0x200000;
+const FARTHEST: f64 = 0x400000;
+
+/** The start of the lines that fill up a last four. They weigh nothing. */
+export const FAR_BELOW: f32 = -1e30;
 
 export const COLUMN = 4 * (MOST_LINES + 8);
 /** Columns of starts and of changes, and a third that is free. */
@@ -168,6 +171,3 @@ export function listPoints(points: usize, m: i32, unit: f64): f64 {
     ? -1
     : (f64x2.extract_lane(passed, 0) + f64x2.extract_lane(passed, 1)) / buckets;
 }
-
-/** The start of the lines that fill up a last four. They weigh nothing. */
-export const FAR_BELOW: f32 = -1e30;

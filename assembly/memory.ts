@@ -1,4 +1,5 @@
 // What all the kernels share. The caller lays out the heap, and passes addresses in it.
+// Some hot loops test at their end, since V8 moves constants out of a loop only if its body is sure to run.
 
 /** The most dimensions. */
 export const WIDTH = 16;

@@ -126,7 +126,7 @@ function ladderOf(
 }
 
 /** A ladder with more points than this is split, since many of its levels may be asked for. */
-const LONG_LADDER = 1024;
+const LONG_LADDER = 128;
 /** It is split at the median of this many heights. */
 const SAMPLED = 15;
 

@@ -96,7 +96,7 @@ export function depthSeconds({ size, dimension: d }: Extent): number {
 
 export function allDepthsSeconds(extent: Extent, count: number): number {
   const d = extent.dimension;
-  return depthSeconds(extent) * (d <= 2 ? count ** 0.7 : 1 + count / ROWS_PER_CENTRAL);
+  return depthSeconds(extent) * (d <= 2 ? count ** 0.55 : 1 + count / ROWS_PER_CENTRAL);
 }
 
 /** Seconds for a median: the search, and then a polytope whose vertices multiply with the dimension. */

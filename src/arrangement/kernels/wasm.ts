@@ -26,7 +26,7 @@ export function instantiate({
 }: Calls): WebAssembly.Exports | undefined {
   if (failure !== undefined) return undefined;
   try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(wasmBytes), (char) => char.charCodeAt(0)));
+    compiled ??= new WebAssembly.Module(decoded(wasmBytes));
     const imports = {
       pulse: { pulse },
       heights: { closeHeight },
@@ -39,6 +39,14 @@ export function instantiate({
     failure = (error as Error).message;
     return undefined;
   }
+}
+
+/** A plain loop is several times quicker than `Uint8Array.from` in code that has not been compiled yet. */
+function decoded(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
 }
 
 /** Why the kernels could not start on this thread, if they were wanted and could not. */

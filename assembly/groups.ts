@@ -48,7 +48,7 @@ const FAN_PATIENCE = 2;
 let longestFan = MOST_LINES;
 
 /**
- * Lowers the weight of each of `count` queries to the least in the orthant in RAYS, but for the cones that it leaves. The
+ * Lowers the weight of each of `count` queries to the least in the cone in RAYS, but for the cones that it leaves. The
  * sample is the first `size` records. Memory is free after the queries.
  */
 export function searchGroup(size: i32, asked: usize, count: i32): void {

@@ -1,4 +1,4 @@
-// The bridge to assembly/groups.ts, which sieves one orthant for many queries at once.
+// The bridge to assembly/groups.ts, which sieves one cone for many queries at once.
 import { newIntegers } from "../../core/buffers.js";
 import { exactCombination, type Integers } from "../../core/exact/integers.js";
 import { vectorOf } from "../../core/numeric/linear-algebra.js";
@@ -29,15 +29,22 @@ export function normalAlong(ray: readonly number[], normals: readonly Integers[]
   );
 }
 
+/** The rays of the orthant that is negative on the axes whose bits are set. */
+export function orthantRays(dimension: number, negativeAxes = 0): number[][] {
+  return Array.from({ length: dimension }, (_, j) =>
+    vectorOf(dimension, (c) => (c !== j ? 0 : (negativeAxes >> j) & 1 ? -1 : 1)),
+  );
+}
+
 /**
- * Lowers the `room` of each query to the least weight of other points at or above it, in the directions of the orthant that is negative on the
- * axes whose bits are set. `leave` gets the cones that are left out, and returns the places of the queries for which to stop.
+ * Lowers the `room` of each query to the least weight of other points at or above it, in the cone of some `rays`. Those are short binary
+ * fractions, of 1-norm 1. `leave` gets the cones that are left out, and returns the places of the queries for which to stop.
  * Returns false if there are no kernels.
  */
 export function sieveGroup(
   points: Records,
   size: number,
-  negativeAxes: number,
+  rays: readonly (readonly number[])[],
   queries: Int32Array,
   room: Float64Array,
   leave: (cone: StalledCone) => Iterable<number>,
@@ -53,7 +60,7 @@ export function sieveGroup(
     void (room[place] = Math.min(room[place], kernels.doubles[roomAt(place)]));
   kernels.reserve(free + 16 * queries.length);
   kernels.doubles.fill(0, rayAt(0), rayAt(d));
-  for (let j = 0; j < d; j++) kernels.doubles[rayAt(j) + j] = (negativeAxes >> j) & 1 ? -1 : 1;
+  rays.forEach((ray, j) => kernels.doubles.set(ray, rayAt(j)));
   for (let place = 0; place < queries.length; place++) {
     kernels.doubles[roomAt(place) - 1] = queries[place];
     kernels.doubles[roomAt(place)] = room[place];
@@ -67,11 +74,10 @@ export function sieveGroup(
     const { integers, doubles } = kernels;
     const places = newIntegers(count);
     for (let i = 0; i < count; i++) places[i] = integers[(first + i * stride) >>> 2] - PLACE_ZERO;
-    const rays: number[][] = [];
-    for (let j = 0; j < d; j++) rays.push(vectorOf(d, (c) => doubles[rayAt(j) + c]));
+    const left = rays.map((_, j) => vectorOf(d, (c) => doubles[rayAt(j) + c]));
     const list = newIntegers(m);
     list.set(integers.subarray(listed >>> 2, (listed >>> 2) + m));
-    for (const place of leave({ rays, places, list, above })) {
+    for (const place of leave({ rays: left, places, list, above })) {
       if (!stopped[place]) takeRoom(place);
       stopped[place] = 1;
       doubles[roomAt(place)] = 0;

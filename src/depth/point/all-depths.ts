@@ -1,17 +1,20 @@
-// The depths of any number of points, in batches of neighbours that threads can share.
+// The depths of any number of points, in tasks that threads can share.
 import { firstIntegers } from "../../core/buffers.js";
 import { weightedQuantile } from "../../core/numeric/order-statistics.js";
+import { picked } from "../../core/sample.js";
 import type { PointSet } from "../../arrangement/points.js";
 import { Line } from "../closed-forms.js";
 import type { Job } from "../job.js";
 import { allDepthsSeconds, depthsEstimate } from "../estimates.js";
 import { withinLimit } from "../work-limit.js";
-import { depthsOfBatch, type DepthTask } from "./shared-search.js";
+import { depthsOfBatch, type DepthTask, sharesLists } from "./shared-search.js";
 import { upperBounds } from "./upper-bounds.js";
 
 /** The most queries in a batch, which bounds the cones that the sieve leaves over at once. */
 const MOST_ASKED = 1 << 14;
 const MOST_ASKED_IN_PLANE = 1 << 17;
+
+const TASKS_PER_THREAD = 8;
 
 /** The depth of each of some points of the sample's flat. */
 export function depthsOf(job: Job, queries: Int32Array): Float64Array {
@@ -33,27 +36,35 @@ export function roughDepths(
 }
 
 /** The lesser of each query's depth and its bound. */
-export function cappedDepths(job: Job, { queries, bounds }: Omit<DepthTask, "kind">): Float64Array {
+export function cappedDepths(
+  job: Job,
+  { queries, bounds }: Pick<DepthTask, "queries" | "bounds">,
+): Float64Array {
   if (job.dimension === 0) return bounds;
   if (job.dimension === 1) {
     const line = new Line(job);
     return bounds.map((bound, i) => Math.min(bound, line.depthOf(queries[i])));
   }
-  // Neighbours share the most, so each batch is a box of them.
   const seconds = allDepthsSeconds(job, queries.length);
-  const isLong = job.threads > 1 && seconds > 0.002;
-  const most = job.dimension === 2 ? MOST_ASKED_IN_PLANE : MOST_ASKED;
-  const count = Math.max(isLong ? 8 * job.threads : 1, 2 * Math.ceil(queries.length / most) - 1);
+  const wanted = job.threads > 1 && seconds > 0.002 ? TASKS_PER_THREAD * job.threads : 1;
+  // In the plane the directions are divided, which takes nothing from what the queries share. Otherwise each batch is a box of neighbours.
+  const isByDirection = job.dimension === 2 && sharesLists(job, queries.length);
+  const parts = isByDirection
+    ? 2 ** Math.ceil(Math.log2(Math.max(wanted, queries.length / MOST_ASKED_IN_PLANE)))
+    : 1;
+  const count = isByDirection ? 1 : Math.max(wanted, 2 * Math.ceil(queries.length / MOST_ASKED) - 1);
   const batches = boxes(job.points, queries, firstIntegers(queries.length), count);
-  const tasks = batches.map((places) => ({
-    kind: "depths" as const,
-    queries: places.map((i) => queries[i]),
-    bounds: Float64Array.from(places, (i) => bounds[i]),
-  }));
-  const depths = new Float64Array(queries.length);
+  const tasks = batches.flatMap((places) => {
+    const asked = { queries: places.map((i) => queries[i]), bounds: picked(bounds, places) };
+    return Array.from({ length: parts }, (_, part) => ({ kind: "depths" as const, ...asked, part, parts }));
+  });
+  const depths = bounds.slice();
   job
     .perform(tasks, (task) => depthsOfBatch(job, task), seconds)
-    .forEach((found, b) => found.forEach((depth, i) => (depths[batches[b][i]] = depth)));
+    .forEach((found, task) => {
+      const places = batches[Math.floor(task / parts)];
+      for (let i = 0; i < places.length; i++) depths[places[i]] = Math.min(depths[places[i]], found[i]);
+    });
   return depths;
 }
 

@@ -5,7 +5,12 @@ import { LEAST_HEIGHT, measureHeights } from "../../arrangement/heights.js";
 import type { Plane } from "../../arrangement/plane.js";
 import { wholePoints } from "../../arrangement/kernels/digits.js";
 import { balance } from "../../arrangement/sieve/balance.js";
-import { normalAlong, sieveGroup, type StalledCone } from "../../arrangement/sieve/group-sieve.js";
+import {
+  normalAlong,
+  orthantRays,
+  sieveGroup,
+  type StalledCone,
+} from "../../arrangement/sieve/group-sieve.js";
 import { scaledCorners } from "../../arrangement/sieve/halving.js";
 import { newDoubles, newIntegers } from "../../core/buffers.js";
 import type { Integers } from "../../core/exact/integers.js";
@@ -58,7 +63,17 @@ export function sieveInOwnFrame(
   );
   const cones: StalledCone[] = [];
   const leave = (cone: StalledCone): number[] => (cones.push(cone), []);
-  if (!sieveGroup({ dimension: d, records, whole }, list.length, 0, asked, room, leave, arrangement.pulse))
+  if (
+    !sieveGroup(
+      { dimension: d, records, whole },
+      list.length,
+      orthantRays(d),
+      asked,
+      room,
+      leave,
+      arrangement.pulse,
+    )
+  )
     return undefined;
   for (let i = 0; i < group.length; i++) depths[group[i]] = room[i] + taken(i);
   const normals =

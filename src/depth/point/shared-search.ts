@@ -5,7 +5,12 @@ import { wholePoints } from "../../arrangement/kernels/digits.js";
 import type { Records } from "../../arrangement/kernels/records.js";
 import { passingThrough, planeOf } from "../../arrangement/plane.js";
 import { Search } from "../../arrangement/search.js";
-import { normalAlong, sieveGroup, type StalledCone } from "../../arrangement/sieve/group-sieve.js";
+import {
+  normalAlong,
+  orthantRays,
+  sieveGroup,
+  type StalledCone,
+} from "../../arrangement/sieve/group-sieve.js";
 import { firstIntegers } from "../../core/buffers.js";
 import type { Integers } from "../../core/exact/integers.js";
 import type { Job } from "../job.js";
@@ -31,14 +36,22 @@ export interface DepthTask {
   readonly kind: "depths";
   readonly queries: Int32Array;
   readonly bounds: Float64Array;
+  /** In the plane, only this `part` of all directions is to be searched, of a power of two of equal `parts`. */
+  readonly part: number;
+  readonly parts: number;
+}
+
+/** Whether so many queries share their lists. */
+export function sharesLists({ size, dimension }: Job, count: number): boolean {
+  return count > FEW_QUERIES && !walksForDepth(size, dimension);
 }
 
 /** The lesser of each query's depth and its bound, on this thread. */
-export function depthsOfBatch(job: Job, { queries, bounds }: DepthTask): Float64Array {
+export function depthsOfBatch(job: Job, { queries, bounds, part, parts }: DepthTask): Float64Array {
   const depths = bounds.slice();
-  if (queries.length <= FEW_QUERIES || walksForDepth(job.size, job.dimension))
+  if (!sharesLists(job, queries.length))
     inSteps(job, queries.length, (place) => (depths[place] = pointDepth(job, queries[place], depths[place])));
-  else if (job.dimension === 2) searchPlane(job, queries, depths);
+  else if (job.dimension === 2) searchPlane(job, queries, depths, conesOfPart(part, parts));
   else searchSpace(job, queries, depths);
   return depths;
 }
@@ -47,14 +60,24 @@ function inSteps({ controls: { meter } }: Job, count: number, step: (i: number) 
   for (let i = 0; i < count; i++) meter.step(i / count, (i + 1) / count, () => step(i));
 }
 
-function searchPlane(job: Job, queries: Int32Array, depths: Float64Array): void {
+/** The rays of the cones that make up some share of the way round the unit diamond. None passes a corner of that. */
+function conesOfPart(part: number, parts: number): number[][][] {
+  const count = Math.max(1, 4 / parts);
+  const rayAt = (place: number): number[] => {
+    const quarters = (4 * (part + place / count)) / parts;
+    return [quarters, quarters + 3].map((turn) => Math.abs((turn % 4) - 2) - 1);
+  };
+  return Array.from({ length: count }, (_, i) => [rayAt(i), rayAt(i + 1)]);
+}
+
+function searchPlane(job: Job, queries: Int32Array, depths: Float64Array, wholeCones: number[][][]): void {
   const planar = new PlanarSearch(job.arrangement, queries, depths);
   const axes = axesOf(job);
   const cones: StalledCone[] = [];
   job.controls.meter.step(0, SIEVING, () =>
-    inSteps(job, 4, (signs) => {
-      if (sieveOrthant(job, signs, queries, depths, (cone) => (cones.push(cone), []))) return;
-      const rays = [0, 1].map((j) => [0, 1].map((k) => (j !== k ? 0 : (signs >> j) & 1 ? -1 : 1)));
+    inSteps(job, wholeCones.length, (i) => {
+      const rays = wholeCones[i];
+      if (sieveCone(job, rays, queries, depths, (cone) => (cones.push(cone), []))) return;
       cones.push({ rays, places: firstIntegers(queries.length), list: firstIntegers(job.size), above: 0 });
     }),
   );
@@ -88,7 +111,8 @@ function searchSpace(job: Job, queries: Int32Array, depths: Float64Array): void 
   };
   controls.meter.step(0, SIEVING, () =>
     inSteps(job, 2 ** dimension, (signs) => {
-      if (!sieveOrthant(job, signs, queries, depths, leave, isAlone)) listed.fill(Infinity);
+      if (!sieveCone(job, orthantRays(dimension, signs), queries, depths, leave, isAlone))
+        listed.fill(Infinity);
     }),
   );
 
@@ -132,9 +156,9 @@ function ownWeight({ size, frame }: Job, point: number): number {
 }
 
 /** Lowers the depths in the kernels, if there are any. The arguments are as for `sieveGroup`. */
-function sieveOrthant(
+function sieveCone(
   job: Job,
-  signs: number,
+  rays: number[][],
   queries: Int32Array,
   depths: Float64Array,
   leave: (cone: StalledCone) => Iterable<number>,
@@ -144,7 +168,7 @@ function sieveOrthant(
     isSkipped(place) ? 0 : depth - ownWeight(job, queries[place]),
   );
   const room = before.slice();
-  if (!sieveGroup(recordsOf(job), job.size, signs, queries, room, leave, job.pulse)) return false;
+  if (!sieveGroup(recordsOf(job), job.size, rays, queries, room, leave, job.pulse)) return false;
   for (let place = 0; place < room.length; place++) depths[place] -= before[place] - room[place];
   return true;
 }

@@ -32,7 +32,10 @@ export function register(program: Command): void {
       .createOption("--alpha <chance>", "the chance that a clean row is flagged (default: 0.01)")
       .argParser(parseNumber("--alpha", "above 0 and at most 0.5", (alpha) => alpha > 0 && alpha <= 0.5)),
     command
-      .createOption("--time-limit <seconds>", "the time for the median (default: about 4)")
+      .createOption(
+        "--time-limit <seconds>",
+        "the time for the median (default: up to 3, and 1 for each million rows)",
+      )
       .argParser(parseSeconds("--time-limit")),
   ])
     command.addOption(option);

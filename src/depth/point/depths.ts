@@ -5,10 +5,12 @@ import { depthsOf } from "./all-depths.js";
 import { condenseAround } from "../planar/condense.js";
 import { type Controls, Job } from "../job.js";
 import { extremeRows, isInFlat } from "../sample/lattice.js";
+import { withNeighboursTogether } from "../sample/locality.js";
+import { mergeRows } from "../sample/merge.js";
 
 /** The depth of each row of a sample. */
 export function sampleDepths(sample: Sample, controls: Controls): Float64Array {
-  const job = Job.of(sample, controls);
+  const job = Job.ofMerged(withNeighboursTogether(mergeRows(sample)), controls);
   const depths = depthsOf(job, firstIntegers(job.size));
   return job.pointOfRow ? picked(depths, job.pointOfRow) : depths;
 }

@@ -65,6 +65,7 @@ export function searchFan(members: usize, count: i32, points: usize, m: i32, wei
   listed = isWeighted ? 0 : m;
   for (let i = 0; isWeighted && i < m; i++) listed += weightOf(load<i32>(points + 4 * i));
   for (unit = 1; listed > unit * 0x40000000;) unit *= 2;
+  if (unit > 1 && roundsBadly(points, m)) return false;
   listMembers(group, count, bucketsFor(m) & -BAND);
   const crossing = listPoints(points, m, unit);
   if (crossing < 0) return false;
@@ -80,6 +81,13 @@ export function searchFan(members: usize, count: i32, points: usize, m: i32, wei
   v128.store(RAYS, rayB, RAY_BYTES);
   for (let at = 0; at < 4 * count; at += 4) saveRoom(at);
   return turn == 1;
+}
+
+/** Whether an eighth of the points may lose an eighth of their weight, as they do beside a few huge ones. Few members would then be closed. */
+function roundsBadly(points: usize, m: i32): bool {
+  let light = 0;
+  for (let i = 0; i < m; i++) light += i32(weightOf(load<i32>(points + 4 * i)) < 8 * unit);
+  return 8 * light > m;
 }
 
 // inline

@@ -5,7 +5,7 @@ import { type Controls, Job } from "../job.js";
 import { eliminationSeconds, type Extent, medianSeconds } from "../estimates.js";
 import { findDeepest } from "../median/median.js";
 import type { Deepest } from "../median/result.js";
-import { mergeRows } from "../sample/merge.js";
+import { mergeIfRepeated } from "../sample/merge.js";
 import { zoomToDeepest } from "../median/zoom.js";
 import { type Meter, OutOfTime } from "../progress.js";
 
@@ -70,7 +70,7 @@ export function attemptExact(sample: Sample, controls: Controls, deadline: numbe
   if (setupSeconds(sample) > seconds) return { kind: "unsolved" };
   const stop = performance.now() + 1000 * seconds;
   const unlimited = { ...controls, workLimit: Infinity };
-  const merged = mergeRows(sample);
+  const merged = mergeIfRepeated(sample);
   const zoomed = beforeDeadline(controls.meter, stop, () => zoomToDeepest(merged, unlimited));
   if (zoomed) return { kind: "solved", deepest: zoomed };
   const job = Job.ofMerged(merged, unlimited);

@@ -4,7 +4,7 @@ import { seededRandom } from "../../core/random.js";
 import { picked, type Points, type Sample, sizeOf } from "../../core/sample.js";
 import { DEPTHS_SECONDS, extentOf } from "../estimates.js";
 import type { Controls } from "../job.js";
-import { mergeRows } from "../sample/merge.js";
+import { mergeIfRepeated } from "../sample/merge.js";
 import { Cloud } from "./cloud.js";
 import { boundByColumns, boundByLines } from "./lines.js";
 import { DirectionSearch, leastWeight } from "./search.js";
@@ -32,7 +32,7 @@ export function approximateDepths(
 }
 
 function searchDepths(sample: Sample, queries: Points | undefined, { seed, meter }: Controls): Float64Array {
-  const merged = mergeRows(sample, queries);
+  const merged = mergeIfRepeated(sample, queries);
   const rows = merged.pointOfRow?.subarray(queries ? sample.columns[0].length : 0);
   const wanted = rows && Int32Array.from(new Set(rows));
   const points = wanted ? { columns: merged.columns.map((column) => picked(column, wanted)) } : merged;

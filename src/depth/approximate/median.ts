@@ -4,7 +4,7 @@ import { seededRandom } from "../../core/random.js";
 import type { Sample } from "../../core/sample.js";
 import { type Controls, Job } from "../job.js";
 import { findDeepest } from "../median/median.js";
-import { mergeRows } from "../sample/merge.js";
+import { mergeIfRepeated } from "../sample/merge.js";
 import { regionOf } from "../region/region.js";
 import { type Headway, secondsUntil, setupSeconds } from "./attempt.js";
 import { Climb } from "./climb.js";
@@ -30,7 +30,7 @@ export function approximateMedian(
   headway: Headway = {},
 ): Estimate {
   if (deadline === Infinity && rows.columns.length <= 2) return planarEstimate(rows, controls);
-  const sample = mergeRows(rows);
+  const sample = mergeIfRepeated(rows);
   const cloud = new Cloud(sample);
   const medians = columnMedians(sample);
   const heaviest = cloud.weights.reduce((most, weight, i, all) => (weight > all[most] ? i : most), 0);

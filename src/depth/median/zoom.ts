@@ -9,7 +9,7 @@ import { type Controls, Job } from "../job.js";
 import { findDeepest } from "./median.js";
 import type { Deepest } from "./result.js";
 import { isOutside, parseHalfspace } from "../region/membership.js";
-import { mergeRows } from "../sample/merge.js";
+import { mergeIfRepeated } from "../sample/merge.js";
 import { Meter } from "../progress.js";
 import { describeHalfspace, pullBack, regionOf } from "../region/region.js";
 import { binsOf, canBin } from "../planar/bins.js";
@@ -46,7 +46,7 @@ export function zoomToDeepest(sample: Sample, controls: Controls): Deepest | und
     if (leastRadius > WIDEST && gain < 8 * noise) break;
     if (radius < 2 * leastRadius && forecast.radiusFor(margin, CENTRE) < radius) {
       const condensed = condense(sample, bins, Math.ceil(depth + margin));
-      const merged = { ...mergeRows(condensed), units: sample.columns.map(decimalUnit) };
+      const merged = { ...mergeIfRepeated(condensed), units: sample.columns.map(decimalUnit) };
       const deepest = findDeepest(Job.ofMerged(merged, controls));
       if (deepest.level <= condensed.ceiling && isWithin(deepest, view, radius)) return deepest;
       noise *= 4;

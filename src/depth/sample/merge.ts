@@ -16,13 +16,17 @@ const LARGE = 1 << 15;
 const PROBED = 1 << 12;
 
 /**
- * A large sample that shows no repeats is left as it is. Any repeats that were missed cost time, but change no
- * result.
+ * A large sample that shows no repeats is left as it is. That suits medians and approximate depths, to which missed repeats cost only
+ * time. The shared search for exact depths takes its points to be distinct, and needs `mergeRows`.
  */
+export function mergeIfRepeated(sample: Sample, queries?: Points): Merged {
+  const size = sample.columns[0].length;
+  const isSpared = !queries && size > LARGE && !showsRepeats(sample.columns);
+  return isSpared ? { ...sample, size, pointOfRow: null } : mergeRows(sample, queries);
+}
+
 export function mergeRows(sample: Sample, queries?: Points): Merged {
   const n = sample.columns[0].length;
-  if (!queries && n > LARGE && !showsRepeats(sample.columns)) return { ...sample, size: n, pointOfRow: null };
-
   const rows = queries
     ? sample.columns.map((column, c) => joined(column, queries.columns[c]))
     : sample.columns;

@@ -3,7 +3,7 @@
 // so that the members' levels change little: only then can one order of the points serve all of them.
 import { memberBytes, pointOf } from "./members";
 import { pairAt } from "./memory";
-import { RAY_BYTES, RAYS, recordOf } from "./records";
+import { heights, RAY_BYTES, RAYS, recordOf } from "./records";
 
 /** The most points, and the most members. */
 export const MOST_LINES = 24000;
@@ -80,14 +80,14 @@ export function listMembers(group: usize, count: i32, bucketCount: i32): void {
   let high = f64x2.splat(-Infinity);
   for (let i = 0; i < count; i++) {
     const record = recordOf(pointOf(group + memberBytes * i));
-    const heights = f64x2.add(
+    const both = f64x2.add(
       f64x2.mul(xs, v128.load_splat<f64>(record)),
       f64x2.mul(ys, v128.load_splat<f64>(record, 8)),
     );
-    v128.store(16 * i, heights, ENTRIES);
-    sums = f64x2.add(sums, heights);
-    low = f64x2.pmin(low, heights);
-    high = f64x2.pmax(high, heights);
+    v128.store(16 * i, both, ENTRIES);
+    sums = f64x2.add(sums, both);
+    low = f64x2.pmin(low, both);
+    high = f64x2.pmax(high, both);
     errors = f64x2.pmax(errors, v128.load_splat<f64>(record, 16));
   }
   const means = f64x2.div(sums, f64x2.splat(count));
@@ -110,11 +110,7 @@ export function listMembers(group: usize, count: i32, bucketCount: i32): void {
 /** The heights of two points along a side, over its origin. */
 // inline
 function along(j: usize, x: v128, y: v128): v128 {
-  const height = f64x2.add(
-    f64x2.mul(x, v128.load_splat<f64>(SIDES + 16 * j)),
-    f64x2.mul(y, v128.load_splat<f64>(SIDES + 16 * j, 8)),
-  );
-  return f64x2.sub(height, v128.load_splat<f64>(ORIGINS + 8 * j));
+  return f64x2.sub(heights(SIDES + 16 * j, 0, 0, x, y, y, 2), v128.load_splat<f64>(ORIGINS + 8 * j));
 }
 
 /**

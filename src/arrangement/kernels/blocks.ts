@@ -1,5 +1,6 @@
 // The points as the screen of assembly/screen.ts takes them. A block has four points: each of their homogeneous
 // coordinates in single precision, scaled to a 1-norm of 1, and then their numbers.
+import { mortonPlaces } from "../../core/morton.js";
 import type { Arrangement } from "../arrangement.js";
 import type { Kernels } from "./instances.js";
 
@@ -44,20 +45,17 @@ export function writeTiles(
   const placeOf = (i: number): number => (d + 2) * (i & ~3) + (i & 3);
   const first = blocks / 4;
   const bits = Math.floor(Math.min(GRID_BITS, Math.log2(size)) / d);
-  const spread = Int32Array.from({ length: 1 << bits }, (_, i) => parseInt(i.toString(2), 1 << d));
   const half = 2 ** (bits - 1) - 0.01;
-  const keys = new Uint16Array(size);
-  const starts = new Int32Array(1 + 2 ** (d * bits));
-  for (let i = 0; i < size; i++) {
-    for (let c = 0; c < d; c++)
-      keys[i] |= spread[((singles[first + placeOf(i) + 4 * c] + 1) * half) | 0] << c;
-    starts[1 + keys[i]]++;
-  }
-  for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
+  const places = mortonPlaces(
+    size,
+    d,
+    bits,
+    (i, c) => ((singles[first + placeOf(i) + 4 * c] + 1) * half) | 0,
+  );
   const unsorted = integers.slice(first, first + (d + 2) * ((size + 3) & ~3));
   for (let i = 0; i < size; i++) {
     const from = placeOf(i);
-    const to = first + placeOf(starts[keys[i]]++);
+    const to = first + placeOf(places[i]);
     for (let c = 0; c < 4 * (d + 2); c += 4) integers[to + c] = unsorted[from + c];
   }
 

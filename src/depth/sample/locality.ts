@@ -1,6 +1,7 @@
 // Renumbers the points of a large planar sample so that neighbours lie together in memory. The depths of all its rows
 // read each point hundreds of times, in lists of neighbours.
 import { spreadPlace } from "../../arrangement/arrangement.js";
+import { mortonPlaces } from "../../core/morton.js";
 import { bisect } from "../../core/numeric/order-statistics.js";
 import { picked } from "../../core/sample.js";
 import type { Merged } from "./merge.js";
@@ -16,20 +17,12 @@ const SIDE = 1 << BITS;
 export function withNeighboursTogether(merged: Merged): Merged {
   const { columns, weights, size, pointOfRow } = merged;
   if (columns.length !== 2 || size < MANY) return merged;
-  const spread = Int32Array.from({ length: SIDE }, (_, i) => parseInt(i.toString(2), 4));
-  const keys = new Int32Array(size);
-  columns.forEach((column, c) => {
-    const quantiles = Float64Array.from(
-      { length: SIDE - 1 },
-      (_, k) => column[spreadPlace(k, SIDE, size)],
-    ).sort();
-    for (let point = 0; point < size; point++) keys[point] |= spread[bisect(quantiles, column[point])] << c;
-  });
-  const starts = new Int32Array(SIDE * SIDE + 1);
-  for (let point = 0; point < size; point++) starts[keys[point] + 1]++;
-  for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
-  const [order, places] = [new Int32Array(size), new Int32Array(size)];
-  for (let point = 0; point < size; point++) order[(places[point] = starts[keys[point]]++)] = point;
+  const quantiles = columns.map((column) =>
+    Float64Array.from({ length: SIDE - 1 }, (_, k) => column[spreadPlace(k, SIDE, size)]).sort(),
+  );
+  const places = mortonPlaces(size, 2, BITS, (point, c) => bisect(quantiles[c], columns[c][point]));
+  const order = new Int32Array(size);
+  for (let point = 0; point < size; point++) order[places[point]] = point;
   return {
     size,
     columns: columns.map((column) => picked(column, order)),
